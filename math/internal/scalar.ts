@@ -1,0 +1,66 @@
+// Arithmetic on single numbers that both precisions share.
+
+/**
+ * Where `resolveAngle` takes its argument and leaves its results. V8 puts a fraction on the heap
+ * when it passes one to a function that it has not inlined, which a typed array avoids.
+ */
+export const sinCos: Float64Array = new Float64Array(2);
+
+/**
+ * Replaces the degrees in `sinCos[0]` by their sine, and puts their cosine in `sinCos[1]`. Both are
+ * exact at multiples of 90. They are equally large at odd multiples of 45, which makes a
+ * quaternion's quarter turn exact too.
+ */
+export function resolveAngle(): void {
+  const quarters = Math.floor(sinCos[0] / 90 + 0.5);
+  const rest = sinCos[0] - 90 * quarters;
+  let sin = -Math.SQRT1_2, cos = Math.SQRT1_2;
+  if (rest !== -45) {
+    sin = Math.sin(rest * (Math.PI / 180));
+    cos = Math.cos(rest * (Math.PI / 180));
+  }
+  // Subtracting from zero negates without making -0.
+  if (quarters & 2) {
+    sin = 0 - sin;
+    cos = 0 - cos;
+  }
+  sinCos[0] = quarters & 1 ? cos : sin;
+  sinCos[1] = quarters & 1 ? 0 - sin : cos;
+}
+
+/** The length of a vector whose squares overflow or underflow. Unlike `Math.hypot`, it inlines. */
+export function extremeLength(x: number, y: number, z = 0, w = 0): number {
+  const largest = Math.max(Math.abs(x), Math.abs(y), Math.abs(z), Math.abs(w));
+  if (largest === 0 || largest === Infinity) return largest;
+  x /= largest;
+  y /= largest;
+  z /= largest;
+  w /= largest;
+  return largest * Math.sqrt(x * x + y * y + z * z + w * w);
+}
+
+/** Whether `a` and `sign * b` agree in each element: absolutely up to 1, relatively beyond. */
+export function allClose(
+  a: ArrayLike<number>,
+  b: ArrayLike<number>,
+  count: number,
+  tolerance: number,
+  sign = 1,
+): boolean {
+  for (let i = 0; i < count; i++) {
+    const x = a[i], y = sign * b[i];
+    if (x !== y && !(Math.abs(x - y) / Math.max(1, Math.abs(x), Math.abs(y)) <= tolerance)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/** The shortest decimal that reads back as `x` in single precision. */
+export function formatSingle(x: number): string {
+  for (let digits = 1; digits <= 9; digits++) {
+    const short = Number(x.toPrecision(digits));
+    if (Math.fround(short) === Math.fround(x)) return String(short);
+  }
+  return String(x);
+}

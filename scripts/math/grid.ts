@@ -1,0 +1,62 @@
+// Matrices as source text. Rows and columns count from 0 here, and from 1 in the names they get.
+import { components, demand, load, store, sumOfSquares, times } from "./emit.ts";
+
+/** A square matrix of expressions, row by row as one writes it. */
+export type Grid = readonly (readonly (string | number)[])[];
+
+export function grid(n: number, element: (row: number, column: number) => string | number): Grid {
+  return times(n, (row) => times(n, (column) => element(row, column)));
+}
+
+/** The local name of an element: `m23`. */
+export function element(prefix: string, row: number, column: number): string {
+  return `${prefix}${row + 1}${column + 1}`;
+}
+
+export function named(n: number, prefix: string): Grid {
+  return grid(n, (row, column) => element(prefix, row, column));
+}
+
+export function transposed(m: Grid): Grid {
+  return grid(m.length, (row, column) => m[column][row]);
+}
+
+/** `m` as the upper left of an `n` by `n` identity. */
+export function embedded(n: number, m: Grid): Grid {
+  return grid(n, (row, column) => m[row]?.[column] ?? Number(row === column));
+}
+
+/** Declares the upper left `rows` by `columns` of the `n` by `n` matrix `m`, as `m11` and so on. */
+export function loadMatrix(m: string, n: number, rows = n, columns = rows): string {
+  return times(
+    columns,
+    (column) => load(times(rows, (row) => element(m, row, column)), m, column * n),
+  ).join("\n");
+}
+
+/** Declares the elements of `m` as `r11` and so on. */
+export function declareRotation(m: Grid): string {
+  return m.map((cells, row) => `const ${cells.map((x, j) => `${element("r", row, j)} = ${x}`)};`)
+    .join("\n");
+}
+
+/** Writes `m` to `out` in column-major order. */
+export function storeMatrix(m: Grid): string {
+  return store(transposed(m).flat());
+}
+
+/** Declares `r11` to `r33`, the rotation by the quaternion `q`, which need not have length 1. */
+export function quaternionRotation(call: string, q: string): string {
+  const xyzw = components(4);
+  // Equal components cancel exactly in this form, so quarter turns come out exact.
+  const rotation = [
+    ["(ww - yy + (xx - zz)) * k", "2 * (x * y - w * z) * k", "2 * (x * z + w * y) * k"],
+    ["2 * (x * y + w * z) * k", "(ww - zz + (yy - xx)) * k", "2 * (y * z - w * x) * k"],
+    ["2 * (x * z - w * y) * k", "2 * (y * z + w * x) * k", "(ww - xx + (zz - yy)) * k"],
+  ];
+  return `${load(xyzw, q)}
+    const ${xyzw.map((x) => `${x}${x} = ${sumOfSquares([x])}`)};
+    const k = 1 / (xx + yy + zz + ww);
+    ${demand(call, "k > 0 && k < Infinity", q, "finite and not zero")}
+    ${declareRotation(rotation)}`;
+}

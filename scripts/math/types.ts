@@ -1,0 +1,51 @@
+// The template of math/types.ts.
+import { jsdoc, times } from "./emit.ts";
+import type { Shape } from "./shape.ts";
+
+const SHARED = `/**
+ * TypeScript lets a plain \`number\` stand for a member of an enum, but no other literal. So a length
+ * of this type admits any array of unknown length, and rejects a literal of the wrong one.
+ *
+ * @internal
+ */
+export declare enum Length { Of2 = 2, Of3 = 3, Of4 = 4, Of9 = 9, Of16 = 16 }
+
+/** The axes of three rotations, as their product reads from left to right. */
+export type EulerOrder = "xyz" | "xzy" | "yxz" | "yzx" | "zxy" | "zyx";
+
+/** A rotation as three turns about the axes. */
+export interface EulerAngles {
+  /** Degrees about the x axis. */
+  x: number;
+  /** Degrees about the y axis. */
+  y: number;
+  /** Degrees about the z axis. */
+  z: number;
+  /** How the three combine. The last axis named is the first to turn a vector. */
+  order: EulerOrder;
+}`;
+
+function valueType({ name, brand, array, summary }: Shape): string {
+  return `${jsdoc(`${summary}.`)}
+    export interface ${name} extends ${array} {
+      /** Tells shapes apart for the type checker. No value has this property. */
+      readonly __shape?: "${brand}";
+    }`;
+}
+
+function argumentType({ name, like, brand, length }: Shape): string {
+  const order = brand.startsWith("Mat") ? " in column-major order" : "";
+  return `${jsdoc(`What serves as a \`${name}\` argument: any array of ${length} numbers${order}.`)}
+    export type ${like} =
+      | readonly [${times(length, () => "number")}]
+      | (ArrayLike<number> & { readonly length: Length.Of${length}; readonly __shape?: "${brand}" });`;
+}
+
+/** The first of `shapes` for each type of argument. */
+export function distinctArguments(shapes: readonly Shape[]): Shape[] {
+  return shapes.filter((shape) => shapes.find(({ like }) => like === shape.like) === shape);
+}
+
+export function typesModule(shapes: readonly Shape[]): string[] {
+  return [SHARED, ...distinctArguments(shapes).map(argumentType), ...shapes.map(valueType)];
+}
