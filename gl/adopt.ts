@@ -1,0 +1,77 @@
+// Contexts that another library made.
+import { Context, endContext, setCurrent } from "../ffi/context.ts";
+import { wrongType } from "./arguments.ts";
+import * as GL from "./generated/constants.js";
+import { fromAddress, fromLibrary, parseSignature } from "./native.ts";
+import { forgetState } from "./state.ts";
+
+/** Another library's context, as Glazier knows it. */
+export interface AdoptedContext extends Disposable {
+  /**
+   * Says that the other library has made this context current again, or has changed its state.
+   * Glazier cannot see either happen.
+   */
+  markCurrent(): void;
+  /** Says that the context is about to be destroyed. A second call does nothing. */
+  release(): void;
+  /** The same as `release`. */
+  [Symbol.dispose](): void;
+}
+
+/** Whether the system's library reaches the context, so that calls can take the fast path. */
+function reachedBySystem(context: Context): boolean {
+  const signature = parseSignature("u:p");
+  const version = fromAddress(context, "glGetString", signature)(GL.VERSION) as Deno.PointerValue;
+  if (version === null) {
+    throw new Error("gl.adoptContext: OpenGL gave no version. Make the context current first.");
+  }
+  // Apple's library crashes if it is asked while it has no context of its own.
+  if (Deno.build.os === "darwin") return false;
+  const system = fromLibrary("system", "glGetString", signature)?.(GL.VERSION) ?? null;
+  return Deno.UnsafePointer.equals(version, system as Deno.PointerValue);
+}
+
+/**
+ * Points `gl` and `draw` at the context that another library has made current on this thread.
+ *
+ * @param getProcAddress That library's function from a name such as `"glClear"` to its address.
+ *
+ * @example
+ * ```ts
+ * import { gl } from "@glazier/glazier";
+ *
+ * const { symbols: sdl } = Deno.dlopen("libSDL2-2.0.so.0", {
+ *   SDL_GL_GetProcAddress: { parameters: ["buffer"], result: "pointer" },
+ * });
+ * // After SDL_GL_CreateContext:
+ * using context = gl.adoptContext((name) =>
+ *   sdl.SDL_GL_GetProcAddress(new TextEncoder().encode(`${name}\0`))
+ * );
+ * gl.clear(gl.COLOR_BUFFER_BIT);
+ * ```
+ */
+export function adoptContext(getProcAddress: (name: string) => Deno.PointerValue): AdoptedContext {
+  if (typeof getProcAddress !== "function") {
+    throw wrongType(getProcAddress, "a function", "adoptContext: getProcAddress");
+  }
+  const loader = (name: string) => {
+    const address = getProcAddress(name);
+    if (address === null || (typeof address === "object" && !Object.getPrototypeOf(address))) {
+      return address;
+    }
+    throw wrongType(address, "a pointer or null", `adoptContext: getProcAddress("${name}")`);
+  };
+  const direct = new Context(loader, "loader");
+  const context = reachedBySystem(direct) ? new Context(loader, "system") : direct;
+  setCurrent(context);
+  const release = () => endContext(context);
+  return {
+    markCurrent() {
+      if (!context.alive) throw new Error("markCurrent: the adopted context has been released.");
+      setCurrent(context);
+      forgetState();
+    },
+    release,
+    [Symbol.dispose]: release,
+  };
+}

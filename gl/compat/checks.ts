@@ -1,0 +1,181 @@
+// The checks that only the compatibility profile's functions need.
+import { addressOf, type ArrayClass, checkArray, hex } from "../arguments.ts";
+import {
+  checkReach,
+  type ClientArray,
+  elementsIn,
+  enabledSources,
+  measure,
+} from "../client_arrays.ts";
+import { Table } from "../dispatch.ts";
+import * as GL from "../generated/constants.js";
+import { asTyped } from "../pixels.ts";
+import { has, integer, namedBufferSize } from "../queries.ts";
+import { forgetState, type State, state } from "../state.ts";
+import * as OLD from "./generated/constants.js";
+
+const { ready, bind } = new Table("internal", ["GetMapiv uum:v", "GetPointerv um:v"]);
+
+/** The memory that GL writes hits or feedback to, and the user's array for them. */
+interface Results {
+  own: Uint32Array;
+  users: Uint32Array | Float32Array | null;
+}
+
+class LegacyState {
+  /** The arrays that `pushClientAttrib` has saved pointers to; null where it saved none. */
+  readonly saved: (State["retained"] | null)[] = [];
+  /** By render mode. */
+  readonly results = new Map<number, Results[]>();
+  /** Between `begin` and `end` GL answers no query, so `begin` takes note of the arrays. */
+  primitive: { arrays: ClientArray[] | Error; views: [ArrayBufferView, number][] } | null = null;
+}
+
+const states = new WeakMap<State, LegacyState>();
+
+function legacy(): LegacyState {
+  if (!states.has(state!)) states.set(state!, new LegacyState());
+  return states.get(state!)!;
+}
+
+/** Which texture coordinate array a call sets. */
+export const textureSlot = (call: string): string =>
+  `${call} ${integer(OLD.CLIENT_ACTIVE_TEXTURE)}`;
+
+/** Before `pushClientAttrib`. */
+export function saveArrays(mask: number): void {
+  const { saved } = legacy();
+  if (saved.length >= integer(OLD.MAX_CLIENT_ATTRIB_STACK_DEPTH)) return;
+  saved.push(mask & OLD.CLIENT_VERTEX_ARRAY_BIT ? new Map(state!.retained) : null);
+}
+
+/** Before `popClientAttrib`. */
+export function restoreArrays(): void {
+  state!.retained = legacy().saved.pop() ?? state!.retained;
+  forgetState();
+}
+
+/** `arrayElement` reads on the CPU, so that even a buffer's bounds need checking. */
+function allArrays(): ClientArray[] {
+  const sized = has(45, 0, "GL_ARB_direct_state_access");
+  return enabledSources(true).map((source) => {
+    if (source.buffer === 0) return { ...measure(source, "arrayElement"), divisor: 0 };
+    const room = sized ? namedBufferSize(source.buffer) - Number(source.start) : Infinity;
+    return { ...source, divisor: 0, length: elementsIn(room, source) };
+  });
+}
+
+/** Before `begin`. An array that points at nothing matters only if `arrayElement` follows. */
+export function enterPrimitive(): void {
+  const own = legacy();
+  if (own.primitive !== null) return;
+  const views = [...state!.retained.values()].filter(({ buffer }) => buffer.byteLength > 0);
+  own.primitive = { arrays: [], views: views.map((view) => [view, view.byteLength]) };
+  try {
+    own.primitive.arrays = allArrays();
+  } catch (error) {
+    own.primitive.arrays = error as Error;
+  }
+}
+
+/** Before `end`. */
+export function leavePrimitive(): void {
+  legacy().primitive = null;
+  state!.vertexArray = null;
+}
+
+/** For `arrayElement`. */
+export function checkElement(index: number): void {
+  const { arrays, views } = legacy().primitive ?? { arrays: allArrays(), views: [] };
+  if (arrays instanceof Error) throw new Error(arrays.message);
+  if (views.some(([view, length]) => view.byteLength < length)) {
+    throw new TypeError("gl.arrayElement: a vertex array has shrunk or been detached since begin.");
+  }
+  checkReach(arrays, index, index, 1, 0, "arrayElement");
+}
+
+/** The memory to give `selectBuffer` or `feedbackBuffer`: ours, as the user's could be detached. */
+export function asResults(
+  value: Uint32Array | Float32Array,
+  kind: ArrayClass,
+  size: number,
+  mode: number,
+  where: string,
+): Uint32Array {
+  checkArray(value, kind, size, where);
+  if (legacy().primitive !== null) {
+    throw new Error(`gl.${where} cannot be set between begin and end.`);
+  }
+  const own = new Uint32Array(size + 1);
+  // A call that fails leaves GL with the memory that it had, so that stays too.
+  const held = heldResults(mode);
+  legacy().results.set(mode, [...held ? [held] : [], { own, users: value }]);
+  return own;
+}
+
+/** The memory that GL holds for `mode`. */
+function heldResults(mode: number): Results | undefined {
+  const address = new BigUint64Array(1);
+  const pname = mode === OLD.SELECT ? OLD.SELECTION_BUFFER_POINTER : OLD.FEEDBACK_BUFFER_POINTER;
+  (ready[1] ?? bind(1))(pname, address);
+  return legacy().results.get(mode)?.find(({ own }) => addressOf(own) === address[0]);
+}
+
+/** After `renderMode`: hands over what the mode `left` has written. */
+export function deliverResults(left: number): void {
+  const { own, users } = heldResults(left) ?? {};
+  if (!own || !users?.length) return;
+  const length = Math.min(own.length - 1, users.length);
+  new Uint32Array(users.buffer, users.byteOffset, length).set(own.subarray(0, length));
+}
+
+/** The mode that `renderMode` is about to leave. */
+export const currentRenderMode = (): number => integer(OLD.RENDER_MODE);
+
+/** The display list names of `callLists`. */
+export function checkLists(value: unknown, count: number, type: number, where: string): void {
+  const grouped = type >= OLD.GL_2_BYTES && type <= OLD.GL_4_BYTES;
+  const bytes = grouped ? type - OLD.GL_2_BYTES + 2 : type >= GL.INT ? 4 : type >= GL.SHORT ? 2 : 1;
+  asTyped(value, grouped ? GL.UNSIGNED_BYTE : type, count * bytes, where);
+}
+
+/** From COLOR_4 to VERTEX_4, in the order of their constants. */
+const MAP_COMPONENTS = [4, 1, 3, 1, 2, 3, 4, 3, 4];
+
+function mapComponents(target: number, where: string): number {
+  const components = MAP_COMPONENTS[target - OLD.MAP1_COLOR_4] ??
+    MAP_COMPONENTS[target - OLD.MAP2_COLOR_4];
+  if (components !== undefined) return components;
+  throw new RangeError(`gl.${where} cannot belong to the evaluator target ${hex(target)}.`);
+}
+
+/** How many numbers `map1...` or `map2...` reads. */
+export function controlPoints(
+  target: number,
+  uStride: number,
+  uOrder: number,
+  vStride: number,
+  vOrder: number,
+  where: string,
+): number {
+  return Math.max(uOrder - 1, 0) * uStride + Math.max(vOrder - 1, 0) * vStride +
+    mapComponents(target, where);
+}
+
+/** How many numbers `getMap...` writes. */
+export function mapValues(target: number, query: number, where: string): number {
+  const components = mapComponents(target, where);
+  const dimensions = target >= OLD.MAP2_COLOR_4 ? 2 : 1;
+  if (query !== OLD.COEFF) return query === OLD.DOMAIN ? 2 * dimensions : dimensions;
+  const orders = Int32Array.of(1, 1);
+  (ready[0] ?? bind(0))(target, OLD.ORDER, orders);
+  return orders[0] * orders[1] * components;
+}
+
+/** How many entries a pixel map has. */
+export function pixelMapSize(map: number, where: string): number {
+  if (map >= OLD.PIXEL_MAP_I_TO_I && map <= OLD.PIXEL_MAP_A_TO_A) {
+    return integer(map - OLD.PIXEL_MAP_I_TO_I + OLD.PIXEL_MAP_I_TO_I_SIZE);
+  }
+  throw new RangeError(`gl.${where} cannot belong to the pixel map ${hex(map)}.`);
+}

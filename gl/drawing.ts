@@ -1,0 +1,179 @@
+// Checks that a drawing command has somewhere to read its vertices and indices from.
+import { type ArrayClass, asOffset, checkArray, hex, tooShort, wrongType } from "./arguments.ts";
+import { boundElementBuffer, vertexArray } from "./bindings.ts";
+import { checkReach, clientArrays, indexRange } from "./client_arrays.ts";
+import * as GL from "./generated/constants.js";
+import { bufferInTheWay, bufferSize, integer, noBuffer, pastTheEnd } from "./queries.ts";
+import { state } from "./state.ts";
+
+const ELEMENTS = "ELEMENT_ARRAY_BUFFER";
+
+/** Counts the times that some buffer, in any context, may have changed its size. */
+let storageChanges = 0;
+
+/** Before a call that gives a buffer new storage. */
+export function forgetBufferSizes(): void {
+  storageChanges = (storageChanges + 1) & 0x3fffffff;
+}
+
+/** The bytes in an index of a valid `type`, and for any other so many that no buffer has room. */
+function indexBytes(type: number): number {
+  if (type === GL.UNSIGNED_SHORT) return 2;
+  return type === GL.UNSIGNED_INT ? 4 : type === GL.UNSIGNED_BYTE ? 1 : Infinity;
+}
+
+function indexClass(type: number, where: string): ArrayClass {
+  const kind = { 1: Uint8Array, 2: Uint16Array, 4: Uint32Array }[indexBytes(type)];
+  if (kind !== undefined) return kind;
+  throw new RangeError(
+    `gl.${where} cannot have the type ${
+      hex(type)
+    }: use UNSIGNED_BYTE, UNSIGNED_SHORT or UNSIGNED_INT.`,
+  );
+}
+
+/** Whether every enabled attribute is known to read from a buffer, where the driver keeps bounds. */
+function buffered(): boolean {
+  return state!.vertexArray?.buffered === true;
+}
+
+/** For `drawArrays` and its instanced forms. */
+export function checkVertices(
+  first: number,
+  count: number,
+  instances: number,
+  baseInstance: number,
+  call: string,
+): void {
+  if (buffered()) return;
+  const arrays = clientArrays(call);
+  if (count > 0) checkReach(arrays, first, first + count - 1, instances, baseInstance, call);
+}
+
+/** For a command whose vertices only the GPU knows. */
+export function checkBuffered(call: string): void {
+  if (buffered()) return;
+  const [array] = clientArrays(call);
+  if (array) throw new Error(`gl.${call} cannot draw ${array.label} from an array: use a buffer.`);
+}
+
+/** For `multiDrawArrays`. */
+export function checkMultiVertices(first: Int32Array, count: Int32Array, draws: number): void {
+  const arrays = buffered() ? null : clientArrays("multiDrawArrays");
+  for (let i = 0; i < draws; i++) {
+    if (first[i] < 0) throw negative(first, i, "multiDrawArrays: first");
+    if (count[i] < 0) throw negative(count, i, "multiDrawArrays: count");
+    if (arrays && count[i] > 0) {
+      checkReach(arrays, first[i], first[i] + count[i] - 1, 1, 0, "multiDrawArrays");
+    }
+  }
+}
+
+function negative(values: Int32Array, i: number, where: string): RangeError {
+  return new RangeError(`gl.${where}[${i}] must be 0 or more, not ${values[i]}.`);
+}
+
+/** Whether an indexed draw is known to be safe. If not, `asIndices` finds out. */
+export function indicesFit(offset: unknown, count: number, type: number): boolean {
+  const array = state!.vertexArray;
+  return array !== null && array.buffered && array.measuredAt === storageChanges &&
+    typeof offset === "number" && (offset & 0x7fffffff) === offset &&
+    offset + count * indexBytes(type) <= array.elementBytes;
+}
+
+function checkElementRange(offset: number, bytes: number, where: string): void {
+  if (boundElementBuffer() === 0) throw noBuffer(offset, ELEMENTS, where);
+  const array = vertexArray();
+  if (array.measuredAt === storageChanges && offset + bytes <= array.elementBytes) return;
+  array.elementBytes = bufferSize(GL.ELEMENT_ARRAY_BUFFER);
+  array.measuredAt = storageChanges;
+  if (offset + bytes <= array.elementBytes) return;
+  throw pastTheEnd(offset + bytes, array.elementBytes, ELEMENTS, where);
+}
+
+/** The indices of `drawElements` and its kin: an offset, or an array where the context allows. */
+export function asIndices(
+  value: unknown,
+  count: number,
+  type: number,
+  baseVertex: number,
+  instances: number,
+  baseInstance: number,
+  call: string,
+  where: string,
+): number | ArrayBufferView {
+  const bytes = indexBytes(type);
+  if (bytes === Infinity) indexClass(type, where);
+  const indices = ArrayBuffer.isView(value) ? value : asOffset(value === null ? 0 : value, where);
+  if (typeof indices === "number") {
+    checkElementRange(indices, count * bytes, where);
+  } else {
+    checkArray(indices, indexClass(type, where), count, where);
+    if (boundElementBuffer() !== 0) throw bufferInTheWay(ELEMENTS, where);
+    // Mesa would take it, but the specification and macOS do not.
+    if (state!.info.profile === "core") {
+      throw wrongType(indices, `an offset into the ${ELEMENTS} in a core context`, where);
+    }
+  }
+  if (buffered()) return indices;
+  const arrays = clientArrays(call);
+  if (arrays.length > 0 && count > 0) {
+    const [min, max] = indexRange(indices, count, indexClass(type, where), call);
+    if (min <= max) {
+      checkReach(arrays, min + baseVertex, max + baseVertex, instances, baseInstance, call);
+    }
+  }
+  return indices;
+}
+
+let offsetTable = new Uint32Array(0);
+
+/** The offsets of `multiDrawElements`, as C's array of pointers. */
+export function asIndexOffsets(
+  value: unknown,
+  counts: Int32Array,
+  type: number,
+  draws: number,
+  baseVertices: Int32Array | null,
+  call: string,
+  where: string,
+): Uint32Array {
+  if (!Array.isArray(value) && !(value instanceof BigUint64Array)) {
+    throw wrongType(value, "an array of offsets or a BigUint64Array", where);
+  }
+  if (value.length < draws) throw tooShort(value, value.length, `${draws} offsets`, where);
+  if (offsetTable.length < 2 * draws) offsetTable = new Uint32Array(2 * draws);
+  for (let i = 0; i < draws; i++) {
+    if (counts[i] < 0) throw negative(counts, i, `${call}: count`);
+    const offset = asOffset(Array.isArray(value) ? value[i] : Number(value[i]), where);
+    if (!indicesFit(offset, counts[i], type)) {
+      asIndices(offset, counts[i], type, baseVertices?.[i] ?? 0, 1, 0, call, where);
+    }
+    offsetTable[2 * i] = offset;
+    offsetTable[2 * i + 1] = offset / 2 ** 32;
+  }
+  return offsetTable;
+}
+
+/** The offset of `draws` indirect commands, which are indexed if `indexed`. */
+export function asIndirect(
+  value: unknown,
+  indexed: boolean,
+  draws: number,
+  stride: number,
+  call: string,
+  where: string,
+): number {
+  const offset = asOffset(value === null ? 0 : value, where);
+  const target = "DRAW_INDIRECT_BUFFER";
+  if (integer(GL.DRAW_INDIRECT_BUFFER_BINDING) === 0) throw noBuffer(offset, target, where);
+  const bytes = indexed ? 20 : 16;
+  const end = draws === 0 ? offset : offset + (draws - 1) * (stride || bytes) + bytes;
+  const size = bufferSize(GL.DRAW_INDIRECT_BUFFER);
+  if (end > size) throw pastTheEnd(end, size, target, where);
+  if (indexed && boundElementBuffer() === 0) {
+    throw new Error(`gl.${call} needs a buffer bound to ${ELEMENTS}.`);
+  }
+  checkBuffered(call);
+  return offset;
+}

@@ -1,0 +1,88 @@
+// Writes the code and the declaration of each GL function.
+import { after, before } from "./effects.ts";
+import { pointer } from "./pointers.ts";
+import { documentation } from "./reference.ts";
+import type { Command } from "./registry.ts";
+import { type Argument, callName, scalar } from "./scalars.ts";
+
+/** For each C result: its letter, its type in TypeScript, and the conversion of `$`. */
+const RESULTS: Record<string, [letter: string, type: string, convert: string]> = {
+  "void": ["v", "void", "$"],
+  "GLint": ["i", "number", "$"],
+  "GLuint": ["u", "number", "$"],
+  "GLenum": ["u", "number", "$"],
+  "GLboolean": ["B", "boolean", "$ !== 0"],
+  "GLsync": ["p", "Sync | null", "toSync($)"],
+  "const GLubyte *": ["p", "string | null", "readString($)"],
+  "void *": ["p", "Uint8Array<ArrayBuffer> | null", "viewOf($, buffer, length)"],
+};
+
+/** The argument for each parameter of `command`. */
+export function argumentsOf(command: Command): Argument[] {
+  return command.parameters.map((it) => (it.type.includes("*") ? pointer : scalar)(command, it));
+}
+
+/** The functions of one module, and the rows of the table that they bind from. */
+export class FunctionWriter {
+  readonly rows: string[] = [];
+  readonly code: string[] = [];
+  readonly types: string[] = [];
+
+  add(command: Command): void {
+    const name = callName(command);
+    const names = command.parameters.map((it) => it.name);
+    const special = command.name === "DebugMessageCallback";
+    const { declaration, body } = special ? this.#debugCallback(command) : this.#ordinary(command);
+    this.types.push(`${documentation(command)}\nexport function ${name}${declaration};`);
+    this.code.push(
+      `export function ${name}(${names.join(", ")}) {\n${body.filter(Boolean).join("\n")}\n}`,
+    );
+  }
+
+  /** Adds a row, and gives the expression for its C function. */
+  #bind({ name, gl, es, extensions, result }: Command, letters: string[]): string {
+    const versions = [gl, es].map((version) => version.replace(".", "") || "0");
+    const signature = `${letters.join("")}:${RESULTS[result][0]}`;
+    const index = this.rows.push([name, signature, ...versions, ...extensions].join(" ")) - 1;
+    return `ready[${index}] ?? bind(${index})`;
+  }
+
+  #debugCallback(command: Command) {
+    return {
+      declaration: "<T = undefined>(callback: DebugCallback<T> | null, userParam?: T): void",
+      body: [`${this.#bind(command, ["p", "p"])};`, "setDebugCallback(callback, userParam);"],
+    };
+  }
+
+  #ordinary(command: Command) {
+    const [, type, convert] = RESULTS[command.result];
+    const all = argumentsOf(command).map((it, i) => ({ ...it, parameter: command.parameters[i] }));
+    const passed = all.map((it) => it.pass ?? it.parameter.name);
+    const letters = all.map((it) => it.letter);
+    const native = this.#bind(command, letters);
+
+    let call = `native(${passed.join(", ")})`;
+    const either = all.findIndex((it) => it.orOffset);
+    if (either >= 0) {
+      // An offset and an array are different types to Deno, so C's function is bound once for each.
+      const name = passed[either];
+      const byOffset = this.#bind(command, letters.with(either, "Q"));
+      const offset = passed.with(either, `wide[stow(${name})]`).join(", ");
+      call = `if (typeof ${name} === "number") (${byOffset})(${offset});\nelse ${call}`;
+    }
+    const later = [...all.map((it) => it.after), ...after(command)].filter(Boolean);
+    const ending = type === "void"
+      ? [`${call};`, ...later]
+      : later.length > 0
+      ? [`const result = ${call};`, ...later, `return ${convert.replace("$", "result")};`]
+      : [`return ${convert.replace("$", call)};`];
+
+    // A check may use the arguments before it in this order: numbers, arrays, lists of pointers.
+    const rank = ({ parameter }: typeof all[0]) => parameter.type.split("*").length;
+    const checks = all.toSorted((a, b) => rank(a) - rank(b)).map((it) => it.check);
+    return {
+      declaration: `(${all.map((it) => `${it.parameter.name}: ${it.type}`).join(", ")}): ${type}`,
+      body: [`const native = ${native};`, ...checks, ...before(command), ...ending],
+    };
+  }
+}

@@ -1,0 +1,72 @@
+// How each C type that is not a pointer crosses to C.
+import type { Command, Parameter } from "./registry.ts";
+
+/** How one argument is declared, checked and passed. */
+export interface Argument {
+  /** Its type in TypeScript. */
+  type: string;
+  /** Its letter in the signature (see gl/native.ts). */
+  letter: string;
+  /** Statements that throw if it is bad. They may replace its value. */
+  check?: string;
+  /** What is passed to C, if not the argument itself. */
+  pass?: string;
+  /** Statements to run after the call. */
+  after?: string;
+  /** Whether it may turn out to be a number, which C takes in place of the pointer. */
+  orOffset?: boolean;
+}
+
+/** `ClearColor` is `clearColor`. */
+export const callName = ({ name }: Command): string => name[0].toLowerCase() + name.slice(1);
+
+/** The string literal by which errors name an argument. */
+export const where = (command: Command, name: string): string => `"${callName(command)}: ${name}"`;
+
+const NUMBERS: Record<string, [letter: string, check: string]> = {
+  GLbyte: ["b", "asInt"],
+  GLubyte: ["B", "asUint"],
+  GLshort: ["s", "asInt"],
+  GLushort: ["S", "asUint"],
+  GLint: ["i", "asInt"],
+  GLuint: ["u", "asUint"],
+  GLenum: ["u", "asUint"],
+  GLbitfield: ["u", "asUint"],
+  GLsizei: ["i", "asSize"],
+  GLfloat: ["f", "asFloat"],
+  GLdouble: ["d", "asFloat"],
+  GLboolean: ["B", "asBoolean"],
+  GLintptr: ["Q", "asOffset"],
+  GLsizeiptr: ["Q", "asOffset"],
+};
+
+/** Counts and sizes that C declares as plain integers. */
+const COUNTS =
+  /^(count|first|size|[uv]?stride|[uv]?order|numSpecializationConstants|num_groups_.)$/;
+/** The functions in which a negative `length` means "up to the NUL". */
+const MEASURED_TEXT = /^(DebugMessageInsert|Object(Ptr)?Label|PushDebugGroup)$/;
+
+/** The argument for a parameter that is not a pointer. */
+export function scalar(command: Command, { name, type }: Parameter): Argument {
+  const at = where(command, name);
+  if (type === "GLuint64") {
+    return { type: "bigint | number", letter: "Q", pass: `wide[stowUint64(${name}, ${at})]` };
+  }
+  if (type === "GLsync") {
+    const lenient = { IsSync: "syncOrNull", DeleteSync: "takeSync" }[command.name];
+    const check = `${name} = ${lenient ?? "asSync"}(${name}, ${at});`;
+    return { type: lenient ? "Sync | null" : "Sync", letter: "p", check };
+  }
+  if (!(type in NUMBERS)) {
+    throw new Error(`No rule covers the ${type} ${name} of gl${command.name}.`);
+  }
+  let [letter, check] = NUMBERS[type];
+  if (/^GLu?int$/.test(type) && COUNTS.test(name)) check = "asSize";
+  if (name === "length" && MEASURED_TEXT.test(command.name)) check = "asInt";
+  return {
+    type: type === "GLboolean" ? "boolean" : "number",
+    letter,
+    check: `${name} = ${check}(${name}, ${at});`,
+    pass: letter === "Q" ? `wide[stow(${name})]` : name,
+  };
+}
