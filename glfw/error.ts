@@ -1,0 +1,130 @@
+import * as check from "./check.ts";
+import { C } from "./constants.ts";
+
+/** GLFW's error codes: `GLFW_VERSION_UNAVAILABLE` is `"version-unavailable"`. */
+export type ErrorCode =
+  | "not-initialized"
+  | "no-current-context"
+  | "invalid-enum"
+  | "invalid-value"
+  | "out-of-memory"
+  | "api-unavailable"
+  | "version-unavailable"
+  | "platform-error"
+  | "format-unavailable"
+  | "no-window-context"
+  | "cursor-unavailable"
+  | "feature-unavailable"
+  | "feature-unimplemented"
+  | "platform-unavailable";
+
+const CODES: Record<ErrorCode, number> = {
+  "not-initialized": C.NOT_INITIALIZED,
+  "no-current-context": C.NO_CURRENT_CONTEXT,
+  "invalid-enum": C.INVALID_ENUM,
+  "invalid-value": C.INVALID_VALUE,
+  "out-of-memory": C.OUT_OF_MEMORY,
+  "api-unavailable": C.API_UNAVAILABLE,
+  "version-unavailable": C.VERSION_UNAVAILABLE,
+  "platform-error": C.PLATFORM_ERROR,
+  "format-unavailable": C.FORMAT_UNAVAILABLE,
+  "no-window-context": C.NO_WINDOW_CONTEXT,
+  "cursor-unavailable": C.CURSOR_UNAVAILABLE,
+  "feature-unavailable": C.FEATURE_UNAVAILABLE,
+  "feature-unimplemented": C.FEATURE_UNIMPLEMENTED,
+  "platform-unavailable": C.PLATFORM_UNAVAILABLE,
+};
+
+/**
+ * Something that GLFW, the driver or the platform could not do. A bad argument is a `TypeError` or
+ * a `RangeError` instead.
+ *
+ * @example
+ * ```ts
+ * import { glfw } from "@glazier/glazier";
+ *
+ * function openBest(): glfw.Window {
+ *   try {
+ *     return new glfw.Window({ contextVersionMajor: 4, contextVersionMinor: 6 });
+ *   } catch (error) {
+ *     if (error instanceof glfw.GlfwError && error.code === "version-unavailable") {
+ *       return new glfw.Window();
+ *     }
+ *     throw error;
+ *   }
+ * }
+ * ```
+ */
+export class GlfwError extends Error {
+  /** Always `"GlfwError"`. */
+  override name = "GlfwError";
+  /** The kind of failure. */
+  readonly code: ErrorCode;
+  /** What went wrong, without the name of the call. */
+  readonly description: string;
+
+  /** Makes the error of the Glazier call named `call`. */
+  constructor(call: string, code: ErrorCode, description: string) {
+    super(`${call}: ${description}`);
+    this.code = code;
+    this.description = description;
+  }
+}
+
+let action: ((error: GlfwError) => void) | null = null;
+const warned = new Set<string>();
+
+/**
+ * Calls `errorAction` with each error that GLFW reports, where Glazier would throw it or warn of
+ * it; `null` goes back to that. If the action returns, the call returns too, with zeros or `null`.
+ * A call that has nothing to return, such as a constructor, still throws.
+ *
+ * @example
+ * ```ts
+ * import { glfw } from "@glazier/glazier";
+ *
+ * glfw.setErrorAction((error) => console.error(error.code, error.description));
+ * ```
+ */
+export function setErrorAction(errorAction: ((error: GlfwError) => void) | null): void {
+  if (errorAction !== null) check.callable("setErrorAction: errorAction", errorAction);
+  action = errorAction;
+}
+
+/** The name of one of GLFW's error numbers. */
+export function codeOf(number: number): ErrorCode {
+  return check.nameOf(number, CODES) ?? "platform-error";
+}
+
+// GLFW 3.3 has no code for a feature that the platform lacks, so its wording has to tell.
+const LACKING = /not (supported|implemented)|access is not available|requires user interaction/;
+
+function isLackingFeature({ code, description }: GlfwError): boolean {
+  return code === "feature-unavailable" || code === "feature-unimplemented" ||
+    code === "cursor-unavailable" || (code === "platform-error" && LACKING.test(description));
+}
+
+/** Hands `error` to the error action; without one, throws it, or warns if it is not `fatal`. */
+export function report(error: GlfwError, fatal = !isLackingFeature(error)): void {
+  if (action) {
+    // An action that fails in a call of its own must not be asked about that.
+    const running = action;
+    action = null;
+    try {
+      running(error);
+    } finally {
+      action ??= running;
+    }
+  } else if (fatal) {
+    throw error;
+  } else if (!warned.has(error.description)) {
+    warned.add(error.description);
+    console.warn(`Glazier: ${error.message}`);
+  }
+}
+
+/** Reports the failure of a call that cannot go on, whatever the error action does. */
+export function fail(error: GlfwError): never {
+  report(error, true);
+  throw error;
+}

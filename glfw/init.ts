@@ -1,0 +1,168 @@
+// Starting and ending GLFW, and which thread may use it.
+import { call, inListener, outsideListeners, takeError } from "./call.ts";
+import * as check from "./check.ts";
+import { fail, GlfwError } from "./error.ts";
+import {
+  builtInPlatform,
+  type InitOptions,
+  type Platform,
+  PLATFORMS,
+  prepareInit,
+  readInitOptions,
+} from "./init_options.ts";
+import { lib, load, versionAtLeast } from "./library.ts";
+
+/** Whether this is a Worker. Each file of `deno test` has a thread too, but is its program's main. */
+export const IN_WORKER: boolean = "WorkerGlobalScope" in globalThis;
+
+let initialised = false;
+
+/** What `terminate` has to end or forget, in the order of its making. */
+export const cleanups: Set<() => void> = new Set();
+
+/**
+ * What still uses GLFW's windows behind our back: a Worker's context, a WebGPU surface. While there
+ * is any, `terminate` leaves the native library running. Each is called then, to let go if it can.
+ */
+export const holds: Set<() => void> = new Set();
+let nativeRunning = false;
+
+/**
+ * Initialises GLFW. Any call that needs it does so too, so this is only for passing options. It
+ * does nothing if GLFW is initialised already, but throws if given options then.
+ *
+ * @example
+ * ```ts
+ * import { glfw } from "@glazier/glazier";
+ *
+ * glfw.init({ platform: "x11", joystickHatButtons: false });
+ * ```
+ */
+export function init(options: InitOptions = {}): void {
+  requireMainThread("init");
+  const given = readInitOptions(options);
+  if (nativeRunning && Object.keys(given).length > 0) {
+    throw new Error(
+      initialised
+        ? "init: GLFW is initialised already. Pass options before any other call, or terminate first."
+        : "init: options cannot change while a Worker or a WebGPU surface still holds a window",
+    );
+  }
+  if (!initialised) start("init", given);
+}
+
+/** Prepares for the public call `name`, which GLFW allows only on the main thread. */
+export function ready(name: string): void {
+  if (initialised) return;
+  requireMainThread(name);
+  start(name, {});
+}
+
+/** Prepares for a call that any thread may make. A Worker relies on the main thread's `init`. */
+export function readyOnAnyThread(name: string): void {
+  if (IN_WORKER) load();
+  else ready(name);
+}
+
+function requireMainThread(name: string): void {
+  if (!IN_WORKER) return;
+  throw new Error(
+    `${name}: only the main thread may call this. A Worker renders through glfw.WorkerContext.`,
+  );
+}
+
+function start(name: string, options: InitOptions): void {
+  if (!nativeRunning) {
+    const applyOptions = prepareInit(options);
+    claim(name);
+    applyOptions();
+    nativeRunning = lib.glfwInit() !== 0;
+    // A success may leave the error of a platform that was tried first.
+    const error = takeError(name);
+    if (!nativeRunning) {
+      unclaim();
+      fail(explain(name, error));
+    }
+  }
+  initialised = true;
+  addEventListener("unload", end);
+}
+
+// Isolates share GLFW's globals but no JavaScript memory. The slot of its error callback, which
+// Glazier does not otherwise use, marks the library as taken.
+let displaced: Deno.PointerValue = null;
+
+function claim(name: string): void {
+  const { harmless } = load();
+  displaced = lib.glfwSetErrorCallback(harmless);
+  if (!Deno.UnsafePointer.equals(displaced, harmless)) return;
+  throw new Error(
+    `${name}: another copy of Glazier in this process is using GLFW, which serves one thread at ` +
+      "a time. Run tests that open windows without --parallel.",
+  );
+}
+
+function unclaim(): void {
+  lib.glfwSetErrorCallback(displaced);
+}
+
+const NO_DISPLAY = /DISPLAY|open display|connect to display|detect any supported platform/;
+
+function explain(name: string, error: GlfwError | null): GlfwError {
+  if (!error) return new GlfwError(name, "platform-error", "GLFW could not be initialised");
+  if (!NO_DISPLAY.test(error.description)) return error;
+  return new GlfwError(
+    name,
+    error.code,
+    `there is no display to open windows on (${error.description}). Set DISPLAY or ` +
+      "WAYLAND_DISPLAY, or use a virtual one: `xvfb-run -a deno run --allow-ffi main.ts`.",
+  );
+}
+
+/**
+ * Destroys every window and cursor, restores video modes and gamma, and closes the connection to
+ * the display. It happens by itself when the program ends, and the next use initialises again.
+ * Inside a listener it takes effect once the call that delivered the event returns.
+ */
+export function terminate(): void {
+  requireMainThread("terminate");
+  outsideListeners(end);
+}
+
+function end(): void {
+  if (!nativeRunning) return;
+  // Only Deno.exit() gets here from inside a listener, and it never returns into GLFW.
+  const exiting = inListener();
+  const errors: unknown[] = [];
+  for (const cleanup of [...cleanups].reverse()) {
+    try {
+      cleanup();
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  cleanups.clear();
+  for (const letGo of holds) letGo();
+  initialised = false;
+  if (holds.size === 0 && !exiting) {
+    lib.glfwTerminate();
+    takeError("terminate");
+    unclaim();
+    nativeRunning = false;
+    removeEventListener("unload", end);
+  }
+  if (errors.length > 0) throw errors[0];
+}
+
+/** The window system in use. */
+export function platform(): Platform {
+  readyOnAnyThread("platform");
+  if (!versionAtLeast(3, 4)) return builtInPlatform();
+  return check.nameOf(call("platform", () => lib.glfwGetPlatform!()), PLATFORMS);
+}
+
+/** Whether the library was built with support for a window system. It needs no display. */
+export function platformSupported(name: Platform): boolean {
+  const id = check.choice("platformSupported: name", name, PLATFORMS);
+  return versionAtLeast(3, 4) ? lib.glfwPlatformSupported!(id) !== 0 : name === builtInPlatform();
+}

@@ -1,0 +1,99 @@
+import { ShareGroup } from "../ffi/context.ts";
+import { call, create } from "./call.ts";
+import * as check from "./check.ts";
+import { C } from "./constants.ts";
+import { activate, restoreCurrent } from "./context.ts";
+import type { Setting } from "./hints.ts";
+import { platform, ready } from "./init.ts";
+import { lib, versionAtLeast } from "./library.ts";
+import { monitorHandle } from "./monitor.ts";
+import type { Window } from "./window.ts";
+import {
+  contextDefaults,
+  encodeWindowHints,
+  MAX_TITLE_BYTES,
+  WINDOW_OPTIONS,
+  type WindowOptions,
+} from "./window_options.ts";
+import { stateOf, WindowState } from "./window_state.ts";
+
+const NAME = "new Window";
+
+/** Checks `given`, and makes the native window of `window` with its context current. */
+export function createWindow(window: Window, given: WindowOptions): WindowState {
+  const options = check.options(NAME, given, WINDOW_OPTIONS);
+  const { title = "Glazier", monitor = null, share = null, vsync = true } = options;
+  const titleBytes = check.text(`${NAME}: title`, title, MAX_TITLE_BYTES);
+  const interval = check.flag(`${NAME}: vsync`, vsync);
+  const position = "position" in options &&
+    check.position(`${NAME}: position`, options.position!);
+  if ("width" in options) check.side(`${NAME}: width`, options.width);
+  if ("height" in options) check.side(`${NAME}: height`, options.height);
+  const hints = encodeWindowHints(options);
+  ready(NAME);
+
+  const screen = monitor === null ? null : monitorHandle(`${NAME}: monitor`, monitor);
+  const mode = monitor?.videoMode;
+  const { width = mode?.width ?? 640, height = mode?.height ?? 480 } = options;
+  const sibling = share === null ? null : stateOf(`${NAME}: share`, share);
+  const group = sibling?.ownContext(`${NAME}: share`).group ?? new ShareGroup();
+  const clientApi = options.clientApi ?? sibling?.made.clientApi ?? "opengl";
+  const creationApi = options.contextCreationApi ?? sibling?.made.creationApi ?? "native";
+  const osmesa = creationApi === "osmesa" || (creationApi === "native" && platform() === "null");
+  const settings = [
+    ...encodeWindowHints({
+      clientApi,
+      contextCreationApi: creationApi,
+      ...contextDefaults({ ...options, clientApi }, osmesa),
+    }),
+    ...hints,
+  ];
+  // GLFW 3.3 has no position hints, so there the window is moved before it is shown.
+  const moveLater = position && !screen && !versionAtLeast(3, 4);
+  if (moveLater) settings.push([C.VISIBLE, 0]);
+  else if (position && !screen) {
+    settings.push([C.POSITION_X, position.x], [C.POSITION_Y, position.y]);
+  }
+
+  let state: WindowState | undefined;
+  try {
+    create(NAME, () => {
+      applyHints(settings);
+      return lib.glfwCreateWindow(width, height, titleBytes, screen, sibling?.handle ?? null);
+    }, (handle) => {
+      const provider = osmesa ? "osmesa" : "system";
+      const doublebuffer = options.doublebuffer ?? true;
+      const made = { clientApi, creationApi, provider, doublebuffer } as const;
+      return state = new WindowState(window, handle, title, made, group);
+    });
+    if (moveLater) moveAndShow(state!, position.x, position.y, options);
+    if (clientApi !== "none") {
+      activate(NAME, state!);
+      call(NAME, () => lib.glfwSwapInterval(interval));
+    }
+  } catch (error) {
+    state?.destroy();
+    restoreCurrent();
+    throw error;
+  }
+  return state!;
+}
+
+function applyHints(settings: Setting[]): void {
+  lib.glfwDefaultWindowHints();
+  for (const [id, value] of settings) {
+    if (typeof value === "number") lib.glfwWindowHint(id, value);
+    else lib.glfwWindowHintString(id, value);
+  }
+}
+
+function moveAndShow(state: WindowState, x: number, y: number, options: WindowOptions): void {
+  const { visible = true, focused = true, focusOnShow = true } = options;
+  state.call(NAME, (handle) => {
+    lib.glfwSetWindowPos(handle, x, y);
+    if (!visible) return;
+    lib.glfwSetWindowAttrib(handle, C.FOCUS_ON_SHOW, Number(focused));
+    lib.glfwShowWindow(handle);
+    lib.glfwSetWindowAttrib(handle, C.FOCUS_ON_SHOW, Number(focusOnShow));
+  });
+}

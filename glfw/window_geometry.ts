@@ -1,0 +1,165 @@
+// A window's place, size and limits, and full screen.
+import { floats, ints } from "./call.ts";
+import * as check from "./check.ts";
+import { C } from "./constants.ts";
+import { platform } from "./init.ts";
+import { lib } from "./library.ts";
+import { Monitor, monitorAt, monitorHandle } from "./monitor.ts";
+import type { ContentScale, Point, Size } from "./types.ts";
+import { encodeRefreshRate } from "./window_options.ts";
+import type { WindowState } from "./window_state.ts";
+
+/** A rectangle in screen coordinates. */
+export interface Bounds extends Point, Size {}
+
+/** The thickness of a window's frame on each side, in screen coordinates. */
+export interface FrameSize {
+  /** The left edge. */
+  left: number;
+  /** The top edge, with the title bar. */
+  top: number;
+  /** The right edge. */
+  right: number;
+  /** The bottom edge. */
+  bottom: number;
+}
+
+/** The limits of a window's size. `null` or absent is no limit. */
+export interface SizeLimits {
+  /** The smallest size. */
+  min?: Size | null;
+  /** The largest size. */
+  max?: Size | null;
+}
+
+/** A ratio of width to height, such as `{ width: 16, height: 9 }`. */
+export type AspectRatio = Size;
+
+/** The options of `window.enterFullScreen`. */
+export interface FullScreenOptions {
+  /** Default: the monitor that the window is full screen on, or else the primary one. */
+  monitor?: Monitor;
+  /** The width of the video mode. Default: the monitor's present one. */
+  width?: number;
+  /** The height of the video mode. Default: the monitor's present one. */
+  height?: number;
+  /** In hertz; 0 or `null` is the highest. Default: the monitor's present one. */
+  refreshRate?: number | null;
+}
+
+const [a, b, c, d] = ints;
+
+export function getPosition(state: WindowState): Point {
+  return state.call("window.position", (handle) => {
+    lib.glfwGetWindowPos(handle, a, b);
+    return { x: a[0], y: b[0] };
+  });
+}
+
+export function setPosition(state: WindowState, value: Point): void {
+  const { x, y } = check.position("window.position", value);
+  state.call("window.position", (handle) => lib.glfwSetWindowPos(handle, x, y));
+}
+
+export function getSize(state: WindowState): Size {
+  return state.call("window.size", (handle) => {
+    lib.glfwGetWindowSize(handle, a, b);
+    return { width: a[0], height: b[0] };
+  });
+}
+
+export function setSize(state: WindowState, value: Size): void {
+  const { width, height } = check.size("window.size", value);
+  state.call("window.size", (handle) => lib.glfwSetWindowSize(handle, width, height));
+}
+
+export function getFramebufferSize(state: WindowState): Size {
+  return state.call("window.framebufferSize", (handle) => {
+    lib.glfwGetFramebufferSize(handle, a, b);
+    return { width: a[0], height: b[0] };
+  });
+}
+
+export function getFrameSize(state: WindowState): FrameSize {
+  return state.call("window.frameSize", (handle) => {
+    lib.glfwGetWindowFrameSize(handle, a, b, c, d);
+    return { left: a[0], top: b[0], right: c[0], bottom: d[0] };
+  });
+}
+
+export function getContentScale(state: WindowState): ContentScale {
+  return state.call("window.contentScale", (handle) => {
+    lib.glfwGetWindowContentScale(handle, floats[0], floats[1]);
+    return { x: floats[0][0], y: floats[1][0] };
+  });
+}
+
+const NO_SIZE: Size = { width: C.DONT_CARE, height: C.DONT_CARE };
+
+export function setSizeLimits(state: WindowState, value: SizeLimits): void {
+  const name = "window.sizeLimits";
+  const given = check.options(name, value, ["min", "max"]);
+  const [min, max] = (["min", "max"] as const).map((end) => {
+    const size = given[end] ?? null;
+    return size === null ? null : check.size(`${name}.${end}`, size);
+  });
+  if (min && max && (min.width > max.width || min.height > max.height)) {
+    throw new RangeError(
+      `${name}: min, ${min.width}x${min.height}, exceeds max, ${max.width}x${max.height}`,
+    );
+  }
+  const [low, high] = [min ?? NO_SIZE, max ?? NO_SIZE];
+  state.call(name, (handle) => {
+    state.sizeLimits = { min, max };
+    lib.glfwSetWindowSizeLimits(handle, low.width, low.height, high.width, high.height);
+  });
+}
+
+export function setAspectRatio(state: WindowState, value: AspectRatio | null): void {
+  const ratio = value === null ? null : check.size("window.aspectRatio", value);
+  const { width, height } = ratio ?? NO_SIZE;
+  state.call("window.aspectRatio", (handle) => {
+    state.aspectRatio = ratio;
+    lib.glfwSetWindowAspectRatio(handle, width, height);
+  });
+}
+
+export function getMonitor(state: WindowState): Monitor | null {
+  return monitorAt(state.call("window.monitor", lib.glfwGetWindowMonitor));
+}
+
+function getBounds(state: WindowState): Bounds {
+  // Wayland neither tells nor takes a position, and the user asked for none.
+  return { ...(platform() === "wayland" ? { x: 0, y: 0 } : getPosition(state)), ...getSize(state) };
+}
+
+export function enterFullScreen(state: WindowState, given: FullScreenOptions): void {
+  const name = "window.enterFullScreen";
+  const options = check.options(name, given, ["monitor", "width", "height", "refreshRate"]);
+  state.live(name);
+  const before = getMonitor(state);
+  const { monitor = before ?? Monitor.primary() } = options;
+  if (monitor === null && !("monitor" in options)) throw new Error(`${name}: there is no monitor`);
+  monitorHandle(`${name}: monitor`, monitor!);
+  const wanted = { ...getSize(state), refreshRate: null, ...monitor!.videoMode, ...options };
+  const { width, height } = check.size(name, wanted);
+  const rate = encodeRefreshRate(`${name}: refreshRate`, wanted.refreshRate);
+  if (!before) state.windowed = getBounds(state);
+  const screen = monitorHandle(`${name}: monitor`, monitor!);
+  state.call(name, (handle) => lib.glfwSetWindowMonitor(handle, screen, 0, 0, width, height, rate));
+}
+
+/** Where a window goes that has been full screen from the start. */
+const FIRST_BOUNDS: Bounds = { x: 64, y: 64, width: 640, height: 480 };
+
+export function exitFullScreen(state: WindowState, given: Partial<Bounds>): void {
+  const name = "window.exitFullScreen";
+  const options = check.options(name, given, Object.keys(FIRST_BOUNDS));
+  const bounds = { ...state.windowed ?? FIRST_BOUNDS, ...options };
+  const { x, y } = check.position(name, bounds);
+  const { width, height } = check.size(name, bounds);
+  state.call(name, (handle) => {
+    if (!lib.glfwGetWindowMonitor(handle)) return;
+    lib.glfwSetWindowMonitor(handle, null, x, y, width, height, C.DONT_CARE);
+  });
+}
