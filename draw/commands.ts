@@ -1,0 +1,226 @@
+// The drawing commands. They use whatever program and vertex array are bound.
+import { boundProgram, boundVertexArray } from "../gl/bindings.ts";
+import * as gl from "../gl/mod.ts";
+import { describe } from "../ffi/describe.ts";
+import { boolean, INT_MAX, integer, record, wrongType } from "./args.ts";
+import { DataBuffer } from "./data_buffer.ts";
+import { needContext } from "./gl_object.ts";
+import { attachArray, attachBuffer, detach, type IndexArray, indexElement } from "./indices.ts";
+import { getInteger, isEs } from "./state.ts";
+
+/** A run of vertices. */
+export interface VertexRange {
+  /** The first vertex; 0 by default. */
+  first?: number;
+  /** The number of vertices. */
+  count: number;
+}
+
+/** What {@linkcode arrays} draws. */
+export interface ArraysOptions extends VertexRange {
+  /** The number of instances; 1 by default. */
+  instances?: number;
+}
+
+/** What {@linkcode elements} draws. */
+export interface ElementsOptions {
+  /** The position of the first index to use; 0 by default. */
+  first?: number;
+  /** The number of indices; by default, all from `first` on. */
+  count?: number;
+  /** Added to each index. */
+  baseVertex?: number;
+  /** A promise to the driver that every index lies from `min` to `max`. */
+  range?: { min: number; max: number };
+  /** The number of instances; 1 by default. */
+  instances?: number;
+}
+
+const RANGE_KEYS = ["first", "count"];
+const ARRAYS_KEYS = [...RANGE_KEYS, "instances"];
+const ELEMENTS_KEYS = [...ARRAYS_KEYS, "baseVertex", "range"];
+const BOUND_KEYS = ["min", "max"];
+const UINT_MAX = 0xffffffff;
+
+/** Catches what GL would answer by drawing nothing. */
+function checkReady(call: string, mode: number): void {
+  needContext(call);
+  const known = (mode & 15) === mode &&
+    (mode <= gl.TRIANGLE_FAN || (mode >= gl.LINES_ADJACENCY && mode <= gl.PATCHES));
+  if (!known || boundProgram() === 0 || boundVertexArray() === 0) checkUnusual(call, mode, known);
+}
+
+function checkUnusual(call: string, mode: number, known: boolean): void {
+  const compatibility = gl.contextInfo().profile === "compatibility";
+  // Quads, quad strips and polygons lie between the core modes.
+  if (!known && !(compatibility && [7, 8, 9].includes(mode))) {
+    throw new RangeError(
+      `${call}: mode must be a primitive such as gl.TRIANGLES, got ${describe(mode)}`,
+    );
+  }
+  if (compatibility) return;
+  const piped = gl.supports("bindProgramPipeline") && getInteger(gl.PROGRAM_PIPELINE_BINDING) !== 0;
+  if (boundProgram() === 0 && !piped) {
+    throw new Error(`${call}: no program is in use. Call program.use() first.`);
+  }
+  if (boundVertexArray() === 0 && !isEs()) {
+    throw new Error(`${call}: no vertex array is bound. Call vertexArray.bind() first.`);
+  }
+}
+
+/**
+ * Draws consecutive vertices.
+ *
+ * ```ts
+ * import { draw, gl } from "@glazier/glazier";
+ *
+ * draw.arrays(gl.TRIANGLE_STRIP, { count: 4, instances: 1000 });
+ * ```
+ */
+export function arrays(mode: number, options: ArraysOptions): void {
+  const call = "draw.arrays";
+  checkReady(call, mode);
+  record(call, "options", options, ARRAYS_KEYS);
+  const first = integer(call, "first", options.first ?? 0);
+  const count = integer(call, "count", options.count, 0, INT_MAX - first);
+  const { instances } = options;
+  if (instances === undefined) gl.drawArrays(mode, first, count);
+  else gl.drawArraysInstanced(mode, first, count, integer(call, "instances", instances));
+}
+
+let firsts = new Int32Array(0), counts = firsts;
+
+/**
+ * Draws several runs of vertices in one call.
+ *
+ * ```ts
+ * import { draw, gl } from "@glazier/glazier";
+ *
+ * draw.multiArrays(gl.LINE_LOOP, [{ first: 0, count: 4 }, { first: 4, count: 3 }]);
+ * ```
+ */
+export function multiArrays(mode: number, ranges: readonly VertexRange[]): void {
+  const call = "draw.multiArrays";
+  checkReady(call, mode);
+  if (!Array.isArray(ranges)) throw wrongType(call, "ranges", "an array", ranges);
+  const { length } = ranges;
+  if (firsts.length < length) {
+    firsts = new Int32Array(2 * length);
+    counts = new Int32Array(2 * length);
+  }
+  for (let i = 0; i < length; i++) {
+    const range = ranges[i];
+    record(call, "a range", range, RANGE_KEYS);
+    firsts[i] = integer(call, "a range's first", range.first ?? 0);
+    counts[i] = integer(call, "a range's count", range.count, 0, INT_MAX - firsts[i]);
+  }
+  if (!isEs()) gl.multiDrawArrays(mode, firsts, counts, length);
+  else for (let i = 0; i < length; i++) gl.drawArrays(mode, firsts[i], counts[i]);
+}
+
+/**
+ * Draws the vertices that `indices` lists. A typed array is uploaded on each call; a `DataBuffer`
+ * is there already. A `first` or `count` beyond the indices is a `RangeError`.
+ *
+ * The vertex array's own element buffer stays as it was. If it has none, it keeps a `DataBuffer`.
+ *
+ * ```ts
+ * import { draw, gl } from "@glazier/glazier";
+ *
+ * draw.elements(gl.TRIANGLES, new Uint16Array([0, 1, 2, 2, 1, 3]), { baseVertex: 4 });
+ * ```
+ */
+export function elements(
+  mode: number,
+  indices: IndexArray | DataBuffer<IndexArray>,
+  options?: ElementsOptions,
+): void {
+  const call = "draw.elements";
+  checkReady(call, mode);
+  const { glType, bytes } = indexElement(call, indices);
+  let first = 0, count = indices.length;
+  if (options !== undefined) {
+    record(call, "options", options, ELEMENTS_KEYS);
+    first = integer(call, "first", options.first ?? 0, 0, count);
+    count = integer(call, "count", options.count ?? count - first, 0, count - first);
+  }
+  const buffered = indices instanceof DataBuffer;
+  const offset = buffered ? first * bytes : 0;
+  const before = buffered ? attachBuffer(call, indices) : attachArray(indices, first, count);
+  try {
+    if (options === undefined) gl.drawElements(mode, count, glType, offset);
+    else drawAttached(call, mode, count, glType, offset, options);
+  } finally {
+    detach(before);
+  }
+}
+
+/** Picks the GL entry point that the options call for. */
+function drawAttached(
+  call: string,
+  mode: number,
+  count: number,
+  type: number,
+  offset: number,
+  { baseVertex: base = 0, range, instances }: ElementsOptions,
+): void {
+  integer(call, "baseVertex", base, -INT_MAX);
+  if (range !== undefined) {
+    record(call, "range", range, BOUND_KEYS);
+    const min = integer(call, "range.min", range.min, 0, UINT_MAX);
+    const max = integer(call, "range.max", range.max, min, UINT_MAX);
+    // GL has no instanced form that takes a range, and a range is only a hint.
+    if (instances === undefined) {
+      if (base === 0) gl.drawRangeElements(mode, min, max, count, type, offset);
+      else gl.drawRangeElementsBaseVertex(mode, min, max, count, type, offset, base);
+      return;
+    }
+  }
+  if (instances !== undefined) {
+    integer(call, "instances", instances);
+    if (base === 0) gl.drawElementsInstanced(mode, count, type, offset, instances);
+    else gl.drawElementsInstancedBaseVertex(mode, count, type, offset, instances, base);
+  } else if (base === 0) gl.drawElements(mode, count, type, offset);
+  else gl.drawElementsBaseVertex(mode, count, type, offset, base);
+}
+
+/**
+ * Chooses the vertex that gives a primitive its `flat` outputs: `gl.FIRST_VERTEX_CONVENTION` or
+ * `gl.LAST_VERTEX_CONVENTION`, GL's default. OpenGL ES has no such choice.
+ */
+export function provokingVertex(convention: number): void {
+  const call = "draw.provokingVertex";
+  needContext(call);
+  if (convention !== gl.FIRST_VERTEX_CONVENTION && convention !== gl.LAST_VERTEX_CONVENTION) {
+    throw new RangeError(
+      `${call}: convention must be gl.FIRST_VERTEX_CONVENTION or gl.LAST_VERTEX_CONVENTION, got ` +
+        describe(convention),
+    );
+  }
+  gl.provokingVertex(convention);
+}
+
+/** The convention that {@linkcode provokingVertex} chose. */
+export function getProvokingVertex(): number {
+  needContext("draw.getProvokingVertex");
+  return isEs() ? gl.LAST_VERTEX_CONVENTION : getInteger(gl.PROVOKING_VERTEX);
+}
+
+/**
+ * Turns primitive restart on or off: the {@linkcode restartIndex} then ends a strip, fan or loop and
+ * starts the next. In OpenGL ES that index is always the largest of the index type.
+ */
+export function enableRestart(enabled: boolean): void {
+  const call = "draw.enableRestart";
+  needContext(call);
+  const capability = isEs() ? gl.PRIMITIVE_RESTART_FIXED_INDEX : gl.PRIMITIVE_RESTART;
+  if (boolean(call, "enabled", enabled)) gl.enable(capability);
+  else gl.disable(capability);
+}
+
+/** Sets the index that restarts a primitive. GL's default is 0. */
+export function restartIndex(index: number): void {
+  const call = "draw.restartIndex";
+  needContext(call);
+  gl.primitiveRestartIndex(integer(call, "index", index, 0, UINT_MAX));
+}

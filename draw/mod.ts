@@ -1,0 +1,50 @@
+/**
+ * Drawing commands, and the objects that one draws with. They mix freely with plain `gl` calls.
+ *
+ * ```ts
+ * import { draw, gl, glfw } from "@glazier/glazier";
+ *
+ * using window = new glfw.Window({ visible: false });
+ * using program = new draw.Program({
+ *   vertex: `#version 330 core
+ *     in vec2 position;
+ *     void main() { gl_Position = vec4(position, 0, 1); }`,
+ *   fragment: `#version 330 core
+ *     out vec4 color;
+ *     void main() { color = vec4(1); }`,
+ * });
+ * using position = new draw.DataBuffer(new Float32Array([-1, -1, 1, -1, 0, 1]));
+ * using triangle = new draw.VertexArray(program, { position });
+ * program.use();
+ * triangle.bind();
+ * draw.arrays(gl.TRIANGLES, { count: 3 });
+ * const { width, height, data } = draw.readPixels(window);
+ * ```
+ *
+ * @module
+ */
+export {
+  arrays,
+  type ArraysOptions,
+  elements,
+  type ElementsOptions,
+  enableRestart,
+  getProvokingVertex,
+  multiArrays,
+  provokingVertex,
+  restartIndex,
+  type VertexRange,
+} from "./commands.ts";
+export { DataBuffer, type DataBufferOptions } from "./data_buffer.ts";
+export type { ElementType, NumberArray } from "./element_types.ts";
+export { Framebuffer, type FramebufferOptions, type RenderTarget } from "./framebuffer.ts";
+export type { GlObject } from "./gl_object.ts";
+export type { IndexArray } from "./indices.ts";
+export { Program, type UniformValue } from "./program.ts";
+export { type Picture, readPixels, type ReadPixelsOptions } from "./read_pixels.ts";
+export { ShaderError, type ShaderSources, type ShaderStage } from "./shader.ts";
+export { Texture, type TextureKind, type TextureOptions, type TexturePlace } from "./texture.ts";
+export type { TextureFormat } from "./texture_formats.ts";
+export type { TextureImage } from "./texture_images.ts";
+export { VertexArray } from "./vertex_array.ts";
+export type { Attribute } from "./vertex_layout.ts";

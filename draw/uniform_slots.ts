@@ -1,0 +1,170 @@
+// Setting what a program reaches through a numbered slot of the context: samplers, images, blocks.
+import * as gl from "../gl/mod.ts";
+import { integer, wrongType } from "./args.ts";
+import { DataBuffer } from "./data_buffer.ts";
+import { idFor } from "./gl_object.ts";
+import type { TextureType } from "./glsl_types.ts";
+import type { Block } from "./reflection.ts";
+import { getInteger, ints } from "./state.ts";
+import { bindToUnit, Texture } from "./texture.ts";
+import { FORMATS } from "./texture_formats.ts";
+import { type Input, SET } from "./uniform_values.ts";
+
+/** The inputs of one program that draw on the same range of slots. */
+export type Bank = SlotInput<unknown>[];
+
+/**
+ * Takes an object, which it binds whenever the program is in use, or the number of a
+ * slot that the caller fills.
+ */
+export abstract class SlotInput<T> implements Input {
+  readonly #bank: Bank;
+  readonly #limit: number;
+  slot: number;
+  protected object: T | null = null;
+
+  /** `limit` is the GL constant that gives the number of slots. */
+  constructor(protected readonly label: string, bank: Bank, slot: number, limit: number) {
+    this.#bank = bank;
+    this.#limit = limit;
+    this.slot = slot;
+    bank.push(this);
+  }
+
+  /** Throws unless `value` is an object that suits this input. */
+  protected abstract check(value: unknown): T;
+  /** Tells the program to look in `slot`. */
+  protected abstract point(slot: number): void;
+  /** Puts the object, if there is one, into its slot. */
+  abstract bind(call: string): void;
+
+  set(value: unknown, inUse: boolean): void {
+    if (typeof value === "number") {
+      this.#move(integer(SET, this.label, value, 0, getInteger(this.#limit) - 1));
+      this.object = null;
+      return;
+    }
+    const object = this.check(value);
+    // Without a layout(binding) all start in slot 0, so this one may have to make way.
+    if (this.#taken(this.slot)) {
+      let slot = 0;
+      while (this.#taken(slot)) slot++;
+      this.#move(slot);
+    }
+    this.object = object;
+    if (inUse) this.bind(SET);
+  }
+
+  #taken(slot: number): boolean {
+    const bank = this.#bank;
+    for (let i = 0; i < bank.length; i++) {
+      if (bank[i] !== this && bank[i].slot === slot) return true;
+    }
+    return false;
+  }
+
+  #move(slot: number): void {
+    if (slot === this.slot) return;
+    this.point(slot);
+    this.slot = slot;
+  }
+}
+
+const SHAPES = { "2d": "2D", "3d": "3D", array: "2DArray", cube: "Cube" };
+
+/** A sampler or an image. */
+export class TextureInput extends SlotInput<Texture> {
+  readonly #type: TextureType;
+  readonly #location: number;
+
+  constructor(program: number, name: string, type: TextureType, location: number, bank: Bank) {
+    gl.getUniformiv(program, location, ints);
+    const limit = type.kind === "image" ? gl.MAX_IMAGE_UNITS : gl.MAX_COMBINED_TEXTURE_IMAGE_UNITS;
+    super(`${type.name} ${name}`, bank, ints[0], limit);
+    this.#type = type;
+    this.#location = location;
+  }
+
+  protected check(value: unknown): Texture {
+    if (!(value instanceof Texture)) {
+      throw wrongType(SET, this.label, "a Texture or the number of a unit", value);
+    }
+    idFor(SET, value);
+    const { kind, shape, scalar, shadow } = this.#type;
+    const format = FORMATS[value.format];
+    const fault = SHAPES[value.kind] !== shape
+      ? `of kind "${value.kind}"`
+      : format.scalar !== scalar || (kind === "image" && !format.storable)
+      ? `of format "${value.format}"`
+      : shadow !== value.compare
+      ? `made with compare: ${value.compare}`
+      : null;
+    if (fault) throw new TypeError(`${SET}: ${this.label} cannot take a Texture ${fault}`);
+    return value;
+  }
+
+  protected point(slot: number): void {
+    gl.uniform1i(this.#location, slot);
+  }
+
+  bind(call: string): void {
+    const texture = this.object;
+    if (texture === null) return;
+    if (this.#type.kind === "sampler") return bindToUnit(call, texture, this.slot);
+    const { internal } = FORMATS[texture.format], layered = texture.kind !== "2d";
+    gl.bindImageTexture(this.slot, idFor(call, texture), 0, layered, 0, gl.READ_WRITE, internal);
+  }
+}
+
+const BLOCKS = {
+  "uniform block": { target: gl.UNIFORM_BUFFER, limit: gl.MAX_UNIFORM_BUFFER_BINDINGS },
+  "storage block": {
+    target: gl.SHADER_STORAGE_BUFFER,
+    limit: gl.MAX_SHADER_STORAGE_BUFFER_BINDINGS,
+  },
+  atomic_uint: { target: gl.ATOMIC_COUNTER_BUFFER, limit: gl.MAX_ATOMIC_COUNTER_BUFFER_BINDINGS },
+};
+
+/** A uniform block, a storage block, or the buffer behind atomic counters. */
+export class BlockInput extends SlotInput<DataBuffer> {
+  readonly #program: number;
+  readonly #block: Block;
+  readonly #target: number;
+
+  constructor(program: number, kind: keyof typeof BLOCKS, block: Block, bank: Bank) {
+    super(`${kind} ${block.name}`, bank, block.binding, BLOCKS[kind].limit);
+    this.#program = program;
+    this.#block = block;
+    this.#target = BLOCKS[kind].target;
+  }
+
+  protected check(value: unknown): DataBuffer {
+    if (!(value instanceof DataBuffer)) {
+      throw wrongType(SET, this.label, "a DataBuffer or the number of a binding point", value);
+    }
+    this.#usable(SET, value);
+    return value;
+  }
+
+  #usable(call: string, buffer: DataBuffer): number {
+    const id = idFor(call, buffer), { bytes } = this.#block;
+    if (buffer.byteLength >= bytes) return id;
+    throw new RangeError(
+      `${call}: ${this.label} needs ${bytes} bytes, and its DataBuffer has ${buffer.byteLength}`,
+    );
+  }
+
+  protected point(slot: number): void {
+    const { index } = this.#block;
+    if (this.#target === gl.UNIFORM_BUFFER) gl.uniformBlockBinding(this.#program, index, slot);
+    else if (this.#target === gl.SHADER_STORAGE_BUFFER) {
+      gl.shaderStorageBlockBinding(this.#program, index, slot);
+    } else {throw new RangeError(
+        `${SET}: ${this.label} is fixed at binding ${this.slot}, got ${slot}`,
+      );}
+  }
+
+  bind(call: string): void {
+    if (this.object) gl.bindBufferBase(this.#target, this.slot, this.#usable(call, this.object));
+  }
+}
