@@ -1,7 +1,7 @@
 // Contexts that another library made.
 import { Context, endContext, setCurrent } from "../ffi/context.ts";
 import { wrongType } from "./arguments.ts";
-import * as GL from "./generated/constants.js";
+import { GL } from "./generated/tables.js";
 import { fromAddress, fromLibrary, parseSignature } from "./native.ts";
 import { forgetState } from "./state.ts";
 

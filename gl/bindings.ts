@@ -2,7 +2,7 @@
 //
 // A call that may change one forgets it, and the next reader asks GL. So a call that fails, or is
 // only compiled into a display list, leaves nothing wrong.
-import * as GL from "./generated/constants.js";
+import { GL } from "./generated/tables.js";
 import { has, integer } from "./queries.ts";
 import { currentState, state, UNKNOWN, VertexArrayState } from "./state.ts";
 

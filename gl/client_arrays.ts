@@ -3,8 +3,7 @@
 import { addressOf, type ArrayClass, asOffset, byteLength, wrongType } from "./arguments.ts";
 import { boundVertexArray, forgetAttributes, vertexArray } from "./bindings.ts";
 import { Table } from "./dispatch.ts";
-import * as GL from "./generated/constants.js";
-import { FIXED_ARRAYS, LEGACY } from "./generated/tables.js";
+import { FIXED_ARRAYS, GL } from "./generated/tables.js";
 import {
   attributeInteger,
   bufferInTheWay,
@@ -123,11 +122,11 @@ function fixedSource(capability: number, unit = ""): Source[] {
 }
 
 function textureSources(): Source[] {
-  const active = integer(LEGACY.CLIENT_ACTIVE_TEXTURE);
+  const active = integer(GL.CLIENT_ACTIVE_TEXTURE);
   const sources: Source[] = [];
-  for (let unit = 0, units = integer(LEGACY.MAX_TEXTURE_COORDS); unit < units; unit++) {
+  for (let unit = 0, units = integer(GL.MAX_TEXTURE_COORDS); unit < units; unit++) {
     query(2)(GL.TEXTURE0 + unit);
-    sources.push(...fixedSource(LEGACY.TEXTURE_COORD_ARRAY, ` ${unit}`));
+    sources.push(...fixedSource(GL.TEXTURE_COORD_ARRAY, ` ${unit}`));
   }
   query(2)(active);
   return sources;
@@ -143,7 +142,7 @@ export function enabledSources(all: boolean): readonly Source[] {
   }
   if (state!.info.profile !== "compatibility") return sources;
   const fixed = [...FIXED_ARRAYS.keys()]
-    .flatMap((it) => it === LEGACY.TEXTURE_COORD_ARRAY ? textureSources() : fixedSource(it));
+    .flatMap((it) => it === GL.TEXTURE_COORD_ARRAY ? textureSources() : fixedSource(it));
   return [...sources, ...fixed.filter(({ buffer }) => all || buffer === 0)];
 }
 

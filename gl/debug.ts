@@ -1,6 +1,6 @@
 // Turns GL's errors into exceptions, and delivers its debug messages.
 import type { Context } from "../ffi/context.ts";
-import * as GL from "./generated/constants.js";
+import { GL } from "./generated/tables.js";
 import { atLeast, type ContextInfo } from "./info.ts";
 import { lookUp, type Native, readString } from "./native.ts";
 

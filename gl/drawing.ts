@@ -2,7 +2,7 @@
 import { type ArrayClass, asOffset, checkArray, hex, tooShort, wrongType } from "./arguments.ts";
 import { boundElementBuffer, vertexArray } from "./bindings.ts";
 import { checkReach, clientArrays, indexRange } from "./client_arrays.ts";
-import * as GL from "./generated/constants.js";
+import { GL } from "./generated/tables.js";
 import { bufferInTheWay, bufferSize, integer, noBuffer, pastTheEnd } from "./queries.ts";
 import { state } from "./state.ts";
 

@@ -1,6 +1,6 @@
 // Asks a context what it is.
 import type { Context } from "../ffi/context.ts";
-import * as GL from "./generated/constants.js";
+import { GL } from "./generated/tables.js";
 import { lookUp, readString } from "./native.ts";
 
 /** What a context is and what it has. */

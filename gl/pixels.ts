@@ -11,8 +11,7 @@ import {
   tooShort,
   wrongType,
 } from "./arguments.ts";
-import * as GL from "./generated/constants.js";
-import { COMPONENTS, LEGACY, PIXEL_TYPES } from "./generated/tables.js";
+import { COMPONENTS, GL, PIXEL_TYPES } from "./generated/tables.js";
 import {
   bufferInTheWay,
   bufferSize,
@@ -114,7 +113,7 @@ export function pixelBytes(format: number, type: number, where: string): number 
     throw new RangeError(`gl.${where} cannot have the format ${hex(format)}.`);
   }
   const { bytes, packed } = pixelType(type, where);
-  return type === LEGACY.BITMAP ? 1 / 8 : packed ? bytes : bytes * components;
+  return type === GL.BITMAP ? 1 / 8 : packed ? bytes : bytes * components;
 }
 
 /** The distance from the start of memory to just after an image's last pixel. */

@@ -1,6 +1,6 @@
 // The questions that the checks put to GL. They allocate nothing and are not checked themselves.
 import { Table } from "./dispatch.ts";
-import * as GL from "./generated/constants.js";
+import { GL } from "./generated/tables.js";
 import { atLeast } from "./info.ts";
 import { state } from "./state.ts";
 

@@ -1,7 +1,6 @@
 // Arrays whose length follows from the name of a parameter, as in `getIntegerv(VIEWPORT, array)`.
 import { type ArrayClass, asOffset, checkArray, tooShort } from "./arguments.ts";
-import * as GL from "./generated/constants.js";
-import { LIST_LENGTHS, VECTOR_LENGTHS } from "./generated/tables.js";
+import { GL, LIST_LENGTHS, VECTOR_LENGTHS } from "./generated/tables.js";
 import { bufferInTheWay, has, integer, noBuffer } from "./queries.ts";
 
 /** How many values `pname` has. It is a least bound: an extension's name counts as 1. */

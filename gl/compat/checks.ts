@@ -8,11 +8,10 @@ import {
   measure,
 } from "../client_arrays.ts";
 import { Table } from "../dispatch.ts";
-import * as GL from "../generated/constants.js";
+import { GL } from "../generated/tables.js";
 import { asTyped } from "../pixels.ts";
 import { has, integer, namedBufferSize } from "../queries.ts";
 import { forgetState, type State, state } from "../state.ts";
-import * as OLD from "./generated/constants.js";
 
 const { ready, bind } = new Table("internal", ["GetMapiv uum:v", "GetPointerv um:v"]);
 
@@ -39,14 +38,13 @@ function legacy(): LegacyState {
 }
 
 /** Which texture coordinate array a call sets. */
-export const textureSlot = (call: string): string =>
-  `${call} ${integer(OLD.CLIENT_ACTIVE_TEXTURE)}`;
+export const textureSlot = (call: string): string => `${call} ${integer(GL.CLIENT_ACTIVE_TEXTURE)}`;
 
 /** Before `pushClientAttrib`. */
 export function saveArrays(mask: number): void {
   const { saved } = legacy();
-  if (saved.length >= integer(OLD.MAX_CLIENT_ATTRIB_STACK_DEPTH)) return;
-  saved.push(mask & OLD.CLIENT_VERTEX_ARRAY_BIT ? new Map(state!.retained) : null);
+  if (saved.length >= integer(GL.MAX_CLIENT_ATTRIB_STACK_DEPTH)) return;
+  saved.push(mask & GL.CLIENT_VERTEX_ARRAY_BIT ? new Map(state!.retained) : null);
 }
 
 /** Before `popClientAttrib`. */
@@ -116,7 +114,7 @@ export function asResults(
 /** The memory that GL holds for `mode`. */
 function heldResults(mode: number): Results | undefined {
   const address = new BigUint64Array(1);
-  const pname = mode === OLD.SELECT ? OLD.SELECTION_BUFFER_POINTER : OLD.FEEDBACK_BUFFER_POINTER;
+  const pname = mode === GL.SELECT ? GL.SELECTION_BUFFER_POINTER : GL.FEEDBACK_BUFFER_POINTER;
   (ready[1] ?? bind(1))(pname, address);
   return legacy().results.get(mode)?.find(({ own }) => addressOf(own) === address[0]);
 }
@@ -130,12 +128,12 @@ export function deliverResults(left: number): void {
 }
 
 /** The mode that `renderMode` is about to leave. */
-export const currentRenderMode = (): number => integer(OLD.RENDER_MODE);
+export const currentRenderMode = (): number => integer(GL.RENDER_MODE);
 
 /** The display list names of `callLists`. */
 export function checkLists(value: unknown, count: number, type: number, where: string): void {
-  const grouped = type >= OLD.GL_2_BYTES && type <= OLD.GL_4_BYTES;
-  const bytes = grouped ? type - OLD.GL_2_BYTES + 2 : type >= GL.INT ? 4 : type >= GL.SHORT ? 2 : 1;
+  const grouped = type >= GL.GL_2_BYTES && type <= GL.GL_4_BYTES;
+  const bytes = grouped ? type - GL.GL_2_BYTES + 2 : type >= GL.INT ? 4 : type >= GL.SHORT ? 2 : 1;
   asTyped(value, grouped ? GL.UNSIGNED_BYTE : type, count * bytes, where);
 }
 
@@ -143,8 +141,8 @@ export function checkLists(value: unknown, count: number, type: number, where: s
 const MAP_COMPONENTS = [4, 1, 3, 1, 2, 3, 4, 3, 4];
 
 function mapComponents(target: number, where: string): number {
-  const components = MAP_COMPONENTS[target - OLD.MAP1_COLOR_4] ??
-    MAP_COMPONENTS[target - OLD.MAP2_COLOR_4];
+  const components = MAP_COMPONENTS[target - GL.MAP1_COLOR_4] ??
+    MAP_COMPONENTS[target - GL.MAP2_COLOR_4];
   if (components !== undefined) return components;
   throw new RangeError(`gl.${where} cannot belong to the evaluator target ${hex(target)}.`);
 }
@@ -165,17 +163,17 @@ export function controlPoints(
 /** How many numbers `getMap...` writes. */
 export function mapValues(target: number, query: number, where: string): number {
   const components = mapComponents(target, where);
-  const dimensions = target >= OLD.MAP2_COLOR_4 ? 2 : 1;
-  if (query !== OLD.COEFF) return query === OLD.DOMAIN ? 2 * dimensions : dimensions;
+  const dimensions = target >= GL.MAP2_COLOR_4 ? 2 : 1;
+  if (query !== GL.COEFF) return query === GL.DOMAIN ? 2 * dimensions : dimensions;
   const orders = Int32Array.of(1, 1);
-  (ready[0] ?? bind(0))(target, OLD.ORDER, orders);
+  (ready[0] ?? bind(0))(target, GL.ORDER, orders);
   return orders[0] * orders[1] * components;
 }
 
 /** How many entries a pixel map has. */
 export function pixelMapSize(map: number, where: string): number {
-  if (map >= OLD.PIXEL_MAP_I_TO_I && map <= OLD.PIXEL_MAP_A_TO_A) {
-    return integer(map - OLD.PIXEL_MAP_I_TO_I + OLD.PIXEL_MAP_I_TO_I_SIZE);
+  if (map >= GL.PIXEL_MAP_I_TO_I && map <= GL.PIXEL_MAP_A_TO_A) {
+    return integer(map - GL.PIXEL_MAP_I_TO_I + GL.PIXEL_MAP_I_TO_I_SIZE);
   }
   throw new RangeError(`gl.${where} cannot belong to the pixel map ${hex(map)}.`);
 }

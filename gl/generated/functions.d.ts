@@ -19,56 +19,67 @@ export function supports(name: string): boolean;
 
 /**
  * `glActiveShaderProgram`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glActiveShaderProgram.xhtml
  */
 export function activeShaderProgram(pipeline: number, program: number): void;
 
 /**
  * `glActiveTexture`, since OpenGL 1.3, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glActiveTexture.xhtml
  */
 export function activeTexture(texture: number): void;
 
 /**
  * `glAttachShader`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glAttachShader.xhtml
  */
 export function attachShader(program: number, shader: number): void;
 
 /**
  * `glBeginConditionalRender`, since OpenGL 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBeginConditionalRender.xhtml
  */
 export function beginConditionalRender(id: number, mode: number): void;
 
 /**
  * `glBeginQuery`, since OpenGL 1.5, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBeginQuery.xhtml
  */
 export function beginQuery(target: number, id: number): void;
 
 /**
  * `glBeginQueryIndexed`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBeginQueryIndexed.xhtml
  */
 export function beginQueryIndexed(target: number, index: number, id: number): void;
 
 /**
  * `glBeginTransformFeedback`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBeginTransformFeedback.xhtml
  */
 export function beginTransformFeedback(primitiveMode: number): void;
 
 /**
  * `glBindAttribLocation`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBindAttribLocation.xhtml
  */
 export function bindAttribLocation(program: number, index: number, name: string): void;
 
 /**
  * `glBindBuffer`, since OpenGL 1.5, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBindBuffer.xhtml
  */
 export function bindBuffer(target: number, buffer: number): void;
 
 /**
  * `glBindBufferBase`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBindBufferBase.xhtml
  */
 export function bindBufferBase(target: number, index: number, buffer: number): void;
 
 /**
  * `glBindBufferRange`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBindBufferRange.xhtml
  */
 export function bindBufferRange(
   target: number,
@@ -80,6 +91,7 @@ export function bindBufferRange(
 
 /**
  * `glBindBuffersBase`, since OpenGL 4.4.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBindBuffersBase.xhtml
  */
 export function bindBuffersBase(
   target: number,
@@ -90,6 +102,7 @@ export function bindBuffersBase(
 
 /**
  * `glBindBuffersRange`, since OpenGL 4.4.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBindBuffersRange.xhtml
  */
 export function bindBuffersRange(
   target: number,
@@ -102,11 +115,13 @@ export function bindBuffersRange(
 
 /**
  * `glBindFragDataLocation`, since OpenGL 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBindFragDataLocation.xhtml
  */
 export function bindFragDataLocation(program: number, color: number, name: string): void;
 
 /**
  * `glBindFragDataLocationIndexed`, since OpenGL 3.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBindFragDataLocationIndexed.xhtml
  */
 export function bindFragDataLocationIndexed(
   program: number,
@@ -117,11 +132,13 @@ export function bindFragDataLocationIndexed(
 
 /**
  * `glBindFramebuffer`, since OpenGL 3.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBindFramebuffer.xhtml
  */
 export function bindFramebuffer(target: number, framebuffer: number): void;
 
 /**
  * `glBindImageTexture`, since OpenGL 4.2, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBindImageTexture.xhtml
  */
 export function bindImageTexture(
   unit: number,
@@ -135,56 +152,67 @@ export function bindImageTexture(
 
 /**
  * `glBindImageTextures`, since OpenGL 4.4.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBindImageTextures.xhtml
  */
 export function bindImageTextures(first: number, count: number, textures: Uint32Array | null): void;
 
 /**
  * `glBindProgramPipeline`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBindProgramPipeline.xhtml
  */
 export function bindProgramPipeline(pipeline: number): void;
 
 /**
  * `glBindRenderbuffer`, since OpenGL 3.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBindRenderbuffer.xhtml
  */
 export function bindRenderbuffer(target: number, renderbuffer: number): void;
 
 /**
  * `glBindSampler`, since OpenGL 3.3, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBindSampler.xhtml
  */
 export function bindSampler(unit: number, sampler: number): void;
 
 /**
  * `glBindSamplers`, since OpenGL 4.4.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBindSamplers.xhtml
  */
 export function bindSamplers(first: number, count: number, samplers: Uint32Array | null): void;
 
 /**
  * `glBindTexture`, since OpenGL 1.1, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBindTexture.xhtml
  */
 export function bindTexture(target: number, texture: number): void;
 
 /**
  * `glBindTextureUnit`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBindTextureUnit.xhtml
  */
 export function bindTextureUnit(unit: number, texture: number): void;
 
 /**
  * `glBindTextures`, since OpenGL 4.4.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBindTextures.xhtml
  */
 export function bindTextures(first: number, count: number, textures: Uint32Array | null): void;
 
 /**
  * `glBindTransformFeedback`, since OpenGL 4.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBindTransformFeedback.xhtml
  */
 export function bindTransformFeedback(target: number, id: number): void;
 
 /**
  * `glBindVertexArray`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBindVertexArray.xhtml
  */
 export function bindVertexArray(array: number): void;
 
 /**
  * `glBindVertexBuffer`, since OpenGL 4.3, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBindVertexBuffer.xhtml
  */
 export function bindVertexBuffer(
   bindingindex: number,
@@ -195,6 +223,7 @@ export function bindVertexBuffer(
 
 /**
  * `glBindVertexBuffers`, since OpenGL 4.4.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBindVertexBuffers.xhtml
  */
 export function bindVertexBuffers(
   first: number,
@@ -206,41 +235,49 @@ export function bindVertexBuffers(
 
 /**
  * `glBlendBarrier`, since OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/es3/html/glBlendBarrier.xhtml
  */
 export function blendBarrier(): void;
 
 /**
  * `glBlendColor`, since OpenGL 1.4, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBlendColor.xhtml
  */
 export function blendColor(red: number, green: number, blue: number, alpha: number): void;
 
 /**
  * `glBlendEquation`, since OpenGL 1.4, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBlendEquation.xhtml
  */
 export function blendEquation(mode: number): void;
 
 /**
  * `glBlendEquationSeparate`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBlendEquationSeparate.xhtml
  */
 export function blendEquationSeparate(modeRGB: number, modeAlpha: number): void;
 
 /**
  * `glBlendEquationSeparatei`, since OpenGL 4.0, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBlendEquationSeparate.xhtml
  */
 export function blendEquationSeparatei(buf: number, modeRGB: number, modeAlpha: number): void;
 
 /**
  * `glBlendEquationi`, since OpenGL 4.0, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBlendEquation.xhtml
  */
 export function blendEquationi(buf: number, mode: number): void;
 
 /**
  * `glBlendFunc`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBlendFunc.xhtml
  */
 export function blendFunc(sfactor: number, dfactor: number): void;
 
 /**
  * `glBlendFuncSeparate`, since OpenGL 1.4, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBlendFuncSeparate.xhtml
  */
 export function blendFuncSeparate(
   sfactorRGB: number,
@@ -251,6 +288,7 @@ export function blendFuncSeparate(
 
 /**
  * `glBlendFuncSeparatei`, since OpenGL 4.0, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBlendFuncSeparate.xhtml
  */
 export function blendFuncSeparatei(
   buf: number,
@@ -262,11 +300,13 @@ export function blendFuncSeparatei(
 
 /**
  * `glBlendFunci`, since OpenGL 4.0, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBlendFunc.xhtml
  */
 export function blendFunci(buf: number, src: number, dst: number): void;
 
 /**
  * `glBlitFramebuffer`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBlitFramebuffer.xhtml
  */
 export function blitFramebuffer(
   srcX0: number,
@@ -283,6 +323,7 @@ export function blitFramebuffer(
 
 /**
  * `glBlitNamedFramebuffer`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBlitFramebuffer.xhtml
  */
 export function blitNamedFramebuffer(
   readFramebuffer: number,
@@ -301,11 +342,13 @@ export function blitNamedFramebuffer(
 
 /**
  * `glBufferData`, since OpenGL 1.5, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBufferData.xhtml
  */
 export function bufferData(target: number, size: number, data: Bytes | null, usage: number): void;
 
 /**
  * `glBufferStorage`, since OpenGL 4.4.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBufferStorage.xhtml
  */
 export function bufferStorage(
   target: number,
@@ -316,31 +359,37 @@ export function bufferStorage(
 
 /**
  * `glBufferSubData`, since OpenGL 1.5, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBufferSubData.xhtml
  */
 export function bufferSubData(target: number, offset: number, size: number, data: Bytes): void;
 
 /**
  * `glCheckFramebufferStatus`, since OpenGL 3.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCheckFramebufferStatus.xhtml
  */
 export function checkFramebufferStatus(target: number): number;
 
 /**
  * `glCheckNamedFramebufferStatus`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCheckFramebufferStatus.xhtml
  */
 export function checkNamedFramebufferStatus(framebuffer: number, target: number): number;
 
 /**
  * `glClampColor`, since OpenGL 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glClampColor.xhtml
  */
 export function clampColor(target: number, clamp: number): void;
 
 /**
  * `glClear`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glClear.xhtml
  */
 export function clear(mask: number): void;
 
 /**
  * `glClearBufferData`, since OpenGL 4.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glClearBufferData.xhtml
  */
 export function clearBufferData(
   target: number,
@@ -352,6 +401,7 @@ export function clearBufferData(
 
 /**
  * `glClearBufferSubData`, since OpenGL 4.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glClearBufferSubData.xhtml
  */
 export function clearBufferSubData(
   target: number,
@@ -365,6 +415,7 @@ export function clearBufferSubData(
 
 /**
  * `glClearBufferfi`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glClearBuffer.xhtml
  */
 export function clearBufferfi(
   buffer: number,
@@ -375,36 +426,43 @@ export function clearBufferfi(
 
 /**
  * `glClearBufferfv`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glClearBuffer.xhtml
  */
 export function clearBufferfv(buffer: number, drawbuffer: number, value: Float32Array): void;
 
 /**
  * `glClearBufferiv`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glClearBuffer.xhtml
  */
 export function clearBufferiv(buffer: number, drawbuffer: number, value: Int32Array): void;
 
 /**
  * `glClearBufferuiv`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glClearBuffer.xhtml
  */
 export function clearBufferuiv(buffer: number, drawbuffer: number, value: Uint32Array): void;
 
 /**
  * `glClearColor`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glClearColor.xhtml
  */
 export function clearColor(red: number, green: number, blue: number, alpha: number): void;
 
 /**
  * `glClearDepth`, since OpenGL 1.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glClearDepth.xhtml
  */
 export function clearDepth(depth: number): void;
 
 /**
  * `glClearDepthf`, since OpenGL 4.1, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glClearDepth.xhtml
  */
 export function clearDepthf(d: number): void;
 
 /**
  * `glClearNamedBufferData`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glClearBufferData.xhtml
  */
 export function clearNamedBufferData(
   buffer: number,
@@ -416,6 +474,7 @@ export function clearNamedBufferData(
 
 /**
  * `glClearNamedBufferSubData`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glClearBufferSubData.xhtml
  */
 export function clearNamedBufferSubData(
   buffer: number,
@@ -429,6 +488,7 @@ export function clearNamedBufferSubData(
 
 /**
  * `glClearNamedFramebufferfi`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glClearBuffer.xhtml
  */
 export function clearNamedFramebufferfi(
   framebuffer: number,
@@ -440,6 +500,7 @@ export function clearNamedFramebufferfi(
 
 /**
  * `glClearNamedFramebufferfv`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glClearBuffer.xhtml
  */
 export function clearNamedFramebufferfv(
   framebuffer: number,
@@ -450,6 +511,7 @@ export function clearNamedFramebufferfv(
 
 /**
  * `glClearNamedFramebufferiv`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glClearBuffer.xhtml
  */
 export function clearNamedFramebufferiv(
   framebuffer: number,
@@ -460,6 +522,7 @@ export function clearNamedFramebufferiv(
 
 /**
  * `glClearNamedFramebufferuiv`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glClearBuffer.xhtml
  */
 export function clearNamedFramebufferuiv(
   framebuffer: number,
@@ -470,11 +533,13 @@ export function clearNamedFramebufferuiv(
 
 /**
  * `glClearStencil`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glClearStencil.xhtml
  */
 export function clearStencil(s: number): void;
 
 /**
  * `glClearTexImage`, since OpenGL 4.4.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glClearTexImage.xhtml
  */
 export function clearTexImage(
   texture: number,
@@ -486,6 +551,7 @@ export function clearTexImage(
 
 /**
  * `glClearTexSubImage`, since OpenGL 4.4.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glClearTexSubImage.xhtml
  */
 export function clearTexSubImage(
   texture: number,
@@ -503,31 +569,37 @@ export function clearTexSubImage(
 
 /**
  * `glClientWaitSync`, since OpenGL 3.2, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glClientWaitSync.xhtml
  */
 export function clientWaitSync(sync: Sync, flags: number, timeout: bigint | number): number;
 
 /**
  * `glClipControl`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glClipControl.xhtml
  */
 export function clipControl(origin: number, depth: number): void;
 
 /**
  * `glColorMask`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glColorMask.xhtml
  */
 export function colorMask(red: boolean, green: boolean, blue: boolean, alpha: boolean): void;
 
 /**
  * `glColorMaski`, since OpenGL 3.0, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glColorMask.xhtml
  */
 export function colorMaski(index: number, r: boolean, g: boolean, b: boolean, a: boolean): void;
 
 /**
  * `glCompileShader`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCompileShader.xhtml
  */
 export function compileShader(shader: number): void;
 
 /**
  * `glCompressedTexImage1D`, since OpenGL 1.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCompressedTexImage1D.xhtml
  */
 export function compressedTexImage1D(
   target: number,
@@ -541,6 +613,7 @@ export function compressedTexImage1D(
 
 /**
  * `glCompressedTexImage2D`, since OpenGL 1.3, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCompressedTexImage2D.xhtml
  */
 export function compressedTexImage2D(
   target: number,
@@ -555,6 +628,7 @@ export function compressedTexImage2D(
 
 /**
  * `glCompressedTexImage3D`, since OpenGL 1.3, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCompressedTexImage3D.xhtml
  */
 export function compressedTexImage3D(
   target: number,
@@ -570,6 +644,7 @@ export function compressedTexImage3D(
 
 /**
  * `glCompressedTexSubImage1D`, since OpenGL 1.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCompressedTexSubImage1D.xhtml
  */
 export function compressedTexSubImage1D(
   target: number,
@@ -583,6 +658,7 @@ export function compressedTexSubImage1D(
 
 /**
  * `glCompressedTexSubImage2D`, since OpenGL 1.3, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCompressedTexSubImage2D.xhtml
  */
 export function compressedTexSubImage2D(
   target: number,
@@ -598,6 +674,7 @@ export function compressedTexSubImage2D(
 
 /**
  * `glCompressedTexSubImage3D`, since OpenGL 1.3, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCompressedTexSubImage3D.xhtml
  */
 export function compressedTexSubImage3D(
   target: number,
@@ -615,6 +692,7 @@ export function compressedTexSubImage3D(
 
 /**
  * `glCompressedTextureSubImage1D`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCompressedTexSubImage1D.xhtml
  */
 export function compressedTextureSubImage1D(
   texture: number,
@@ -628,6 +706,7 @@ export function compressedTextureSubImage1D(
 
 /**
  * `glCompressedTextureSubImage2D`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCompressedTexSubImage2D.xhtml
  */
 export function compressedTextureSubImage2D(
   texture: number,
@@ -643,6 +722,7 @@ export function compressedTextureSubImage2D(
 
 /**
  * `glCompressedTextureSubImage3D`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCompressedTexSubImage3D.xhtml
  */
 export function compressedTextureSubImage3D(
   texture: number,
@@ -660,6 +740,7 @@ export function compressedTextureSubImage3D(
 
 /**
  * `glCopyBufferSubData`, since OpenGL 3.1, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCopyBufferSubData.xhtml
  */
 export function copyBufferSubData(
   readTarget: number,
@@ -671,6 +752,7 @@ export function copyBufferSubData(
 
 /**
  * `glCopyImageSubData`, since OpenGL 4.3, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCopyImageSubData.xhtml
  */
 export function copyImageSubData(
   srcName: number,
@@ -692,6 +774,7 @@ export function copyImageSubData(
 
 /**
  * `glCopyNamedBufferSubData`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCopyBufferSubData.xhtml
  */
 export function copyNamedBufferSubData(
   readBuffer: number,
@@ -703,6 +786,7 @@ export function copyNamedBufferSubData(
 
 /**
  * `glCopyTexImage1D`, since OpenGL 1.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCopyTexImage1D.xhtml
  */
 export function copyTexImage1D(
   target: number,
@@ -716,6 +800,7 @@ export function copyTexImage1D(
 
 /**
  * `glCopyTexImage2D`, since OpenGL 1.1, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCopyTexImage2D.xhtml
  */
 export function copyTexImage2D(
   target: number,
@@ -730,6 +815,7 @@ export function copyTexImage2D(
 
 /**
  * `glCopyTexSubImage1D`, since OpenGL 1.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCopyTexSubImage1D.xhtml
  */
 export function copyTexSubImage1D(
   target: number,
@@ -742,6 +828,7 @@ export function copyTexSubImage1D(
 
 /**
  * `glCopyTexSubImage2D`, since OpenGL 1.1, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCopyTexSubImage2D.xhtml
  */
 export function copyTexSubImage2D(
   target: number,
@@ -756,6 +843,7 @@ export function copyTexSubImage2D(
 
 /**
  * `glCopyTexSubImage3D`, since OpenGL 1.2, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCopyTexSubImage3D.xhtml
  */
 export function copyTexSubImage3D(
   target: number,
@@ -771,6 +859,7 @@ export function copyTexSubImage3D(
 
 /**
  * `glCopyTextureSubImage1D`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCopyTexSubImage1D.xhtml
  */
 export function copyTextureSubImage1D(
   texture: number,
@@ -783,6 +872,7 @@ export function copyTextureSubImage1D(
 
 /**
  * `glCopyTextureSubImage2D`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCopyTexSubImage2D.xhtml
  */
 export function copyTextureSubImage2D(
   texture: number,
@@ -797,6 +887,7 @@ export function copyTextureSubImage2D(
 
 /**
  * `glCopyTextureSubImage3D`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCopyTexSubImage3D.xhtml
  */
 export function copyTextureSubImage3D(
   texture: number,
@@ -812,46 +903,55 @@ export function copyTextureSubImage3D(
 
 /**
  * `glCreateBuffers`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCreateBuffers.xhtml
  */
 export function createBuffers(n: number, buffers: Uint32Array): void;
 
 /**
  * `glCreateFramebuffers`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCreateFramebuffers.xhtml
  */
 export function createFramebuffers(n: number, framebuffers: Uint32Array): void;
 
 /**
  * `glCreateProgram`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCreateProgram.xhtml
  */
 export function createProgram(): number;
 
 /**
  * `glCreateProgramPipelines`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCreateProgramPipelines.xhtml
  */
 export function createProgramPipelines(n: number, pipelines: Uint32Array): void;
 
 /**
  * `glCreateQueries`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCreateQueries.xhtml
  */
 export function createQueries(target: number, n: number, ids: Uint32Array): void;
 
 /**
  * `glCreateRenderbuffers`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCreateRenderbuffers.xhtml
  */
 export function createRenderbuffers(n: number, renderbuffers: Uint32Array): void;
 
 /**
  * `glCreateSamplers`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCreateSamplers.xhtml
  */
 export function createSamplers(n: number, samplers: Uint32Array): void;
 
 /**
  * `glCreateShader`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCreateShader.xhtml
  */
 export function createShader(type: number): number;
 
 /**
  * `glCreateShaderProgramv`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCreateShaderProgram.xhtml
  */
 export function createShaderProgramv(
   type: number,
@@ -861,26 +961,32 @@ export function createShaderProgramv(
 
 /**
  * `glCreateTextures`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCreateTextures.xhtml
  */
 export function createTextures(target: number, n: number, textures: Uint32Array): void;
 
 /**
  * `glCreateTransformFeedbacks`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCreateTransformFeedbacks.xhtml
  */
 export function createTransformFeedbacks(n: number, ids: Uint32Array): void;
 
 /**
  * `glCreateVertexArrays`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCreateVertexArrays.xhtml
  */
 export function createVertexArrays(n: number, arrays: Uint32Array): void;
 
 /**
  * `glCullFace`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glCullFace.xhtml
  */
 export function cullFace(mode: number): void;
 
 /**
  * `glDebugMessageCallback`, since OpenGL 4.3, OpenGL ES 3.2.
+ * The callback runs as soon as the call that caused a message returns.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDebugMessageCallback.xhtml
  */
 export function debugMessageCallback<T = undefined>(
   callback: DebugCallback<T> | null,
@@ -889,6 +995,7 @@ export function debugMessageCallback<T = undefined>(
 
 /**
  * `glDebugMessageControl`, since OpenGL 4.3, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDebugMessageControl.xhtml
  */
 export function debugMessageControl(
   source: number,
@@ -901,6 +1008,7 @@ export function debugMessageControl(
 
 /**
  * `glDebugMessageInsert`, since OpenGL 4.3, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDebugMessageInsert.xhtml
  */
 export function debugMessageInsert(
   source: number,
@@ -913,121 +1021,145 @@ export function debugMessageInsert(
 
 /**
  * `glDeleteBuffers`, since OpenGL 1.5, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDeleteBuffers.xhtml
  */
 export function deleteBuffers(n: number, buffers: Uint32Array): void;
 
 /**
  * `glDeleteFramebuffers`, since OpenGL 3.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDeleteFramebuffers.xhtml
  */
 export function deleteFramebuffers(n: number, framebuffers: Uint32Array): void;
 
 /**
  * `glDeleteProgram`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDeleteProgram.xhtml
  */
 export function deleteProgram(program: number): void;
 
 /**
  * `glDeleteProgramPipelines`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDeleteProgramPipelines.xhtml
  */
 export function deleteProgramPipelines(n: number, pipelines: Uint32Array): void;
 
 /**
  * `glDeleteQueries`, since OpenGL 1.5, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDeleteQueries.xhtml
  */
 export function deleteQueries(n: number, ids: Uint32Array): void;
 
 /**
  * `glDeleteRenderbuffers`, since OpenGL 3.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDeleteRenderbuffers.xhtml
  */
 export function deleteRenderbuffers(n: number, renderbuffers: Uint32Array): void;
 
 /**
  * `glDeleteSamplers`, since OpenGL 3.3, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDeleteSamplers.xhtml
  */
 export function deleteSamplers(count: number, samplers: Uint32Array): void;
 
 /**
  * `glDeleteShader`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDeleteShader.xhtml
  */
 export function deleteShader(shader: number): void;
 
 /**
  * `glDeleteSync`, since OpenGL 3.2, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDeleteSync.xhtml
  */
 export function deleteSync(sync: Sync | null): void;
 
 /**
  * `glDeleteTextures`, since OpenGL 1.1, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDeleteTextures.xhtml
  */
 export function deleteTextures(n: number, textures: Uint32Array): void;
 
 /**
  * `glDeleteTransformFeedbacks`, since OpenGL 4.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDeleteTransformFeedbacks.xhtml
  */
 export function deleteTransformFeedbacks(n: number, ids: Uint32Array): void;
 
 /**
  * `glDeleteVertexArrays`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDeleteVertexArrays.xhtml
  */
 export function deleteVertexArrays(n: number, arrays: Uint32Array): void;
 
 /**
  * `glDepthFunc`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDepthFunc.xhtml
  */
 export function depthFunc(func: number): void;
 
 /**
  * `glDepthMask`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDepthMask.xhtml
  */
 export function depthMask(flag: boolean): void;
 
 /**
  * `glDepthRange`, since OpenGL 1.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDepthRange.xhtml
  */
 export function depthRange(n: number, f: number): void;
 
 /**
  * `glDepthRangeArrayv`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDepthRangeArray.xhtml
  */
 export function depthRangeArrayv(first: number, count: number, v: Float64Array): void;
 
 /**
  * `glDepthRangeIndexed`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDepthRangeIndexed.xhtml
  */
 export function depthRangeIndexed(index: number, n: number, f: number): void;
 
 /**
  * `glDepthRangef`, since OpenGL 4.1, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDepthRange.xhtml
  */
 export function depthRangef(n: number, f: number): void;
 
 /**
  * `glDetachShader`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDetachShader.xhtml
  */
 export function detachShader(program: number, shader: number): void;
 
 /**
  * `glDisable`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glEnable.xhtml
  */
 export function disable(cap: number): void;
 
 /**
  * `glDisableVertexArrayAttrib`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glEnableVertexAttribArray.xhtml
  */
 export function disableVertexArrayAttrib(vaobj: number, index: number): void;
 
 /**
  * `glDisableVertexAttribArray`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glEnableVertexAttribArray.xhtml
  */
 export function disableVertexAttribArray(index: number): void;
 
 /**
  * `glDisablei`, since OpenGL 3.0, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glEnable.xhtml
  */
 export function disablei(target: number, index: number): void;
 
 /**
  * `glDispatchCompute`, since OpenGL 4.3, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDispatchCompute.xhtml
  */
 export function dispatchCompute(
   num_groups_x: number,
@@ -1037,21 +1169,25 @@ export function dispatchCompute(
 
 /**
  * `glDispatchComputeIndirect`, since OpenGL 4.3, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDispatchComputeIndirect.xhtml
  */
 export function dispatchComputeIndirect(indirect: number): void;
 
 /**
  * `glDrawArrays`, since OpenGL 1.1, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDrawArrays.xhtml
  */
 export function drawArrays(mode: number, first: number, count: number): void;
 
 /**
  * `glDrawArraysIndirect`, since OpenGL 4.0, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDrawArraysIndirect.xhtml
  */
 export function drawArraysIndirect(mode: number, indirect: number): void;
 
 /**
  * `glDrawArraysInstanced`, since OpenGL 3.1, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDrawArraysInstanced.xhtml
  */
 export function drawArraysInstanced(
   mode: number,
@@ -1062,6 +1198,7 @@ export function drawArraysInstanced(
 
 /**
  * `glDrawArraysInstancedBaseInstance`, since OpenGL 4.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDrawArraysInstancedBaseInstance.xhtml
  */
 export function drawArraysInstancedBaseInstance(
   mode: number,
@@ -1073,16 +1210,19 @@ export function drawArraysInstancedBaseInstance(
 
 /**
  * `glDrawBuffer`, since OpenGL 1.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDrawBuffer.xhtml
  */
 export function drawBuffer(buf: number): void;
 
 /**
  * `glDrawBuffers`, since OpenGL 2.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDrawBuffers.xhtml
  */
 export function drawBuffers(n: number, bufs: Uint32Array): void;
 
 /**
  * `glDrawElements`, since OpenGL 1.1, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDrawElements.xhtml
  */
 export function drawElements(
   mode: number,
@@ -1093,6 +1233,7 @@ export function drawElements(
 
 /**
  * `glDrawElementsBaseVertex`, since OpenGL 3.2, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDrawElementsBaseVertex.xhtml
  */
 export function drawElementsBaseVertex(
   mode: number,
@@ -1104,11 +1245,13 @@ export function drawElementsBaseVertex(
 
 /**
  * `glDrawElementsIndirect`, since OpenGL 4.0, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDrawElementsIndirect.xhtml
  */
 export function drawElementsIndirect(mode: number, type: number, indirect: number): void;
 
 /**
  * `glDrawElementsInstanced`, since OpenGL 3.1, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDrawElementsInstanced.xhtml
  */
 export function drawElementsInstanced(
   mode: number,
@@ -1120,6 +1263,7 @@ export function drawElementsInstanced(
 
 /**
  * `glDrawElementsInstancedBaseInstance`, since OpenGL 4.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDrawElementsInstancedBaseInstance.xhtml
  */
 export function drawElementsInstancedBaseInstance(
   mode: number,
@@ -1132,6 +1276,7 @@ export function drawElementsInstancedBaseInstance(
 
 /**
  * `glDrawElementsInstancedBaseVertex`, since OpenGL 3.2, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDrawElementsInstancedBaseVertex.xhtml
  */
 export function drawElementsInstancedBaseVertex(
   mode: number,
@@ -1144,6 +1289,7 @@ export function drawElementsInstancedBaseVertex(
 
 /**
  * `glDrawElementsInstancedBaseVertexBaseInstance`, since OpenGL 4.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDrawElementsInstancedBaseVertexBaseInstance.xhtml
  */
 export function drawElementsInstancedBaseVertexBaseInstance(
   mode: number,
@@ -1157,6 +1303,7 @@ export function drawElementsInstancedBaseVertexBaseInstance(
 
 /**
  * `glDrawRangeElements`, since OpenGL 1.2, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDrawRangeElements.xhtml
  */
 export function drawRangeElements(
   mode: number,
@@ -1169,6 +1316,7 @@ export function drawRangeElements(
 
 /**
  * `glDrawRangeElementsBaseVertex`, since OpenGL 3.2, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDrawRangeElementsBaseVertex.xhtml
  */
 export function drawRangeElementsBaseVertex(
   mode: number,
@@ -1182,11 +1330,13 @@ export function drawRangeElementsBaseVertex(
 
 /**
  * `glDrawTransformFeedback`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDrawTransformFeedback.xhtml
  */
 export function drawTransformFeedback(mode: number, id: number): void;
 
 /**
  * `glDrawTransformFeedbackInstanced`, since OpenGL 4.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDrawTransformFeedbackInstanced.xhtml
  */
 export function drawTransformFeedbackInstanced(
   mode: number,
@@ -1196,11 +1346,13 @@ export function drawTransformFeedbackInstanced(
 
 /**
  * `glDrawTransformFeedbackStream`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDrawTransformFeedbackStream.xhtml
  */
 export function drawTransformFeedbackStream(mode: number, id: number, stream: number): void;
 
 /**
  * `glDrawTransformFeedbackStreamInstanced`, since OpenGL 4.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDrawTransformFeedbackStreamInstanced.xhtml
  */
 export function drawTransformFeedbackStreamInstanced(
   mode: number,
@@ -1211,76 +1363,91 @@ export function drawTransformFeedbackStreamInstanced(
 
 /**
  * `glEnable`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glEnable.xhtml
  */
 export function enable(cap: number): void;
 
 /**
  * `glEnableVertexArrayAttrib`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glEnableVertexAttribArray.xhtml
  */
 export function enableVertexArrayAttrib(vaobj: number, index: number): void;
 
 /**
  * `glEnableVertexAttribArray`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glEnableVertexAttribArray.xhtml
  */
 export function enableVertexAttribArray(index: number): void;
 
 /**
  * `glEnablei`, since OpenGL 3.0, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glEnable.xhtml
  */
 export function enablei(target: number, index: number): void;
 
 /**
  * `glEndConditionalRender`, since OpenGL 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBeginConditionalRender.xhtml
  */
 export function endConditionalRender(): void;
 
 /**
  * `glEndQuery`, since OpenGL 1.5, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBeginQuery.xhtml
  */
 export function endQuery(target: number): void;
 
 /**
  * `glEndQueryIndexed`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBeginQueryIndexed.xhtml
  */
 export function endQueryIndexed(target: number, index: number): void;
 
 /**
  * `glEndTransformFeedback`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBeginTransformFeedback.xhtml
  */
 export function endTransformFeedback(): void;
 
 /**
  * `glFenceSync`, since OpenGL 3.2, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glFenceSync.xhtml
  */
 export function fenceSync(condition: number, flags: number): Sync | null;
 
 /**
  * `glFinish`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glFinish.xhtml
  */
 export function finish(): void;
 
 /**
  * `glFlush`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glFlush.xhtml
  */
 export function flush(): void;
 
 /**
  * `glFlushMappedBufferRange`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glFlushMappedBufferRange.xhtml
  */
 export function flushMappedBufferRange(target: number, offset: number, length: number): void;
 
 /**
  * `glFlushMappedNamedBufferRange`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glFlushMappedBufferRange.xhtml
  */
 export function flushMappedNamedBufferRange(buffer: number, offset: number, length: number): void;
 
 /**
  * `glFramebufferParameteri`, since OpenGL 4.3, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glFramebufferParameteri.xhtml
  */
 export function framebufferParameteri(target: number, pname: number, param: number): void;
 
 /**
  * `glFramebufferRenderbuffer`, since OpenGL 3.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glFramebufferRenderbuffer.xhtml
  */
 export function framebufferRenderbuffer(
   target: number,
@@ -1291,6 +1458,7 @@ export function framebufferRenderbuffer(
 
 /**
  * `glFramebufferTexture`, since OpenGL 3.2, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glFramebufferTexture.xhtml
  */
 export function framebufferTexture(
   target: number,
@@ -1301,6 +1469,7 @@ export function framebufferTexture(
 
 /**
  * `glFramebufferTexture1D`, since OpenGL 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glFramebufferTexture.xhtml
  */
 export function framebufferTexture1D(
   target: number,
@@ -1312,6 +1481,7 @@ export function framebufferTexture1D(
 
 /**
  * `glFramebufferTexture2D`, since OpenGL 3.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glFramebufferTexture.xhtml
  */
 export function framebufferTexture2D(
   target: number,
@@ -1323,6 +1493,7 @@ export function framebufferTexture2D(
 
 /**
  * `glFramebufferTexture3D`, since OpenGL 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glFramebufferTexture.xhtml
  */
 export function framebufferTexture3D(
   target: number,
@@ -1335,6 +1506,7 @@ export function framebufferTexture3D(
 
 /**
  * `glFramebufferTextureLayer`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glFramebufferTextureLayer.xhtml
  */
 export function framebufferTextureLayer(
   target: number,
@@ -1346,66 +1518,79 @@ export function framebufferTextureLayer(
 
 /**
  * `glFrontFace`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glFrontFace.xhtml
  */
 export function frontFace(mode: number): void;
 
 /**
  * `glGenBuffers`, since OpenGL 1.5, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGenBuffers.xhtml
  */
 export function genBuffers(n: number, buffers: Uint32Array): void;
 
 /**
  * `glGenFramebuffers`, since OpenGL 3.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGenFramebuffers.xhtml
  */
 export function genFramebuffers(n: number, framebuffers: Uint32Array): void;
 
 /**
  * `glGenProgramPipelines`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGenProgramPipelines.xhtml
  */
 export function genProgramPipelines(n: number, pipelines: Uint32Array): void;
 
 /**
  * `glGenQueries`, since OpenGL 1.5, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGenQueries.xhtml
  */
 export function genQueries(n: number, ids: Uint32Array): void;
 
 /**
  * `glGenRenderbuffers`, since OpenGL 3.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGenRenderbuffers.xhtml
  */
 export function genRenderbuffers(n: number, renderbuffers: Uint32Array): void;
 
 /**
  * `glGenSamplers`, since OpenGL 3.3, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGenSamplers.xhtml
  */
 export function genSamplers(count: number, samplers: Uint32Array): void;
 
 /**
  * `glGenTextures`, since OpenGL 1.1, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGenTextures.xhtml
  */
 export function genTextures(n: number, textures: Uint32Array): void;
 
 /**
  * `glGenTransformFeedbacks`, since OpenGL 4.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGenTransformFeedbacks.xhtml
  */
 export function genTransformFeedbacks(n: number, ids: Uint32Array): void;
 
 /**
  * `glGenVertexArrays`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGenVertexArrays.xhtml
  */
 export function genVertexArrays(n: number, arrays: Uint32Array): void;
 
 /**
  * `glGenerateMipmap`, since OpenGL 3.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGenerateMipmap.xhtml
  */
 export function generateMipmap(target: number): void;
 
 /**
  * `glGenerateTextureMipmap`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGenerateMipmap.xhtml
  */
 export function generateTextureMipmap(texture: number): void;
 
 /**
  * `glGetActiveAtomicCounterBufferiv`, since OpenGL 4.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetActiveAtomicCounterBufferiv.xhtml
  */
 export function getActiveAtomicCounterBufferiv(
   program: number,
@@ -1416,6 +1601,7 @@ export function getActiveAtomicCounterBufferiv(
 
 /**
  * `glGetActiveAttrib`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetActiveAttrib.xhtml
  */
 export function getActiveAttrib(
   program: number,
@@ -1429,6 +1615,7 @@ export function getActiveAttrib(
 
 /**
  * `glGetActiveSubroutineName`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetActiveSubroutineName.xhtml
  */
 export function getActiveSubroutineName(
   program: number,
@@ -1441,6 +1628,7 @@ export function getActiveSubroutineName(
 
 /**
  * `glGetActiveSubroutineUniformName`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetActiveSubroutineUniformName.xhtml
  */
 export function getActiveSubroutineUniformName(
   program: number,
@@ -1453,6 +1641,7 @@ export function getActiveSubroutineUniformName(
 
 /**
  * `glGetActiveSubroutineUniformiv`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetActiveSubroutineUniform.xhtml
  */
 export function getActiveSubroutineUniformiv(
   program: number,
@@ -1464,6 +1653,7 @@ export function getActiveSubroutineUniformiv(
 
 /**
  * `glGetActiveUniform`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetActiveUniform.xhtml
  */
 export function getActiveUniform(
   program: number,
@@ -1477,6 +1667,7 @@ export function getActiveUniform(
 
 /**
  * `glGetActiveUniformBlockName`, since OpenGL 3.1, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetActiveUniformBlockName.xhtml
  */
 export function getActiveUniformBlockName(
   program: number,
@@ -1488,6 +1679,7 @@ export function getActiveUniformBlockName(
 
 /**
  * `glGetActiveUniformBlockiv`, since OpenGL 3.1, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetActiveUniformBlock.xhtml
  */
 export function getActiveUniformBlockiv(
   program: number,
@@ -1498,6 +1690,7 @@ export function getActiveUniformBlockiv(
 
 /**
  * `glGetActiveUniformName`, since OpenGL 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetActiveUniformName.xhtml
  */
 export function getActiveUniformName(
   program: number,
@@ -1509,6 +1702,7 @@ export function getActiveUniformName(
 
 /**
  * `glGetActiveUniformsiv`, since OpenGL 3.1, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetActiveUniformsiv.xhtml
  */
 export function getActiveUniformsiv(
   program: number,
@@ -1520,6 +1714,7 @@ export function getActiveUniformsiv(
 
 /**
  * `glGetAttachedShaders`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetAttachedShaders.xhtml
  */
 export function getAttachedShaders(
   program: number,
@@ -1530,46 +1725,55 @@ export function getAttachedShaders(
 
 /**
  * `glGetAttribLocation`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetAttribLocation.xhtml
  */
 export function getAttribLocation(program: number, name: string): number;
 
 /**
  * `glGetBooleani_v`, since OpenGL 3.0, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGet.xhtml
  */
 export function getBooleani_v(target: number, index: number, data: Uint8Array): void;
 
 /**
  * `glGetBooleanv`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGet.xhtml
  */
 export function getBooleanv(pname: number, data: Uint8Array): void;
 
 /**
  * `glGetBufferParameteri64v`, since OpenGL 3.2, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetBufferParameter.xhtml
  */
 export function getBufferParameteri64v(target: number, pname: number, params: BigInt64Array): void;
 
 /**
  * `glGetBufferParameteriv`, since OpenGL 1.5, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetBufferParameter.xhtml
  */
 export function getBufferParameteriv(target: number, pname: number, params: Int32Array): void;
 
 /**
  * `glGetBufferPointerv`, since OpenGL 1.5, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetBufferPointerv.xhtml
  */
 export function getBufferPointerv(target: number, pname: number, params: BigUint64Array): void;
 
 /**
  * `glGetBufferSubData`, since OpenGL 1.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetBufferSubData.xhtml
  */
 export function getBufferSubData(target: number, offset: number, size: number, data: Bytes): void;
 
 /**
  * `glGetCompressedTexImage`, since OpenGL 1.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetCompressedTexImage.xhtml
  */
 export function getCompressedTexImage(target: number, level: number, img: Bytes | number): void;
 
 /**
  * `glGetCompressedTextureImage`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetCompressedTexImage.xhtml
  */
 export function getCompressedTextureImage(
   texture: number,
@@ -1580,6 +1784,7 @@ export function getCompressedTextureImage(
 
 /**
  * `glGetCompressedTextureSubImage`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetCompressedTextureSubImage.xhtml
  */
 export function getCompressedTextureSubImage(
   texture: number,
@@ -1596,6 +1801,7 @@ export function getCompressedTextureSubImage(
 
 /**
  * `glGetDebugMessageLog`, since OpenGL 4.3, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetDebugMessageLog.xhtml
  */
 export function getDebugMessageLog(
   count: number,
@@ -1610,41 +1816,50 @@ export function getDebugMessageLog(
 
 /**
  * `glGetDoublei_v`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGet.xhtml
  */
 export function getDoublei_v(target: number, index: number, data: Float64Array): void;
 
 /**
  * `glGetDoublev`, since OpenGL 1.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGet.xhtml
  */
 export function getDoublev(pname: number, data: Float64Array): void;
 
 /**
  * `glGetError`, since OpenGL 1.0, OpenGL ES 2.0.
+ * In a debug context errors are thrown as `GlError`, and none is left for this.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetError.xhtml
  */
 export function getError(): number;
 
 /**
  * `glGetFloati_v`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGet.xhtml
  */
 export function getFloati_v(target: number, index: number, data: Float32Array): void;
 
 /**
  * `glGetFloatv`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGet.xhtml
  */
 export function getFloatv(pname: number, data: Float32Array): void;
 
 /**
  * `glGetFragDataIndex`, since OpenGL 3.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetFragDataIndex.xhtml
  */
 export function getFragDataIndex(program: number, name: string): number;
 
 /**
  * `glGetFragDataLocation`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetFragDataLocation.xhtml
  */
 export function getFragDataLocation(program: number, name: string): number;
 
 /**
  * `glGetFramebufferAttachmentParameteriv`, since OpenGL 3.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetFramebufferAttachmentParameter.xhtml
  */
 export function getFramebufferAttachmentParameteriv(
   target: number,
@@ -1655,36 +1870,43 @@ export function getFramebufferAttachmentParameteriv(
 
 /**
  * `glGetFramebufferParameteriv`, since OpenGL 4.3, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetFramebufferParameter.xhtml
  */
 export function getFramebufferParameteriv(target: number, pname: number, params: Int32Array): void;
 
 /**
  * `glGetGraphicsResetStatus`, since OpenGL 4.5, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetGraphicsResetStatus.xhtml
  */
 export function getGraphicsResetStatus(): number;
 
 /**
  * `glGetInteger64i_v`, since OpenGL 3.2, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGet.xhtml
  */
 export function getInteger64i_v(target: number, index: number, data: BigInt64Array): void;
 
 /**
  * `glGetInteger64v`, since OpenGL 3.2, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGet.xhtml
  */
 export function getInteger64v(pname: number, data: BigInt64Array): void;
 
 /**
  * `glGetIntegeri_v`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGet.xhtml
  */
 export function getIntegeri_v(target: number, index: number, data: Int32Array): void;
 
 /**
  * `glGetIntegerv`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGet.xhtml
  */
 export function getIntegerv(pname: number, data: Int32Array): void;
 
 /**
  * `glGetInternalformati64v`, since OpenGL 4.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetInternalformat.xhtml
  */
 export function getInternalformati64v(
   target: number,
@@ -1696,6 +1918,7 @@ export function getInternalformati64v(
 
 /**
  * `glGetInternalformativ`, since OpenGL 4.2, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetInternalformat.xhtml
  */
 export function getInternalformativ(
   target: number,
@@ -1707,11 +1930,13 @@ export function getInternalformativ(
 
 /**
  * `glGetMultisamplefv`, since OpenGL 3.2, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetMultisample.xhtml
  */
 export function getMultisamplefv(pname: number, index: number, val: Float32Array): void;
 
 /**
  * `glGetNamedBufferParameteri64v`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetBufferParameter.xhtml
  */
 export function getNamedBufferParameteri64v(
   buffer: number,
@@ -1721,16 +1946,19 @@ export function getNamedBufferParameteri64v(
 
 /**
  * `glGetNamedBufferParameteriv`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetBufferParameter.xhtml
  */
 export function getNamedBufferParameteriv(buffer: number, pname: number, params: Int32Array): void;
 
 /**
  * `glGetNamedBufferPointerv`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetBufferPointerv.xhtml
  */
 export function getNamedBufferPointerv(buffer: number, pname: number, params: BigUint64Array): void;
 
 /**
  * `glGetNamedBufferSubData`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetBufferSubData.xhtml
  */
 export function getNamedBufferSubData(
   buffer: number,
@@ -1741,6 +1969,7 @@ export function getNamedBufferSubData(
 
 /**
  * `glGetNamedFramebufferAttachmentParameteriv`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetFramebufferAttachmentParameter.xhtml
  */
 export function getNamedFramebufferAttachmentParameteriv(
   framebuffer: number,
@@ -1751,6 +1980,7 @@ export function getNamedFramebufferAttachmentParameteriv(
 
 /**
  * `glGetNamedFramebufferParameteriv`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetFramebufferParameter.xhtml
  */
 export function getNamedFramebufferParameteriv(
   framebuffer: number,
@@ -1760,6 +1990,7 @@ export function getNamedFramebufferParameteriv(
 
 /**
  * `glGetNamedRenderbufferParameteriv`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetRenderbufferParameter.xhtml
  */
 export function getNamedRenderbufferParameteriv(
   renderbuffer: number,
@@ -1769,6 +2000,7 @@ export function getNamedRenderbufferParameteriv(
 
 /**
  * `glGetObjectLabel`, since OpenGL 4.3, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetObjectLabel.xhtml
  */
 export function getObjectLabel(
   identifier: number,
@@ -1780,6 +2012,7 @@ export function getObjectLabel(
 
 /**
  * `glGetObjectPtrLabel`, since OpenGL 4.3, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetObjectPtrLabel.xhtml
  */
 export function getObjectPtrLabel(
   ptr: Sync,
@@ -1790,11 +2023,13 @@ export function getObjectPtrLabel(
 
 /**
  * `glGetPointerv`, since OpenGL 1.1, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetPointerv.xhtml
  */
 export function getPointerv(pname: number, params: BigUint64Array): void;
 
 /**
  * `glGetProgramBinary`, since OpenGL 4.1, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetProgramBinary.xhtml
  */
 export function getProgramBinary(
   program: number,
@@ -1806,6 +2041,7 @@ export function getProgramBinary(
 
 /**
  * `glGetProgramInfoLog`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetProgramInfoLog.xhtml
  */
 export function getProgramInfoLog(
   program: number,
@@ -1816,6 +2052,7 @@ export function getProgramInfoLog(
 
 /**
  * `glGetProgramInterfaceiv`, since OpenGL 4.3, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetProgramInterface.xhtml
  */
 export function getProgramInterfaceiv(
   program: number,
@@ -1826,6 +2063,7 @@ export function getProgramInterfaceiv(
 
 /**
  * `glGetProgramPipelineInfoLog`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetProgramPipelineInfoLog.xhtml
  */
 export function getProgramPipelineInfoLog(
   pipeline: number,
@@ -1836,11 +2074,13 @@ export function getProgramPipelineInfoLog(
 
 /**
  * `glGetProgramPipelineiv`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetProgramPipeline.xhtml
  */
 export function getProgramPipelineiv(pipeline: number, pname: number, params: Int32Array): void;
 
 /**
  * `glGetProgramResourceIndex`, since OpenGL 4.3, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetProgramResourceIndex.xhtml
  */
 export function getProgramResourceIndex(
   program: number,
@@ -1850,6 +2090,7 @@ export function getProgramResourceIndex(
 
 /**
  * `glGetProgramResourceLocation`, since OpenGL 4.3, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetProgramResourceLocation.xhtml
  */
 export function getProgramResourceLocation(
   program: number,
@@ -1859,6 +2100,7 @@ export function getProgramResourceLocation(
 
 /**
  * `glGetProgramResourceLocationIndex`, since OpenGL 4.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetProgramResourceLocationIndex.xhtml
  */
 export function getProgramResourceLocationIndex(
   program: number,
@@ -1868,6 +2110,7 @@ export function getProgramResourceLocationIndex(
 
 /**
  * `glGetProgramResourceName`, since OpenGL 4.3, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetProgramResourceName.xhtml
  */
 export function getProgramResourceName(
   program: number,
@@ -1880,6 +2123,7 @@ export function getProgramResourceName(
 
 /**
  * `glGetProgramResourceiv`, since OpenGL 4.3, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetProgramResource.xhtml
  */
 export function getProgramResourceiv(
   program: number,
@@ -1894,6 +2138,7 @@ export function getProgramResourceiv(
 
 /**
  * `glGetProgramStageiv`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetProgramStage.xhtml
  */
 export function getProgramStageiv(
   program: number,
@@ -1904,11 +2149,13 @@ export function getProgramStageiv(
 
 /**
  * `glGetProgramiv`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetProgram.xhtml
  */
 export function getProgramiv(program: number, pname: number, params: Int32Array): void;
 
 /**
  * `glGetQueryBufferObjecti64v`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetQueryObject.xhtml
  */
 export function getQueryBufferObjecti64v(
   id: number,
@@ -1919,6 +2166,7 @@ export function getQueryBufferObjecti64v(
 
 /**
  * `glGetQueryBufferObjectiv`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetQueryObject.xhtml
  */
 export function getQueryBufferObjectiv(
   id: number,
@@ -1929,6 +2177,7 @@ export function getQueryBufferObjectiv(
 
 /**
  * `glGetQueryBufferObjectui64v`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetQueryObject.xhtml
  */
 export function getQueryBufferObjectui64v(
   id: number,
@@ -1939,6 +2188,7 @@ export function getQueryBufferObjectui64v(
 
 /**
  * `glGetQueryBufferObjectuiv`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetQueryObject.xhtml
  */
 export function getQueryBufferObjectuiv(
   id: number,
@@ -1949,6 +2199,7 @@ export function getQueryBufferObjectuiv(
 
 /**
  * `glGetQueryIndexediv`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetQueryIndexed.xhtml
  */
 export function getQueryIndexediv(
   target: number,
@@ -1959,16 +2210,19 @@ export function getQueryIndexediv(
 
 /**
  * `glGetQueryObjecti64v`, since OpenGL 3.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetQueryObject.xhtml
  */
 export function getQueryObjecti64v(id: number, pname: number, params: BigInt64Array | number): void;
 
 /**
  * `glGetQueryObjectiv`, since OpenGL 1.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetQueryObject.xhtml
  */
 export function getQueryObjectiv(id: number, pname: number, params: Int32Array | number): void;
 
 /**
  * `glGetQueryObjectui64v`, since OpenGL 3.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetQueryObject.xhtml
  */
 export function getQueryObjectui64v(
   id: number,
@@ -1978,41 +2232,49 @@ export function getQueryObjectui64v(
 
 /**
  * `glGetQueryObjectuiv`, since OpenGL 1.5, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetQueryObject.xhtml
  */
 export function getQueryObjectuiv(id: number, pname: number, params: Uint32Array | number): void;
 
 /**
  * `glGetQueryiv`, since OpenGL 1.5, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetQueryiv.xhtml
  */
 export function getQueryiv(target: number, pname: number, params: Int32Array): void;
 
 /**
  * `glGetRenderbufferParameteriv`, since OpenGL 3.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetRenderbufferParameter.xhtml
  */
 export function getRenderbufferParameteriv(target: number, pname: number, params: Int32Array): void;
 
 /**
  * `glGetSamplerParameterIiv`, since OpenGL 3.3, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetSamplerParameter.xhtml
  */
 export function getSamplerParameterIiv(sampler: number, pname: number, params: Int32Array): void;
 
 /**
  * `glGetSamplerParameterIuiv`, since OpenGL 3.3, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetSamplerParameter.xhtml
  */
 export function getSamplerParameterIuiv(sampler: number, pname: number, params: Uint32Array): void;
 
 /**
  * `glGetSamplerParameterfv`, since OpenGL 3.3, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetSamplerParameter.xhtml
  */
 export function getSamplerParameterfv(sampler: number, pname: number, params: Float32Array): void;
 
 /**
  * `glGetSamplerParameteriv`, since OpenGL 3.3, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetSamplerParameter.xhtml
  */
 export function getSamplerParameteriv(sampler: number, pname: number, params: Int32Array): void;
 
 /**
  * `glGetShaderInfoLog`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetShaderInfoLog.xhtml
  */
 export function getShaderInfoLog(
   shader: number,
@@ -2023,6 +2285,7 @@ export function getShaderInfoLog(
 
 /**
  * `glGetShaderPrecisionFormat`, since OpenGL 4.1, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetShaderPrecisionFormat.xhtml
  */
 export function getShaderPrecisionFormat(
   shadertype: number,
@@ -2033,6 +2296,7 @@ export function getShaderPrecisionFormat(
 
 /**
  * `glGetShaderSource`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetShaderSource.xhtml
  */
 export function getShaderSource(
   shader: number,
@@ -2043,26 +2307,31 @@ export function getShaderSource(
 
 /**
  * `glGetShaderiv`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetShader.xhtml
  */
 export function getShaderiv(shader: number, pname: number, params: Int32Array): void;
 
 /**
  * `glGetString`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetString.xhtml
  */
 export function getString(name: number): string | null;
 
 /**
  * `glGetStringi`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetString.xhtml
  */
 export function getStringi(name: number, index: number): string | null;
 
 /**
  * `glGetSubroutineIndex`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetSubroutineIndex.xhtml
  */
 export function getSubroutineIndex(program: number, shadertype: number, name: string): number;
 
 /**
  * `glGetSubroutineUniformLocation`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetSubroutineUniformLocation.xhtml
  */
 export function getSubroutineUniformLocation(
   program: number,
@@ -2072,6 +2341,7 @@ export function getSubroutineUniformLocation(
 
 /**
  * `glGetSynciv`, since OpenGL 3.2, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetSync.xhtml
  */
 export function getSynciv(
   sync: Sync,
@@ -2083,6 +2353,7 @@ export function getSynciv(
 
 /**
  * `glGetTexImage`, since OpenGL 1.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetTexImage.xhtml
  */
 export function getTexImage(
   target: number,
@@ -2094,6 +2365,7 @@ export function getTexImage(
 
 /**
  * `glGetTexLevelParameterfv`, since OpenGL 1.0, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetTexLevelParameter.xhtml
  */
 export function getTexLevelParameterfv(
   target: number,
@@ -2104,6 +2376,7 @@ export function getTexLevelParameterfv(
 
 /**
  * `glGetTexLevelParameteriv`, since OpenGL 1.0, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetTexLevelParameter.xhtml
  */
 export function getTexLevelParameteriv(
   target: number,
@@ -2114,26 +2387,31 @@ export function getTexLevelParameteriv(
 
 /**
  * `glGetTexParameterIiv`, since OpenGL 3.0, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetTexParameter.xhtml
  */
 export function getTexParameterIiv(target: number, pname: number, params: Int32Array): void;
 
 /**
  * `glGetTexParameterIuiv`, since OpenGL 3.0, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetTexParameter.xhtml
  */
 export function getTexParameterIuiv(target: number, pname: number, params: Uint32Array): void;
 
 /**
  * `glGetTexParameterfv`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetTexParameter.xhtml
  */
 export function getTexParameterfv(target: number, pname: number, params: Float32Array): void;
 
 /**
  * `glGetTexParameteriv`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetTexParameter.xhtml
  */
 export function getTexParameteriv(target: number, pname: number, params: Int32Array): void;
 
 /**
  * `glGetTextureImage`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetTexImage.xhtml
  */
 export function getTextureImage(
   texture: number,
@@ -2146,6 +2424,7 @@ export function getTextureImage(
 
 /**
  * `glGetTextureLevelParameterfv`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetTexLevelParameter.xhtml
  */
 export function getTextureLevelParameterfv(
   texture: number,
@@ -2156,6 +2435,7 @@ export function getTextureLevelParameterfv(
 
 /**
  * `glGetTextureLevelParameteriv`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetTexLevelParameter.xhtml
  */
 export function getTextureLevelParameteriv(
   texture: number,
@@ -2166,26 +2446,31 @@ export function getTextureLevelParameteriv(
 
 /**
  * `glGetTextureParameterIiv`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetTexParameter.xhtml
  */
 export function getTextureParameterIiv(texture: number, pname: number, params: Int32Array): void;
 
 /**
  * `glGetTextureParameterIuiv`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetTexParameter.xhtml
  */
 export function getTextureParameterIuiv(texture: number, pname: number, params: Uint32Array): void;
 
 /**
  * `glGetTextureParameterfv`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetTexParameter.xhtml
  */
 export function getTextureParameterfv(texture: number, pname: number, params: Float32Array): void;
 
 /**
  * `glGetTextureParameteriv`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetTexParameter.xhtml
  */
 export function getTextureParameteriv(texture: number, pname: number, params: Int32Array): void;
 
 /**
  * `glGetTextureSubImage`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetTextureSubImage.xhtml
  */
 export function getTextureSubImage(
   texture: number,
@@ -2204,6 +2489,7 @@ export function getTextureSubImage(
 
 /**
  * `glGetTransformFeedbackVarying`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetTransformFeedbackVarying.xhtml
  */
 export function getTransformFeedbackVarying(
   program: number,
@@ -2217,6 +2503,7 @@ export function getTransformFeedbackVarying(
 
 /**
  * `glGetTransformFeedbacki64_v`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetTransformFeedback.xhtml
  */
 export function getTransformFeedbacki64_v(
   xfb: number,
@@ -2227,6 +2514,7 @@ export function getTransformFeedbacki64_v(
 
 /**
  * `glGetTransformFeedbacki_v`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetTransformFeedback.xhtml
  */
 export function getTransformFeedbacki_v(
   xfb: number,
@@ -2237,16 +2525,19 @@ export function getTransformFeedbacki_v(
 
 /**
  * `glGetTransformFeedbackiv`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetTransformFeedback.xhtml
  */
 export function getTransformFeedbackiv(xfb: number, pname: number, param: Int32Array): void;
 
 /**
  * `glGetUniformBlockIndex`, since OpenGL 3.1, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetUniformBlockIndex.xhtml
  */
 export function getUniformBlockIndex(program: number, uniformBlockName: string): number;
 
 /**
  * `glGetUniformIndices`, since OpenGL 3.1, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetUniformIndices.xhtml
  */
 export function getUniformIndices(
   program: number,
@@ -2257,11 +2548,13 @@ export function getUniformIndices(
 
 /**
  * `glGetUniformLocation`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetUniformLocation.xhtml
  */
 export function getUniformLocation(program: number, name: string): number;
 
 /**
  * `glGetUniformSubroutineuiv`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetUniformSubroutine.xhtml
  */
 export function getUniformSubroutineuiv(
   shadertype: number,
@@ -2271,26 +2564,31 @@ export function getUniformSubroutineuiv(
 
 /**
  * `glGetUniformdv`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetUniform.xhtml
  */
 export function getUniformdv(program: number, location: number, params: Float64Array): void;
 
 /**
  * `glGetUniformfv`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetUniform.xhtml
  */
 export function getUniformfv(program: number, location: number, params: Float32Array): void;
 
 /**
  * `glGetUniformiv`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetUniform.xhtml
  */
 export function getUniformiv(program: number, location: number, params: Int32Array): void;
 
 /**
  * `glGetUniformuiv`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetUniform.xhtml
  */
 export function getUniformuiv(program: number, location: number, params: Uint32Array): void;
 
 /**
  * `glGetVertexArrayIndexed64iv`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetVertexArrayIndexed.xhtml
  */
 export function getVertexArrayIndexed64iv(
   vaobj: number,
@@ -2301,6 +2599,7 @@ export function getVertexArrayIndexed64iv(
 
 /**
  * `glGetVertexArrayIndexediv`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetVertexArrayIndexed.xhtml
  */
 export function getVertexArrayIndexediv(
   vaobj: number,
@@ -2311,26 +2610,31 @@ export function getVertexArrayIndexediv(
 
 /**
  * `glGetVertexArrayiv`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetVertexArrayiv.xhtml
  */
 export function getVertexArrayiv(vaobj: number, pname: number, param: Int32Array): void;
 
 /**
  * `glGetVertexAttribIiv`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetVertexAttrib.xhtml
  */
 export function getVertexAttribIiv(index: number, pname: number, params: Int32Array): void;
 
 /**
  * `glGetVertexAttribIuiv`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetVertexAttrib.xhtml
  */
 export function getVertexAttribIuiv(index: number, pname: number, params: Uint32Array): void;
 
 /**
  * `glGetVertexAttribLdv`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetVertexAttrib.xhtml
  */
 export function getVertexAttribLdv(index: number, pname: number, params: Float64Array): void;
 
 /**
  * `glGetVertexAttribPointerv`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetVertexAttribPointerv.xhtml
  */
 export function getVertexAttribPointerv(
   index: number,
@@ -2340,21 +2644,25 @@ export function getVertexAttribPointerv(
 
 /**
  * `glGetVertexAttribdv`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetVertexAttrib.xhtml
  */
 export function getVertexAttribdv(index: number, pname: number, params: Float64Array): void;
 
 /**
  * `glGetVertexAttribfv`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetVertexAttrib.xhtml
  */
 export function getVertexAttribfv(index: number, pname: number, params: Float32Array): void;
 
 /**
  * `glGetVertexAttribiv`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetVertexAttrib.xhtml
  */
 export function getVertexAttribiv(index: number, pname: number, params: Int32Array): void;
 
 /**
  * `glGetnCompressedTexImage`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetCompressedTexImage.xhtml
  */
 export function getnCompressedTexImage(
   target: number,
@@ -2365,6 +2673,7 @@ export function getnCompressedTexImage(
 
 /**
  * `glGetnTexImage`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetTexImage.xhtml
  */
 export function getnTexImage(
   target: number,
@@ -2377,6 +2686,7 @@ export function getnTexImage(
 
 /**
  * `glGetnUniformdv`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetUniform.xhtml
  */
 export function getnUniformdv(
   program: number,
@@ -2387,6 +2697,7 @@ export function getnUniformdv(
 
 /**
  * `glGetnUniformfv`, since OpenGL 4.5, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetUniform.xhtml
  */
 export function getnUniformfv(
   program: number,
@@ -2397,6 +2708,7 @@ export function getnUniformfv(
 
 /**
  * `glGetnUniformiv`, since OpenGL 4.5, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetUniform.xhtml
  */
 export function getnUniformiv(
   program: number,
@@ -2407,6 +2719,7 @@ export function getnUniformiv(
 
 /**
  * `glGetnUniformuiv`, since OpenGL 4.5, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glGetUniform.xhtml
  */
 export function getnUniformuiv(
   program: number,
@@ -2417,21 +2730,25 @@ export function getnUniformuiv(
 
 /**
  * `glHint`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glHint.xhtml
  */
 export function hint(target: number, mode: number): void;
 
 /**
  * `glInvalidateBufferData`, since OpenGL 4.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glInvalidateBufferData.xhtml
  */
 export function invalidateBufferData(buffer: number): void;
 
 /**
  * `glInvalidateBufferSubData`, since OpenGL 4.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glInvalidateBufferSubData.xhtml
  */
 export function invalidateBufferSubData(buffer: number, offset: number, length: number): void;
 
 /**
  * `glInvalidateFramebuffer`, since OpenGL 4.3, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glInvalidateFramebuffer.xhtml
  */
 export function invalidateFramebuffer(
   target: number,
@@ -2441,6 +2758,7 @@ export function invalidateFramebuffer(
 
 /**
  * `glInvalidateNamedFramebufferData`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glInvalidateFramebuffer.xhtml
  */
 export function invalidateNamedFramebufferData(
   framebuffer: number,
@@ -2450,6 +2768,7 @@ export function invalidateNamedFramebufferData(
 
 /**
  * `glInvalidateNamedFramebufferSubData`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glInvalidateSubFramebuffer.xhtml
  */
 export function invalidateNamedFramebufferSubData(
   framebuffer: number,
@@ -2463,6 +2782,7 @@ export function invalidateNamedFramebufferSubData(
 
 /**
  * `glInvalidateSubFramebuffer`, since OpenGL 4.3, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glInvalidateSubFramebuffer.xhtml
  */
 export function invalidateSubFramebuffer(
   target: number,
@@ -2476,11 +2796,13 @@ export function invalidateSubFramebuffer(
 
 /**
  * `glInvalidateTexImage`, since OpenGL 4.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glInvalidateTexImage.xhtml
  */
 export function invalidateTexImage(texture: number, level: number): void;
 
 /**
  * `glInvalidateTexSubImage`, since OpenGL 4.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glInvalidateTexSubImage.xhtml
  */
 export function invalidateTexSubImage(
   texture: number,
@@ -2495,96 +2817,117 @@ export function invalidateTexSubImage(
 
 /**
  * `glIsBuffer`, since OpenGL 1.5, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glIsBuffer.xhtml
  */
 export function isBuffer(buffer: number): boolean;
 
 /**
  * `glIsEnabled`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glIsEnabled.xhtml
  */
 export function isEnabled(cap: number): boolean;
 
 /**
  * `glIsEnabledi`, since OpenGL 3.0, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glIsEnabled.xhtml
  */
 export function isEnabledi(target: number, index: number): boolean;
 
 /**
  * `glIsFramebuffer`, since OpenGL 3.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glIsFramebuffer.xhtml
  */
 export function isFramebuffer(framebuffer: number): boolean;
 
 /**
  * `glIsProgram`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glIsProgram.xhtml
  */
 export function isProgram(program: number): boolean;
 
 /**
  * `glIsProgramPipeline`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glIsProgramPipeline.xhtml
  */
 export function isProgramPipeline(pipeline: number): boolean;
 
 /**
  * `glIsQuery`, since OpenGL 1.5, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glIsQuery.xhtml
  */
 export function isQuery(id: number): boolean;
 
 /**
  * `glIsRenderbuffer`, since OpenGL 3.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glIsRenderbuffer.xhtml
  */
 export function isRenderbuffer(renderbuffer: number): boolean;
 
 /**
  * `glIsSampler`, since OpenGL 3.3, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glIsSampler.xhtml
  */
 export function isSampler(sampler: number): boolean;
 
 /**
  * `glIsShader`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glIsShader.xhtml
  */
 export function isShader(shader: number): boolean;
 
 /**
  * `glIsSync`, since OpenGL 3.2, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glIsSync.xhtml
  */
 export function isSync(sync: Sync | null): boolean;
 
 /**
  * `glIsTexture`, since OpenGL 1.1, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glIsTexture.xhtml
  */
 export function isTexture(texture: number): boolean;
 
 /**
  * `glIsTransformFeedback`, since OpenGL 4.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glIsTransformFeedback.xhtml
  */
 export function isTransformFeedback(id: number): boolean;
 
 /**
  * `glIsVertexArray`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glIsVertexArray.xhtml
  */
 export function isVertexArray(array: number): boolean;
 
 /**
  * `glLineWidth`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glLineWidth.xhtml
  */
 export function lineWidth(width: number): void;
 
 /**
  * `glLinkProgram`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glLinkProgram.xhtml
  */
 export function linkProgram(program: number): void;
 
 /**
  * `glLogicOp`, since OpenGL 1.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glLogicOp.xhtml
  */
 export function logicOp(opcode: number): void;
 
 /**
  * `glMapBuffer`, since OpenGL 1.5.
+ * The view is detached when the buffer is unmapped, replaced or deleted.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glMapBuffer.xhtml
  */
 export function mapBuffer(target: number, access: number): Uint8Array<ArrayBuffer> | null;
 
 /**
  * `glMapBufferRange`, since OpenGL 3.0, OpenGL ES 3.0.
+ * The view is detached when the buffer is unmapped, replaced or deleted.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glMapBufferRange.xhtml
  */
 export function mapBufferRange(
   target: number,
@@ -2595,11 +2938,15 @@ export function mapBufferRange(
 
 /**
  * `glMapNamedBuffer`, since OpenGL 4.5.
+ * The view is detached when the buffer is unmapped, replaced or deleted.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glMapBuffer.xhtml
  */
 export function mapNamedBuffer(buffer: number, access: number): Uint8Array<ArrayBuffer> | null;
 
 /**
  * `glMapNamedBufferRange`, since OpenGL 4.5.
+ * The view is detached when the buffer is unmapped, replaced or deleted.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glMapBufferRange.xhtml
  */
 export function mapNamedBufferRange(
   buffer: number,
@@ -2610,21 +2957,25 @@ export function mapNamedBufferRange(
 
 /**
  * `glMemoryBarrier`, since OpenGL 4.2, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glMemoryBarrier.xhtml
  */
 export function memoryBarrier(barriers: number): void;
 
 /**
  * `glMemoryBarrierByRegion`, since OpenGL 4.5, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glMemoryBarrier.xhtml
  */
 export function memoryBarrierByRegion(barriers: number): void;
 
 /**
  * `glMinSampleShading`, since OpenGL 4.0, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glMinSampleShading.xhtml
  */
 export function minSampleShading(value: number): void;
 
 /**
  * `glMultiDrawArrays`, since OpenGL 1.4.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glMultiDrawArrays.xhtml
  */
 export function multiDrawArrays(
   mode: number,
@@ -2635,6 +2986,7 @@ export function multiDrawArrays(
 
 /**
  * `glMultiDrawArraysIndirect`, since OpenGL 4.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glMultiDrawArraysIndirect.xhtml
  */
 export function multiDrawArraysIndirect(
   mode: number,
@@ -2645,6 +2997,7 @@ export function multiDrawArraysIndirect(
 
 /**
  * `glMultiDrawArraysIndirectCount`, since OpenGL 4.6.
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.core.pdf
  */
 export function multiDrawArraysIndirectCount(
   mode: number,
@@ -2656,6 +3009,7 @@ export function multiDrawArraysIndirectCount(
 
 /**
  * `glMultiDrawElements`, since OpenGL 1.4.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glMultiDrawElements.xhtml
  */
 export function multiDrawElements(
   mode: number,
@@ -2667,6 +3021,7 @@ export function multiDrawElements(
 
 /**
  * `glMultiDrawElementsBaseVertex`, since OpenGL 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glMultiDrawElementsBaseVertex.xhtml
  */
 export function multiDrawElementsBaseVertex(
   mode: number,
@@ -2679,6 +3034,7 @@ export function multiDrawElementsBaseVertex(
 
 /**
  * `glMultiDrawElementsIndirect`, since OpenGL 4.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glMultiDrawElementsIndirect.xhtml
  */
 export function multiDrawElementsIndirect(
   mode: number,
@@ -2690,6 +3046,7 @@ export function multiDrawElementsIndirect(
 
 /**
  * `glMultiDrawElementsIndirectCount`, since OpenGL 4.6.
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.core.pdf
  */
 export function multiDrawElementsIndirectCount(
   mode: number,
@@ -2702,6 +3059,7 @@ export function multiDrawElementsIndirectCount(
 
 /**
  * `glNamedBufferData`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBufferData.xhtml
  */
 export function namedBufferData(
   buffer: number,
@@ -2712,6 +3070,7 @@ export function namedBufferData(
 
 /**
  * `glNamedBufferStorage`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBufferStorage.xhtml
  */
 export function namedBufferStorage(
   buffer: number,
@@ -2722,16 +3081,19 @@ export function namedBufferStorage(
 
 /**
  * `glNamedBufferSubData`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBufferSubData.xhtml
  */
 export function namedBufferSubData(buffer: number, offset: number, size: number, data: Bytes): void;
 
 /**
  * `glNamedFramebufferDrawBuffer`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDrawBuffer.xhtml
  */
 export function namedFramebufferDrawBuffer(framebuffer: number, buf: number): void;
 
 /**
  * `glNamedFramebufferDrawBuffers`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDrawBuffers.xhtml
  */
 export function namedFramebufferDrawBuffers(
   framebuffer: number,
@@ -2741,16 +3103,19 @@ export function namedFramebufferDrawBuffers(
 
 /**
  * `glNamedFramebufferParameteri`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glFramebufferParameteri.xhtml
  */
 export function namedFramebufferParameteri(framebuffer: number, pname: number, param: number): void;
 
 /**
  * `glNamedFramebufferReadBuffer`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glReadBuffer.xhtml
  */
 export function namedFramebufferReadBuffer(framebuffer: number, src: number): void;
 
 /**
  * `glNamedFramebufferRenderbuffer`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glFramebufferRenderbuffer.xhtml
  */
 export function namedFramebufferRenderbuffer(
   framebuffer: number,
@@ -2761,6 +3126,7 @@ export function namedFramebufferRenderbuffer(
 
 /**
  * `glNamedFramebufferTexture`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glFramebufferTexture.xhtml
  */
 export function namedFramebufferTexture(
   framebuffer: number,
@@ -2771,6 +3137,7 @@ export function namedFramebufferTexture(
 
 /**
  * `glNamedFramebufferTextureLayer`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glFramebufferTextureLayer.xhtml
  */
 export function namedFramebufferTextureLayer(
   framebuffer: number,
@@ -2782,6 +3149,7 @@ export function namedFramebufferTextureLayer(
 
 /**
  * `glNamedRenderbufferStorage`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glRenderbufferStorage.xhtml
  */
 export function namedRenderbufferStorage(
   renderbuffer: number,
@@ -2792,6 +3160,7 @@ export function namedRenderbufferStorage(
 
 /**
  * `glNamedRenderbufferStorageMultisample`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glRenderbufferStorageMultisample.xhtml
  */
 export function namedRenderbufferStorageMultisample(
   renderbuffer: number,
@@ -2803,6 +3172,7 @@ export function namedRenderbufferStorageMultisample(
 
 /**
  * `glObjectLabel`, since OpenGL 4.3, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glObjectLabel.xhtml
  */
 export function objectLabel(
   identifier: number,
@@ -2813,81 +3183,97 @@ export function objectLabel(
 
 /**
  * `glObjectPtrLabel`, since OpenGL 4.3, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glObjectPtrLabel.xhtml
  */
 export function objectPtrLabel(ptr: Sync, length: number, label: string | null): void;
 
 /**
  * `glPatchParameterfv`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glPatchParameter.xhtml
  */
 export function patchParameterfv(pname: number, values: Float32Array): void;
 
 /**
  * `glPatchParameteri`, since OpenGL 4.0, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glPatchParameter.xhtml
  */
 export function patchParameteri(pname: number, value: number): void;
 
 /**
  * `glPauseTransformFeedback`, since OpenGL 4.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glPauseTransformFeedback.xhtml
  */
 export function pauseTransformFeedback(): void;
 
 /**
  * `glPixelStoref`, since OpenGL 1.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glPixelStore.xhtml
  */
 export function pixelStoref(pname: number, param: number): void;
 
 /**
  * `glPixelStorei`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glPixelStore.xhtml
  */
 export function pixelStorei(pname: number, param: number): void;
 
 /**
  * `glPointParameterf`, since OpenGL 1.4.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glPointParameter.xhtml
  */
 export function pointParameterf(pname: number, param: number): void;
 
 /**
  * `glPointParameterfv`, since OpenGL 1.4.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glPointParameter.xhtml
  */
 export function pointParameterfv(pname: number, params: Float32Array): void;
 
 /**
  * `glPointParameteri`, since OpenGL 1.4.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glPointParameter.xhtml
  */
 export function pointParameteri(pname: number, param: number): void;
 
 /**
  * `glPointParameteriv`, since OpenGL 1.4.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glPointParameter.xhtml
  */
 export function pointParameteriv(pname: number, params: Int32Array): void;
 
 /**
  * `glPointSize`, since OpenGL 1.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glPointSize.xhtml
  */
 export function pointSize(size: number): void;
 
 /**
  * `glPolygonMode`, since OpenGL 1.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glPolygonMode.xhtml
  */
 export function polygonMode(face: number, mode: number): void;
 
 /**
  * `glPolygonOffset`, since OpenGL 1.1, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glPolygonOffset.xhtml
  */
 export function polygonOffset(factor: number, units: number): void;
 
 /**
  * `glPolygonOffsetClamp`, since OpenGL 4.6.
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.core.pdf
  */
 export function polygonOffsetClamp(factor: number, units: number, clamp: number): void;
 
 /**
  * `glPopDebugGroup`, since OpenGL 4.3, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glPopDebugGroup.xhtml
  */
 export function popDebugGroup(): void;
 
 /**
  * `glPrimitiveBoundingBox`, since OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/es3/html/glPrimitiveBoundingBox.xhtml
  */
 export function primitiveBoundingBox(
   minX: number,
@@ -2902,11 +3288,13 @@ export function primitiveBoundingBox(
 
 /**
  * `glPrimitiveRestartIndex`, since OpenGL 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glPrimitiveRestartIndex.xhtml
  */
 export function primitiveRestartIndex(index: number): void;
 
 /**
  * `glProgramBinary`, since OpenGL 4.1, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramBinary.xhtml
  */
 export function programBinary(
   program: number,
@@ -2917,16 +3305,19 @@ export function programBinary(
 
 /**
  * `glProgramParameteri`, since OpenGL 4.1, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramParameter.xhtml
  */
 export function programParameteri(program: number, pname: number, value: number): void;
 
 /**
  * `glProgramUniform1d`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform1d(program: number, location: number, v0: number): void;
 
 /**
  * `glProgramUniform1dv`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform1dv(
   program: number,
@@ -2937,11 +3328,13 @@ export function programUniform1dv(
 
 /**
  * `glProgramUniform1f`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform1f(program: number, location: number, v0: number): void;
 
 /**
  * `glProgramUniform1fv`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform1fv(
   program: number,
@@ -2952,11 +3345,13 @@ export function programUniform1fv(
 
 /**
  * `glProgramUniform1i`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform1i(program: number, location: number, v0: number): void;
 
 /**
  * `glProgramUniform1iv`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform1iv(
   program: number,
@@ -2967,11 +3362,13 @@ export function programUniform1iv(
 
 /**
  * `glProgramUniform1ui`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform1ui(program: number, location: number, v0: number): void;
 
 /**
  * `glProgramUniform1uiv`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform1uiv(
   program: number,
@@ -2982,11 +3379,13 @@ export function programUniform1uiv(
 
 /**
  * `glProgramUniform2d`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform2d(program: number, location: number, v0: number, v1: number): void;
 
 /**
  * `glProgramUniform2dv`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform2dv(
   program: number,
@@ -2997,11 +3396,13 @@ export function programUniform2dv(
 
 /**
  * `glProgramUniform2f`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform2f(program: number, location: number, v0: number, v1: number): void;
 
 /**
  * `glProgramUniform2fv`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform2fv(
   program: number,
@@ -3012,11 +3413,13 @@ export function programUniform2fv(
 
 /**
  * `glProgramUniform2i`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform2i(program: number, location: number, v0: number, v1: number): void;
 
 /**
  * `glProgramUniform2iv`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform2iv(
   program: number,
@@ -3027,11 +3430,13 @@ export function programUniform2iv(
 
 /**
  * `glProgramUniform2ui`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform2ui(program: number, location: number, v0: number, v1: number): void;
 
 /**
  * `glProgramUniform2uiv`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform2uiv(
   program: number,
@@ -3042,6 +3447,7 @@ export function programUniform2uiv(
 
 /**
  * `glProgramUniform3d`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform3d(
   program: number,
@@ -3053,6 +3459,7 @@ export function programUniform3d(
 
 /**
  * `glProgramUniform3dv`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform3dv(
   program: number,
@@ -3063,6 +3470,7 @@ export function programUniform3dv(
 
 /**
  * `glProgramUniform3f`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform3f(
   program: number,
@@ -3074,6 +3482,7 @@ export function programUniform3f(
 
 /**
  * `glProgramUniform3fv`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform3fv(
   program: number,
@@ -3084,6 +3493,7 @@ export function programUniform3fv(
 
 /**
  * `glProgramUniform3i`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform3i(
   program: number,
@@ -3095,6 +3505,7 @@ export function programUniform3i(
 
 /**
  * `glProgramUniform3iv`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform3iv(
   program: number,
@@ -3105,6 +3516,7 @@ export function programUniform3iv(
 
 /**
  * `glProgramUniform3ui`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform3ui(
   program: number,
@@ -3116,6 +3528,7 @@ export function programUniform3ui(
 
 /**
  * `glProgramUniform3uiv`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform3uiv(
   program: number,
@@ -3126,6 +3539,7 @@ export function programUniform3uiv(
 
 /**
  * `glProgramUniform4d`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform4d(
   program: number,
@@ -3138,6 +3552,7 @@ export function programUniform4d(
 
 /**
  * `glProgramUniform4dv`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform4dv(
   program: number,
@@ -3148,6 +3563,7 @@ export function programUniform4dv(
 
 /**
  * `glProgramUniform4f`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform4f(
   program: number,
@@ -3160,6 +3576,7 @@ export function programUniform4f(
 
 /**
  * `glProgramUniform4fv`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform4fv(
   program: number,
@@ -3170,6 +3587,7 @@ export function programUniform4fv(
 
 /**
  * `glProgramUniform4i`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform4i(
   program: number,
@@ -3182,6 +3600,7 @@ export function programUniform4i(
 
 /**
  * `glProgramUniform4iv`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform4iv(
   program: number,
@@ -3192,6 +3611,7 @@ export function programUniform4iv(
 
 /**
  * `glProgramUniform4ui`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform4ui(
   program: number,
@@ -3204,6 +3624,7 @@ export function programUniform4ui(
 
 /**
  * `glProgramUniform4uiv`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniform4uiv(
   program: number,
@@ -3214,6 +3635,7 @@ export function programUniform4uiv(
 
 /**
  * `glProgramUniformMatrix2dv`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniformMatrix2dv(
   program: number,
@@ -3225,6 +3647,7 @@ export function programUniformMatrix2dv(
 
 /**
  * `glProgramUniformMatrix2fv`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniformMatrix2fv(
   program: number,
@@ -3236,6 +3659,7 @@ export function programUniformMatrix2fv(
 
 /**
  * `glProgramUniformMatrix2x3dv`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniformMatrix2x3dv(
   program: number,
@@ -3247,6 +3671,7 @@ export function programUniformMatrix2x3dv(
 
 /**
  * `glProgramUniformMatrix2x3fv`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniformMatrix2x3fv(
   program: number,
@@ -3258,6 +3683,7 @@ export function programUniformMatrix2x3fv(
 
 /**
  * `glProgramUniformMatrix2x4dv`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniformMatrix2x4dv(
   program: number,
@@ -3269,6 +3695,7 @@ export function programUniformMatrix2x4dv(
 
 /**
  * `glProgramUniformMatrix2x4fv`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniformMatrix2x4fv(
   program: number,
@@ -3280,6 +3707,7 @@ export function programUniformMatrix2x4fv(
 
 /**
  * `glProgramUniformMatrix3dv`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniformMatrix3dv(
   program: number,
@@ -3291,6 +3719,7 @@ export function programUniformMatrix3dv(
 
 /**
  * `glProgramUniformMatrix3fv`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniformMatrix3fv(
   program: number,
@@ -3302,6 +3731,7 @@ export function programUniformMatrix3fv(
 
 /**
  * `glProgramUniformMatrix3x2dv`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniformMatrix3x2dv(
   program: number,
@@ -3313,6 +3743,7 @@ export function programUniformMatrix3x2dv(
 
 /**
  * `glProgramUniformMatrix3x2fv`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniformMatrix3x2fv(
   program: number,
@@ -3324,6 +3755,7 @@ export function programUniformMatrix3x2fv(
 
 /**
  * `glProgramUniformMatrix3x4dv`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniformMatrix3x4dv(
   program: number,
@@ -3335,6 +3767,7 @@ export function programUniformMatrix3x4dv(
 
 /**
  * `glProgramUniformMatrix3x4fv`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniformMatrix3x4fv(
   program: number,
@@ -3346,6 +3779,7 @@ export function programUniformMatrix3x4fv(
 
 /**
  * `glProgramUniformMatrix4dv`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniformMatrix4dv(
   program: number,
@@ -3357,6 +3791,7 @@ export function programUniformMatrix4dv(
 
 /**
  * `glProgramUniformMatrix4fv`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniformMatrix4fv(
   program: number,
@@ -3368,6 +3803,7 @@ export function programUniformMatrix4fv(
 
 /**
  * `glProgramUniformMatrix4x2dv`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniformMatrix4x2dv(
   program: number,
@@ -3379,6 +3815,7 @@ export function programUniformMatrix4x2dv(
 
 /**
  * `glProgramUniformMatrix4x2fv`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniformMatrix4x2fv(
   program: number,
@@ -3390,6 +3827,7 @@ export function programUniformMatrix4x2fv(
 
 /**
  * `glProgramUniformMatrix4x3dv`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniformMatrix4x3dv(
   program: number,
@@ -3401,6 +3839,7 @@ export function programUniformMatrix4x3dv(
 
 /**
  * `glProgramUniformMatrix4x3fv`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProgramUniform.xhtml
  */
 export function programUniformMatrix4x3fv(
   program: number,
@@ -3412,26 +3851,31 @@ export function programUniformMatrix4x3fv(
 
 /**
  * `glProvokingVertex`, since OpenGL 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glProvokingVertex.xhtml
  */
 export function provokingVertex(mode: number): void;
 
 /**
  * `glPushDebugGroup`, since OpenGL 4.3, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glPushDebugGroup.xhtml
  */
 export function pushDebugGroup(source: number, id: number, length: number, message: string): void;
 
 /**
  * `glQueryCounter`, since OpenGL 3.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glQueryCounter.xhtml
  */
 export function queryCounter(id: number, target: number): void;
 
 /**
  * `glReadBuffer`, since OpenGL 1.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glReadBuffer.xhtml
  */
 export function readBuffer(src: number): void;
 
 /**
  * `glReadPixels`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glReadPixels.xhtml
  */
 export function readPixels(
   x: number,
@@ -3445,6 +3889,7 @@ export function readPixels(
 
 /**
  * `glReadnPixels`, since OpenGL 4.5, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glReadPixels.xhtml
  */
 export function readnPixels(
   x: number,
@@ -3459,11 +3904,13 @@ export function readnPixels(
 
 /**
  * `glReleaseShaderCompiler`, since OpenGL 4.1, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glReleaseShaderCompiler.xhtml
  */
 export function releaseShaderCompiler(): void;
 
 /**
  * `glRenderbufferStorage`, since OpenGL 3.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glRenderbufferStorage.xhtml
  */
 export function renderbufferStorage(
   target: number,
@@ -3474,6 +3921,7 @@ export function renderbufferStorage(
 
 /**
  * `glRenderbufferStorageMultisample`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glRenderbufferStorageMultisample.xhtml
  */
 export function renderbufferStorageMultisample(
   target: number,
@@ -3485,61 +3933,73 @@ export function renderbufferStorageMultisample(
 
 /**
  * `glResumeTransformFeedback`, since OpenGL 4.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glResumeTransformFeedback.xhtml
  */
 export function resumeTransformFeedback(): void;
 
 /**
  * `glSampleCoverage`, since OpenGL 1.3, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glSampleCoverage.xhtml
  */
 export function sampleCoverage(value: number, invert: boolean): void;
 
 /**
  * `glSampleMaski`, since OpenGL 3.2, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glSampleMaski.xhtml
  */
 export function sampleMaski(maskNumber: number, mask: number): void;
 
 /**
  * `glSamplerParameterIiv`, since OpenGL 3.3, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glSamplerParameter.xhtml
  */
 export function samplerParameterIiv(sampler: number, pname: number, param: Int32Array): void;
 
 /**
  * `glSamplerParameterIuiv`, since OpenGL 3.3, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glSamplerParameter.xhtml
  */
 export function samplerParameterIuiv(sampler: number, pname: number, param: Uint32Array): void;
 
 /**
  * `glSamplerParameterf`, since OpenGL 3.3, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glSamplerParameter.xhtml
  */
 export function samplerParameterf(sampler: number, pname: number, param: number): void;
 
 /**
  * `glSamplerParameterfv`, since OpenGL 3.3, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glSamplerParameter.xhtml
  */
 export function samplerParameterfv(sampler: number, pname: number, param: Float32Array): void;
 
 /**
  * `glSamplerParameteri`, since OpenGL 3.3, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glSamplerParameter.xhtml
  */
 export function samplerParameteri(sampler: number, pname: number, param: number): void;
 
 /**
  * `glSamplerParameteriv`, since OpenGL 3.3, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glSamplerParameter.xhtml
  */
 export function samplerParameteriv(sampler: number, pname: number, param: Int32Array): void;
 
 /**
  * `glScissor`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glScissor.xhtml
  */
 export function scissor(x: number, y: number, width: number, height: number): void;
 
 /**
  * `glScissorArrayv`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glScissorArray.xhtml
  */
 export function scissorArrayv(first: number, count: number, v: Int32Array): void;
 
 /**
  * `glScissorIndexed`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glScissorIndexed.xhtml
  */
 export function scissorIndexed(
   index: number,
@@ -3551,11 +4011,13 @@ export function scissorIndexed(
 
 /**
  * `glScissorIndexedv`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glScissorIndexed.xhtml
  */
 export function scissorIndexedv(index: number, v: Int32Array): void;
 
 /**
  * `glShaderBinary`, since OpenGL 4.1, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glShaderBinary.xhtml
  */
 export function shaderBinary(
   count: number,
@@ -3567,6 +4029,7 @@ export function shaderBinary(
 
 /**
  * `glShaderSource`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glShaderSource.xhtml
  */
 export function shaderSource(
   shader: number,
@@ -3577,6 +4040,7 @@ export function shaderSource(
 
 /**
  * `glShaderStorageBlockBinding`, since OpenGL 4.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glShaderStorageBlockBinding.xhtml
  */
 export function shaderStorageBlockBinding(
   program: number,
@@ -3586,6 +4050,7 @@ export function shaderStorageBlockBinding(
 
 /**
  * `glSpecializeShader`, since OpenGL 4.6.
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.core.pdf
  */
 export function specializeShader(
   shader: number,
@@ -3597,31 +4062,37 @@ export function specializeShader(
 
 /**
  * `glStencilFunc`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glStencilFunc.xhtml
  */
 export function stencilFunc(func: number, ref: number, mask: number): void;
 
 /**
  * `glStencilFuncSeparate`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glStencilFuncSeparate.xhtml
  */
 export function stencilFuncSeparate(face: number, func: number, ref: number, mask: number): void;
 
 /**
  * `glStencilMask`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glStencilMask.xhtml
  */
 export function stencilMask(mask: number): void;
 
 /**
  * `glStencilMaskSeparate`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glStencilMaskSeparate.xhtml
  */
 export function stencilMaskSeparate(face: number, mask: number): void;
 
 /**
  * `glStencilOp`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glStencilOp.xhtml
  */
 export function stencilOp(fail: number, zfail: number, zpass: number): void;
 
 /**
  * `glStencilOpSeparate`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glStencilOpSeparate.xhtml
  */
 export function stencilOpSeparate(
   face: number,
@@ -3632,11 +4103,13 @@ export function stencilOpSeparate(
 
 /**
  * `glTexBuffer`, since OpenGL 3.1, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexBuffer.xhtml
  */
 export function texBuffer(target: number, internalformat: number, buffer: number): void;
 
 /**
  * `glTexBufferRange`, since OpenGL 4.3, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexBufferRange.xhtml
  */
 export function texBufferRange(
   target: number,
@@ -3648,6 +4121,7 @@ export function texBufferRange(
 
 /**
  * `glTexImage1D`, since OpenGL 1.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexImage1D.xhtml
  */
 export function texImage1D(
   target: number,
@@ -3662,6 +4136,7 @@ export function texImage1D(
 
 /**
  * `glTexImage2D`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexImage2D.xhtml
  */
 export function texImage2D(
   target: number,
@@ -3677,6 +4152,7 @@ export function texImage2D(
 
 /**
  * `glTexImage2DMultisample`, since OpenGL 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexImage2DMultisample.xhtml
  */
 export function texImage2DMultisample(
   target: number,
@@ -3689,6 +4165,7 @@ export function texImage2DMultisample(
 
 /**
  * `glTexImage3D`, since OpenGL 1.2, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexImage3D.xhtml
  */
 export function texImage3D(
   target: number,
@@ -3705,6 +4182,7 @@ export function texImage3D(
 
 /**
  * `glTexImage3DMultisample`, since OpenGL 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexImage3DMultisample.xhtml
  */
 export function texImage3DMultisample(
   target: number,
@@ -3718,36 +4196,43 @@ export function texImage3DMultisample(
 
 /**
  * `glTexParameterIiv`, since OpenGL 3.0, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexParameter.xhtml
  */
 export function texParameterIiv(target: number, pname: number, params: Int32Array): void;
 
 /**
  * `glTexParameterIuiv`, since OpenGL 3.0, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexParameter.xhtml
  */
 export function texParameterIuiv(target: number, pname: number, params: Uint32Array): void;
 
 /**
  * `glTexParameterf`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexParameter.xhtml
  */
 export function texParameterf(target: number, pname: number, param: number): void;
 
 /**
  * `glTexParameterfv`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexParameter.xhtml
  */
 export function texParameterfv(target: number, pname: number, params: Float32Array): void;
 
 /**
  * `glTexParameteri`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexParameter.xhtml
  */
 export function texParameteri(target: number, pname: number, param: number): void;
 
 /**
  * `glTexParameteriv`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexParameter.xhtml
  */
 export function texParameteriv(target: number, pname: number, params: Int32Array): void;
 
 /**
  * `glTexStorage1D`, since OpenGL 4.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexStorage1D.xhtml
  */
 export function texStorage1D(
   target: number,
@@ -3758,6 +4243,7 @@ export function texStorage1D(
 
 /**
  * `glTexStorage2D`, since OpenGL 4.2, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexStorage2D.xhtml
  */
 export function texStorage2D(
   target: number,
@@ -3769,6 +4255,7 @@ export function texStorage2D(
 
 /**
  * `glTexStorage2DMultisample`, since OpenGL 4.3, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexStorage2DMultisample.xhtml
  */
 export function texStorage2DMultisample(
   target: number,
@@ -3781,6 +4268,7 @@ export function texStorage2DMultisample(
 
 /**
  * `glTexStorage3D`, since OpenGL 4.2, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexStorage3D.xhtml
  */
 export function texStorage3D(
   target: number,
@@ -3793,6 +4281,7 @@ export function texStorage3D(
 
 /**
  * `glTexStorage3DMultisample`, since OpenGL 4.3, OpenGL ES 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexStorage3DMultisample.xhtml
  */
 export function texStorage3DMultisample(
   target: number,
@@ -3806,6 +4295,7 @@ export function texStorage3DMultisample(
 
 /**
  * `glTexSubImage1D`, since OpenGL 1.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexSubImage1D.xhtml
  */
 export function texSubImage1D(
   target: number,
@@ -3819,6 +4309,7 @@ export function texSubImage1D(
 
 /**
  * `glTexSubImage2D`, since OpenGL 1.1, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexSubImage2D.xhtml
  */
 export function texSubImage2D(
   target: number,
@@ -3834,6 +4325,7 @@ export function texSubImage2D(
 
 /**
  * `glTexSubImage3D`, since OpenGL 1.2, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexSubImage3D.xhtml
  */
 export function texSubImage3D(
   target: number,
@@ -3851,16 +4343,19 @@ export function texSubImage3D(
 
 /**
  * `glTextureBarrier`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTextureBarrier.xhtml
  */
 export function textureBarrier(): void;
 
 /**
  * `glTextureBuffer`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexBuffer.xhtml
  */
 export function textureBuffer(texture: number, internalformat: number, buffer: number): void;
 
 /**
  * `glTextureBufferRange`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexBufferRange.xhtml
  */
 export function textureBufferRange(
   texture: number,
@@ -3872,36 +4367,43 @@ export function textureBufferRange(
 
 /**
  * `glTextureParameterIiv`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexParameter.xhtml
  */
 export function textureParameterIiv(texture: number, pname: number, params: Int32Array): void;
 
 /**
  * `glTextureParameterIuiv`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexParameter.xhtml
  */
 export function textureParameterIuiv(texture: number, pname: number, params: Uint32Array): void;
 
 /**
  * `glTextureParameterf`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexParameter.xhtml
  */
 export function textureParameterf(texture: number, pname: number, param: number): void;
 
 /**
  * `glTextureParameterfv`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexParameter.xhtml
  */
 export function textureParameterfv(texture: number, pname: number, param: Float32Array): void;
 
 /**
  * `glTextureParameteri`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexParameter.xhtml
  */
 export function textureParameteri(texture: number, pname: number, param: number): void;
 
 /**
  * `glTextureParameteriv`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexParameter.xhtml
  */
 export function textureParameteriv(texture: number, pname: number, param: Int32Array): void;
 
 /**
  * `glTextureStorage1D`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexStorage1D.xhtml
  */
 export function textureStorage1D(
   texture: number,
@@ -3912,6 +4414,7 @@ export function textureStorage1D(
 
 /**
  * `glTextureStorage2D`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexStorage2D.xhtml
  */
 export function textureStorage2D(
   texture: number,
@@ -3923,6 +4426,7 @@ export function textureStorage2D(
 
 /**
  * `glTextureStorage2DMultisample`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexStorage2DMultisample.xhtml
  */
 export function textureStorage2DMultisample(
   texture: number,
@@ -3935,6 +4439,7 @@ export function textureStorage2DMultisample(
 
 /**
  * `glTextureStorage3D`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexStorage3D.xhtml
  */
 export function textureStorage3D(
   texture: number,
@@ -3947,6 +4452,7 @@ export function textureStorage3D(
 
 /**
  * `glTextureStorage3DMultisample`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexStorage3DMultisample.xhtml
  */
 export function textureStorage3DMultisample(
   texture: number,
@@ -3960,6 +4466,7 @@ export function textureStorage3DMultisample(
 
 /**
  * `glTextureSubImage1D`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexSubImage1D.xhtml
  */
 export function textureSubImage1D(
   texture: number,
@@ -3973,6 +4480,7 @@ export function textureSubImage1D(
 
 /**
  * `glTextureSubImage2D`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexSubImage2D.xhtml
  */
 export function textureSubImage2D(
   texture: number,
@@ -3988,6 +4496,7 @@ export function textureSubImage2D(
 
 /**
  * `glTextureSubImage3D`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTexSubImage3D.xhtml
  */
 export function textureSubImage3D(
   texture: number,
@@ -4005,6 +4514,7 @@ export function textureSubImage3D(
 
 /**
  * `glTextureView`, since OpenGL 4.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTextureView.xhtml
  */
 export function textureView(
   texture: number,
@@ -4019,11 +4529,13 @@ export function textureView(
 
 /**
  * `glTransformFeedbackBufferBase`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTransformFeedbackBufferBase.xhtml
  */
 export function transformFeedbackBufferBase(xfb: number, index: number, buffer: number): void;
 
 /**
  * `glTransformFeedbackBufferRange`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTransformFeedbackBufferRange.xhtml
  */
 export function transformFeedbackBufferRange(
   xfb: number,
@@ -4035,6 +4547,7 @@ export function transformFeedbackBufferRange(
 
 /**
  * `glTransformFeedbackVaryings`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glTransformFeedbackVaryings.xhtml
  */
 export function transformFeedbackVaryings(
   program: number,
@@ -4045,166 +4558,199 @@ export function transformFeedbackVaryings(
 
 /**
  * `glUniform1d`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform1d(location: number, x: number): void;
 
 /**
  * `glUniform1dv`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform1dv(location: number, count: number, value: Float64Array): void;
 
 /**
  * `glUniform1f`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform1f(location: number, v0: number): void;
 
 /**
  * `glUniform1fv`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform1fv(location: number, count: number, value: Float32Array): void;
 
 /**
  * `glUniform1i`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform1i(location: number, v0: number): void;
 
 /**
  * `glUniform1iv`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform1iv(location: number, count: number, value: Int32Array): void;
 
 /**
  * `glUniform1ui`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform1ui(location: number, v0: number): void;
 
 /**
  * `glUniform1uiv`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform1uiv(location: number, count: number, value: Uint32Array): void;
 
 /**
  * `glUniform2d`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform2d(location: number, x: number, y: number): void;
 
 /**
  * `glUniform2dv`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform2dv(location: number, count: number, value: Float64Array): void;
 
 /**
  * `glUniform2f`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform2f(location: number, v0: number, v1: number): void;
 
 /**
  * `glUniform2fv`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform2fv(location: number, count: number, value: Float32Array): void;
 
 /**
  * `glUniform2i`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform2i(location: number, v0: number, v1: number): void;
 
 /**
  * `glUniform2iv`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform2iv(location: number, count: number, value: Int32Array): void;
 
 /**
  * `glUniform2ui`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform2ui(location: number, v0: number, v1: number): void;
 
 /**
  * `glUniform2uiv`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform2uiv(location: number, count: number, value: Uint32Array): void;
 
 /**
  * `glUniform3d`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform3d(location: number, x: number, y: number, z: number): void;
 
 /**
  * `glUniform3dv`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform3dv(location: number, count: number, value: Float64Array): void;
 
 /**
  * `glUniform3f`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform3f(location: number, v0: number, v1: number, v2: number): void;
 
 /**
  * `glUniform3fv`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform3fv(location: number, count: number, value: Float32Array): void;
 
 /**
  * `glUniform3i`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform3i(location: number, v0: number, v1: number, v2: number): void;
 
 /**
  * `glUniform3iv`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform3iv(location: number, count: number, value: Int32Array): void;
 
 /**
  * `glUniform3ui`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform3ui(location: number, v0: number, v1: number, v2: number): void;
 
 /**
  * `glUniform3uiv`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform3uiv(location: number, count: number, value: Uint32Array): void;
 
 /**
  * `glUniform4d`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform4d(location: number, x: number, y: number, z: number, w: number): void;
 
 /**
  * `glUniform4dv`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform4dv(location: number, count: number, value: Float64Array): void;
 
 /**
  * `glUniform4f`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform4f(location: number, v0: number, v1: number, v2: number, v3: number): void;
 
 /**
  * `glUniform4fv`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform4fv(location: number, count: number, value: Float32Array): void;
 
 /**
  * `glUniform4i`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform4i(location: number, v0: number, v1: number, v2: number, v3: number): void;
 
 /**
  * `glUniform4iv`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform4iv(location: number, count: number, value: Int32Array): void;
 
 /**
  * `glUniform4ui`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform4ui(location: number, v0: number, v1: number, v2: number, v3: number): void;
 
 /**
  * `glUniform4uiv`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniform4uiv(location: number, count: number, value: Uint32Array): void;
 
 /**
  * `glUniformBlockBinding`, since OpenGL 3.1, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniformBlockBinding.xhtml
  */
 export function uniformBlockBinding(
   program: number,
@@ -4214,6 +4760,7 @@ export function uniformBlockBinding(
 
 /**
  * `glUniformMatrix2dv`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniformMatrix2dv(
   location: number,
@@ -4224,6 +4771,7 @@ export function uniformMatrix2dv(
 
 /**
  * `glUniformMatrix2fv`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniformMatrix2fv(
   location: number,
@@ -4234,6 +4782,7 @@ export function uniformMatrix2fv(
 
 /**
  * `glUniformMatrix2x3dv`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniformMatrix2x3dv(
   location: number,
@@ -4244,6 +4793,7 @@ export function uniformMatrix2x3dv(
 
 /**
  * `glUniformMatrix2x3fv`, since OpenGL 2.1, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniformMatrix2x3fv(
   location: number,
@@ -4254,6 +4804,7 @@ export function uniformMatrix2x3fv(
 
 /**
  * `glUniformMatrix2x4dv`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniformMatrix2x4dv(
   location: number,
@@ -4264,6 +4815,7 @@ export function uniformMatrix2x4dv(
 
 /**
  * `glUniformMatrix2x4fv`, since OpenGL 2.1, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniformMatrix2x4fv(
   location: number,
@@ -4274,6 +4826,7 @@ export function uniformMatrix2x4fv(
 
 /**
  * `glUniformMatrix3dv`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniformMatrix3dv(
   location: number,
@@ -4284,6 +4837,7 @@ export function uniformMatrix3dv(
 
 /**
  * `glUniformMatrix3fv`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniformMatrix3fv(
   location: number,
@@ -4294,6 +4848,7 @@ export function uniformMatrix3fv(
 
 /**
  * `glUniformMatrix3x2dv`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniformMatrix3x2dv(
   location: number,
@@ -4304,6 +4859,7 @@ export function uniformMatrix3x2dv(
 
 /**
  * `glUniformMatrix3x2fv`, since OpenGL 2.1, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniformMatrix3x2fv(
   location: number,
@@ -4314,6 +4870,7 @@ export function uniformMatrix3x2fv(
 
 /**
  * `glUniformMatrix3x4dv`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniformMatrix3x4dv(
   location: number,
@@ -4324,6 +4881,7 @@ export function uniformMatrix3x4dv(
 
 /**
  * `glUniformMatrix3x4fv`, since OpenGL 2.1, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniformMatrix3x4fv(
   location: number,
@@ -4334,6 +4892,7 @@ export function uniformMatrix3x4fv(
 
 /**
  * `glUniformMatrix4dv`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniformMatrix4dv(
   location: number,
@@ -4344,6 +4903,7 @@ export function uniformMatrix4dv(
 
 /**
  * `glUniformMatrix4fv`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniformMatrix4fv(
   location: number,
@@ -4354,6 +4914,7 @@ export function uniformMatrix4fv(
 
 /**
  * `glUniformMatrix4x2dv`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniformMatrix4x2dv(
   location: number,
@@ -4364,6 +4925,7 @@ export function uniformMatrix4x2dv(
 
 /**
  * `glUniformMatrix4x2fv`, since OpenGL 2.1, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniformMatrix4x2fv(
   location: number,
@@ -4374,6 +4936,7 @@ export function uniformMatrix4x2fv(
 
 /**
  * `glUniformMatrix4x3dv`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniformMatrix4x3dv(
   location: number,
@@ -4384,6 +4947,7 @@ export function uniformMatrix4x3dv(
 
 /**
  * `glUniformMatrix4x3fv`, since OpenGL 2.1, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniform.xhtml
  */
 export function uniformMatrix4x3fv(
   location: number,
@@ -4394,6 +4958,7 @@ export function uniformMatrix4x3fv(
 
 /**
  * `glUniformSubroutinesuiv`, since OpenGL 4.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUniformSubroutines.xhtml
  */
 export function uniformSubroutinesuiv(
   shadertype: number,
@@ -4403,36 +4968,43 @@ export function uniformSubroutinesuiv(
 
 /**
  * `glUnmapBuffer`, since OpenGL 1.5, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUnmapBuffer.xhtml
  */
 export function unmapBuffer(target: number): boolean;
 
 /**
  * `glUnmapNamedBuffer`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUnmapBuffer.xhtml
  */
 export function unmapNamedBuffer(buffer: number): boolean;
 
 /**
  * `glUseProgram`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUseProgram.xhtml
  */
 export function useProgram(program: number): void;
 
 /**
  * `glUseProgramStages`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glUseProgramStages.xhtml
  */
 export function useProgramStages(pipeline: number, stages: number, program: number): void;
 
 /**
  * `glValidateProgram`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glValidateProgram.xhtml
  */
 export function validateProgram(program: number): void;
 
 /**
  * `glValidateProgramPipeline`, since OpenGL 4.1, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glValidateProgramPipeline.xhtml
  */
 export function validateProgramPipeline(pipeline: number): void;
 
 /**
  * `glVertexArrayAttribBinding`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttribBinding.xhtml
  */
 export function vertexArrayAttribBinding(
   vaobj: number,
@@ -4442,6 +5014,7 @@ export function vertexArrayAttribBinding(
 
 /**
  * `glVertexArrayAttribFormat`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttribFormat.xhtml
  */
 export function vertexArrayAttribFormat(
   vaobj: number,
@@ -4454,6 +5027,7 @@ export function vertexArrayAttribFormat(
 
 /**
  * `glVertexArrayAttribIFormat`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttribFormat.xhtml
  */
 export function vertexArrayAttribIFormat(
   vaobj: number,
@@ -4465,6 +5039,7 @@ export function vertexArrayAttribIFormat(
 
 /**
  * `glVertexArrayAttribLFormat`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttribFormat.xhtml
  */
 export function vertexArrayAttribLFormat(
   vaobj: number,
@@ -4476,6 +5051,7 @@ export function vertexArrayAttribLFormat(
 
 /**
  * `glVertexArrayBindingDivisor`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexBindingDivisor.xhtml
  */
 export function vertexArrayBindingDivisor(
   vaobj: number,
@@ -4485,11 +5061,13 @@ export function vertexArrayBindingDivisor(
 
 /**
  * `glVertexArrayElementBuffer`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexArrayElementBuffer.xhtml
  */
 export function vertexArrayElementBuffer(vaobj: number, buffer: number): void;
 
 /**
  * `glVertexArrayVertexBuffer`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBindVertexBuffer.xhtml
  */
 export function vertexArrayVertexBuffer(
   vaobj: number,
@@ -4501,6 +5079,7 @@ export function vertexArrayVertexBuffer(
 
 /**
  * `glVertexArrayVertexBuffers`, since OpenGL 4.5.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glBindVertexBuffers.xhtml
  */
 export function vertexArrayVertexBuffers(
   vaobj: number,
@@ -4513,196 +5092,235 @@ export function vertexArrayVertexBuffers(
 
 /**
  * `glVertexAttrib1d`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib1d(index: number, x: number): void;
 
 /**
  * `glVertexAttrib1dv`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib1dv(index: number, v: Float64Array): void;
 
 /**
  * `glVertexAttrib1f`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib1f(index: number, x: number): void;
 
 /**
  * `glVertexAttrib1fv`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib1fv(index: number, v: Float32Array): void;
 
 /**
  * `glVertexAttrib1s`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib1s(index: number, x: number): void;
 
 /**
  * `glVertexAttrib1sv`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib1sv(index: number, v: Int16Array): void;
 
 /**
  * `glVertexAttrib2d`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib2d(index: number, x: number, y: number): void;
 
 /**
  * `glVertexAttrib2dv`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib2dv(index: number, v: Float64Array): void;
 
 /**
  * `glVertexAttrib2f`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib2f(index: number, x: number, y: number): void;
 
 /**
  * `glVertexAttrib2fv`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib2fv(index: number, v: Float32Array): void;
 
 /**
  * `glVertexAttrib2s`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib2s(index: number, x: number, y: number): void;
 
 /**
  * `glVertexAttrib2sv`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib2sv(index: number, v: Int16Array): void;
 
 /**
  * `glVertexAttrib3d`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib3d(index: number, x: number, y: number, z: number): void;
 
 /**
  * `glVertexAttrib3dv`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib3dv(index: number, v: Float64Array): void;
 
 /**
  * `glVertexAttrib3f`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib3f(index: number, x: number, y: number, z: number): void;
 
 /**
  * `glVertexAttrib3fv`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib3fv(index: number, v: Float32Array): void;
 
 /**
  * `glVertexAttrib3s`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib3s(index: number, x: number, y: number, z: number): void;
 
 /**
  * `glVertexAttrib3sv`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib3sv(index: number, v: Int16Array): void;
 
 /**
  * `glVertexAttrib4Nbv`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib4Nbv(index: number, v: Int8Array): void;
 
 /**
  * `glVertexAttrib4Niv`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib4Niv(index: number, v: Int32Array): void;
 
 /**
  * `glVertexAttrib4Nsv`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib4Nsv(index: number, v: Int16Array): void;
 
 /**
  * `glVertexAttrib4Nub`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib4Nub(index: number, x: number, y: number, z: number, w: number): void;
 
 /**
  * `glVertexAttrib4Nubv`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib4Nubv(index: number, v: Uint8Array): void;
 
 /**
  * `glVertexAttrib4Nuiv`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib4Nuiv(index: number, v: Uint32Array): void;
 
 /**
  * `glVertexAttrib4Nusv`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib4Nusv(index: number, v: Uint16Array): void;
 
 /**
  * `glVertexAttrib4bv`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib4bv(index: number, v: Int8Array): void;
 
 /**
  * `glVertexAttrib4d`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib4d(index: number, x: number, y: number, z: number, w: number): void;
 
 /**
  * `glVertexAttrib4dv`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib4dv(index: number, v: Float64Array): void;
 
 /**
  * `glVertexAttrib4f`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib4f(index: number, x: number, y: number, z: number, w: number): void;
 
 /**
  * `glVertexAttrib4fv`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib4fv(index: number, v: Float32Array): void;
 
 /**
  * `glVertexAttrib4iv`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib4iv(index: number, v: Int32Array): void;
 
 /**
  * `glVertexAttrib4s`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib4s(index: number, x: number, y: number, z: number, w: number): void;
 
 /**
  * `glVertexAttrib4sv`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib4sv(index: number, v: Int16Array): void;
 
 /**
  * `glVertexAttrib4ubv`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib4ubv(index: number, v: Uint8Array): void;
 
 /**
  * `glVertexAttrib4uiv`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib4uiv(index: number, v: Uint32Array): void;
 
 /**
  * `glVertexAttrib4usv`, since OpenGL 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttrib4usv(index: number, v: Uint16Array): void;
 
 /**
  * `glVertexAttribBinding`, since OpenGL 4.3, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttribBinding.xhtml
  */
 export function vertexAttribBinding(attribindex: number, bindingindex: number): void;
 
 /**
  * `glVertexAttribDivisor`, since OpenGL 3.3, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttribDivisor.xhtml
  */
 export function vertexAttribDivisor(index: number, divisor: number): void;
 
 /**
  * `glVertexAttribFormat`, since OpenGL 4.3, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttribFormat.xhtml
  */
 export function vertexAttribFormat(
   attribindex: number,
@@ -4714,106 +5332,127 @@ export function vertexAttribFormat(
 
 /**
  * `glVertexAttribI1i`, since OpenGL 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribI1i(index: number, x: number): void;
 
 /**
  * `glVertexAttribI1iv`, since OpenGL 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribI1iv(index: number, v: Int32Array): void;
 
 /**
  * `glVertexAttribI1ui`, since OpenGL 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribI1ui(index: number, x: number): void;
 
 /**
  * `glVertexAttribI1uiv`, since OpenGL 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribI1uiv(index: number, v: Uint32Array): void;
 
 /**
  * `glVertexAttribI2i`, since OpenGL 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribI2i(index: number, x: number, y: number): void;
 
 /**
  * `glVertexAttribI2iv`, since OpenGL 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribI2iv(index: number, v: Int32Array): void;
 
 /**
  * `glVertexAttribI2ui`, since OpenGL 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribI2ui(index: number, x: number, y: number): void;
 
 /**
  * `glVertexAttribI2uiv`, since OpenGL 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribI2uiv(index: number, v: Uint32Array): void;
 
 /**
  * `glVertexAttribI3i`, since OpenGL 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribI3i(index: number, x: number, y: number, z: number): void;
 
 /**
  * `glVertexAttribI3iv`, since OpenGL 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribI3iv(index: number, v: Int32Array): void;
 
 /**
  * `glVertexAttribI3ui`, since OpenGL 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribI3ui(index: number, x: number, y: number, z: number): void;
 
 /**
  * `glVertexAttribI3uiv`, since OpenGL 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribI3uiv(index: number, v: Uint32Array): void;
 
 /**
  * `glVertexAttribI4bv`, since OpenGL 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribI4bv(index: number, v: Int8Array): void;
 
 /**
  * `glVertexAttribI4i`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribI4i(index: number, x: number, y: number, z: number, w: number): void;
 
 /**
  * `glVertexAttribI4iv`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribI4iv(index: number, v: Int32Array): void;
 
 /**
  * `glVertexAttribI4sv`, since OpenGL 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribI4sv(index: number, v: Int16Array): void;
 
 /**
  * `glVertexAttribI4ubv`, since OpenGL 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribI4ubv(index: number, v: Uint8Array): void;
 
 /**
  * `glVertexAttribI4ui`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribI4ui(index: number, x: number, y: number, z: number, w: number): void;
 
 /**
  * `glVertexAttribI4uiv`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribI4uiv(index: number, v: Uint32Array): void;
 
 /**
  * `glVertexAttribI4usv`, since OpenGL 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribI4usv(index: number, v: Uint16Array): void;
 
 /**
  * `glVertexAttribIFormat`, since OpenGL 4.3, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttribFormat.xhtml
  */
 export function vertexAttribIFormat(
   attribindex: number,
@@ -4824,6 +5463,7 @@ export function vertexAttribIFormat(
 
 /**
  * `glVertexAttribIPointer`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttribPointer.xhtml
  */
 export function vertexAttribIPointer(
   index: number,
@@ -4835,46 +5475,55 @@ export function vertexAttribIPointer(
 
 /**
  * `glVertexAttribL1d`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribL1d(index: number, x: number): void;
 
 /**
  * `glVertexAttribL1dv`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribL1dv(index: number, v: Float64Array): void;
 
 /**
  * `glVertexAttribL2d`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribL2d(index: number, x: number, y: number): void;
 
 /**
  * `glVertexAttribL2dv`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribL2dv(index: number, v: Float64Array): void;
 
 /**
  * `glVertexAttribL3d`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribL3d(index: number, x: number, y: number, z: number): void;
 
 /**
  * `glVertexAttribL3dv`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribL3dv(index: number, v: Float64Array): void;
 
 /**
  * `glVertexAttribL4d`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribL4d(index: number, x: number, y: number, z: number, w: number): void;
 
 /**
  * `glVertexAttribL4dv`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribL4dv(index: number, v: Float64Array): void;
 
 /**
  * `glVertexAttribLFormat`, since OpenGL 4.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttribFormat.xhtml
  */
 export function vertexAttribLFormat(
   attribindex: number,
@@ -4885,6 +5534,7 @@ export function vertexAttribLFormat(
 
 /**
  * `glVertexAttribLPointer`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttribPointer.xhtml
  */
 export function vertexAttribLPointer(
   index: number,
@@ -4896,6 +5546,7 @@ export function vertexAttribLPointer(
 
 /**
  * `glVertexAttribP1ui`, since OpenGL 3.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribP1ui(
   index: number,
@@ -4906,6 +5557,7 @@ export function vertexAttribP1ui(
 
 /**
  * `glVertexAttribP1uiv`, since OpenGL 3.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribP1uiv(
   index: number,
@@ -4916,6 +5568,7 @@ export function vertexAttribP1uiv(
 
 /**
  * `glVertexAttribP2ui`, since OpenGL 3.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribP2ui(
   index: number,
@@ -4926,6 +5579,7 @@ export function vertexAttribP2ui(
 
 /**
  * `glVertexAttribP2uiv`, since OpenGL 3.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribP2uiv(
   index: number,
@@ -4936,6 +5590,7 @@ export function vertexAttribP2uiv(
 
 /**
  * `glVertexAttribP3ui`, since OpenGL 3.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribP3ui(
   index: number,
@@ -4946,6 +5601,7 @@ export function vertexAttribP3ui(
 
 /**
  * `glVertexAttribP3uiv`, since OpenGL 3.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribP3uiv(
   index: number,
@@ -4956,6 +5612,7 @@ export function vertexAttribP3uiv(
 
 /**
  * `glVertexAttribP4ui`, since OpenGL 3.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribP4ui(
   index: number,
@@ -4966,6 +5623,7 @@ export function vertexAttribP4ui(
 
 /**
  * `glVertexAttribP4uiv`, since OpenGL 3.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttrib.xhtml
  */
 export function vertexAttribP4uiv(
   index: number,
@@ -4976,6 +5634,7 @@ export function vertexAttribP4uiv(
 
 /**
  * `glVertexAttribPointer`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttribPointer.xhtml
  */
 export function vertexAttribPointer(
   index: number,
@@ -4988,30 +5647,36 @@ export function vertexAttribPointer(
 
 /**
  * `glVertexBindingDivisor`, since OpenGL 4.3, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexBindingDivisor.xhtml
  */
 export function vertexBindingDivisor(bindingindex: number, divisor: number): void;
 
 /**
  * `glViewport`, since OpenGL 1.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glViewport.xhtml
  */
 export function viewport(x: number, y: number, width: number, height: number): void;
 
 /**
  * `glViewportArrayv`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glViewportArray.xhtml
  */
 export function viewportArrayv(first: number, count: number, v: Float32Array): void;
 
 /**
  * `glViewportIndexedf`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glViewportIndexed.xhtml
  */
 export function viewportIndexedf(index: number, x: number, y: number, w: number, h: number): void;
 
 /**
  * `glViewportIndexedfv`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glViewportIndexed.xhtml
  */
 export function viewportIndexedfv(index: number, v: Float32Array): void;
 
 /**
  * `glWaitSync`, since OpenGL 3.2, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glWaitSync.xhtml
  */
 export function waitSync(sync: Sync, flags: number, timeout: bigint | number): void;

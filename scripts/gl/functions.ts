@@ -3,6 +3,7 @@ import { after, before } from "./effects.ts";
 import { pointer } from "./pointers.ts";
 import { documentation } from "./reference.ts";
 import type { Command } from "./registry.ts";
+import { withoutText } from "./runtime.ts";
 import { type Argument, callName, scalar } from "./scalars.ts";
 
 /** For each C result: its letter, its type in TypeScript, and the conversion of `$`. */
@@ -35,7 +36,7 @@ export class FunctionWriter {
     const { declaration, body } = special ? this.#debugCallback(command) : this.#ordinary(command);
     this.types.push(`${documentation(command)}\nexport function ${name}${declaration};`);
     this.code.push(
-      `export function ${name}(${names.join(", ")}) {\n${body.filter(Boolean).join("\n")}\n}`,
+      `export function ${name}(${names.join(", ")}) {\n${body.join("\n")}\n}`,
     );
   }
 
@@ -56,12 +57,22 @@ export class FunctionWriter {
 
   #ordinary(command: Command) {
     const [, type, convert] = RESULTS[command.result];
-    const all = argumentsOf(command).map((it, i) => ({ ...it, parameter: command.parameters[i] }));
-    const passed = all.map((it) => it.pass ?? it.parameter.name);
+    const declared = argumentsOf(command).map((it, i) => {
+      const { name, type } = command.parameters[i];
+      return { pass: name, ...it, name, stars: type.split("*").length - 1 };
+    });
+    const all = before(command).length > 0 ? declared : checkInPlace(declared);
+    // A check may use the arguments before it in this order: numbers, arrays, lists of pointers.
+    const checks = all.toSorted((a, b) => a.stars - b.stars).map((it) => it.check);
+    const earlier = [...checks, ...before(command)].filter(Boolean);
+    const later = [...all.map((it) => it.after), ...after(command)].filter(Boolean);
+
+    const passed = all.map((it) => it.pass);
     const letters = all.map((it) => it.letter);
     const native = this.#bind(command, letters);
-
-    let call = `native(${passed.join(", ")})`;
+    // Binding comes first, since it is what throws when there is no context to check against.
+    if (earlier.length > 0) earlier.unshift(`const native = ${native};`);
+    let call = `${earlier.length > 0 ? "native" : `(${native})`}(${passed.join(", ")})`;
     const either = all.findIndex((it) => it.orOffset);
     if (either >= 0) {
       // An offset and an array are different types to Deno, so C's function is bound once for each.
@@ -70,19 +81,27 @@ export class FunctionWriter {
       const offset = passed.with(either, `wide[stow(${name})]`).join(", ");
       call = `if (typeof ${name} === "number") (${byOffset})(${offset});\nelse ${call}`;
     }
-    const later = [...all.map((it) => it.after), ...after(command)].filter(Boolean);
     const ending = type === "void"
       ? [`${call};`, ...later]
       : later.length > 0
       ? [`const result = ${call};`, ...later, `return ${convert.replace("$", "result")};`]
       : [`return ${convert.replace("$", call)};`];
-
-    // A check may use the arguments before it in this order: numbers, arrays, lists of pointers.
-    const rank = ({ parameter }: typeof all[0]) => parameter.type.split("*").length;
-    const checks = all.toSorted((a, b) => rank(a) - rank(b)).map((it) => it.check);
     return {
-      declaration: `(${all.map((it) => `${it.parameter.name}: ${it.type}`).join(", ")}): ${type}`,
-      body: [`const native = ${native};`, ...checks, ...before(command), ...ending],
+      declaration: `(${all.map((it) => `${it.name}: ${it.type}`).join(", ")}): ${type}`,
+      body: [...earlier, ...ending],
     };
   }
+}
+
+/** Moves into the call the check of each number that no other check needs: less text loads sooner. */
+function checkInPlace<T extends Argument & { name: string; pass: string }>(all: T[]): T[] {
+  if (all.some((it) => it.orOffset)) return all;
+  const needed = withoutText(all.filter((it) => !it.value).map((it) => it.check).join()).match(
+    /\w+/g,
+  );
+  return all.map((it) =>
+    !it.value || needed?.includes(it.name)
+      ? it
+      : { ...it, check: undefined, pass: it.pass.replace(new RegExp(`\\b${it.name}\\b`), it.value) }
+  );
 }

@@ -9,6 +9,8 @@ export interface Argument {
   letter: string;
   /** Statements that throw if it is bad. They may replace its value. */
   check?: string;
+  /** An expression for its checked value, which can stand in for `check`. */
+  value?: string;
   /** What is passed to C, if not the argument itself. */
   pass?: string;
   /** Statements to run after the call. */
@@ -67,6 +69,7 @@ export function scalar(command: Command, { name, type }: Parameter): Argument {
     type: type === "GLboolean" ? "boolean" : "number",
     letter,
     check: `${name} = ${check}(${name}, ${at});`,
+    value: `${check}(${name}, ${at})`,
     pass: letter === "Q" ? `wide[stow(${name})]` : name,
   };
 }

@@ -1,5 +1,6 @@
 // Facts from the specifications that gl.xml does not hold, written out as gl/generated/tables.js.
 import type { Constant } from "./registry.ts";
+import { constantsInUse } from "./runtime.ts";
 
 const words = (text: string) => text.trim().split(/\s+/);
 
@@ -73,9 +74,6 @@ const FIXED = {
   TEXTURE_COORD: 0,
 };
 
-/** The compatibility constants that the core's checks need. */
-const LEGACY = "BITMAP CLIENT_ACTIVE_TEXTURE MAX_TEXTURE_COORDS TEXTURE_COORD_ARRAY";
-
 const FROM_EXTENSIONS = {
   ABGR_EXT: "0x8000",
   HALF_FLOAT_OES: "0x8D61",
@@ -108,6 +106,7 @@ export function emitTables(constants: Constant[]): { code: string; types: string
       pointer: ${part("POINTER")}, buffer: ${part("BUFFER_BINDING")} }`,
     ] as const;
   });
+  const used = constantsInUse();
   const numbers = "ReadonlyMap<number, number>";
   const tables = [
     ["VECTOR_LENGTHS", "How many values a parameter has, if not one.", numbers, counted(VECTORS)],
@@ -137,10 +136,10 @@ export function emitTables(constants: Constant[]): { code: string; types: string
       map(fixed),
     ],
     [
-      "LEGACY",
-      "Constants of the compatibility profile.",
-      `Record<${words(LEGACY).map((it) => `"${it}"`).join(" | ")}, number>`,
-      `{ ${words(LEGACY).map((it) => `${it}: ${value(it)}`).join(", ")} }`,
+      "GL",
+      "The constants that the hand-written modules use. All of them would take longer to load.",
+      `Record<${used.map((it) => `"${it}"`).join(" | ")}, number>`,
+      `{ ${used.map((it) => `${it}: ${value(it.replace(/^GL_/, ""))}`).join(", ")} }`,
     ],
   ];
   return {

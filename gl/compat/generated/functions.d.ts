@@ -17,16 +17,19 @@ export function supports(name: string): boolean;
 
 /**
  * `glAccum`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glAccum.xml
  */
 export function accum(op: number, value: number): void;
 
 /**
  * `glAlphaFunc`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glAlphaFunc.xml
  */
 export function alphaFunc(func: number, ref: number): void;
 
 /**
  * `glAreTexturesResident`, since OpenGL 1.1 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glAreTexturesResident.xml
  */
 export function areTexturesResident(
   n: number,
@@ -36,16 +39,19 @@ export function areTexturesResident(
 
 /**
  * `glArrayElement`, since OpenGL 1.1 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glArrayElement.xml
  */
 export function arrayElement(i: number): void;
 
 /**
  * `glBegin`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glBegin.xml
  */
 export function begin(mode: number): void;
 
 /**
  * `glBitmap`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glBitmap.xml
  */
 export function bitmap(
   width: number,
@@ -59,221 +65,265 @@ export function bitmap(
 
 /**
  * `glCallList`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glCallList.xml
  */
 export function callList(list: number): void;
 
 /**
  * `glCallLists`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glCallLists.xml
  */
 export function callLists(n: number, type: number, lists: ArrayBufferView): void;
 
 /**
  * `glClearAccum`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glClearAccum.xml
  */
 export function clearAccum(red: number, green: number, blue: number, alpha: number): void;
 
 /**
  * `glClearIndex`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glClearIndex.xml
  */
 export function clearIndex(c: number): void;
 
 /**
  * `glClientActiveTexture`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glClientActiveTexture.xml
  */
 export function clientActiveTexture(texture: number): void;
 
 /**
  * `glClipPlane`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glClipPlane.xml
  */
 export function clipPlane(plane: number, equation: Float64Array): void;
 
 /**
  * `glColor3b`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color3b(red: number, green: number, blue: number): void;
 
 /**
  * `glColor3bv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color3bv(v: Int8Array): void;
 
 /**
  * `glColor3d`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color3d(red: number, green: number, blue: number): void;
 
 /**
  * `glColor3dv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color3dv(v: Float64Array): void;
 
 /**
  * `glColor3f`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color3f(red: number, green: number, blue: number): void;
 
 /**
  * `glColor3fv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color3fv(v: Float32Array): void;
 
 /**
  * `glColor3i`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color3i(red: number, green: number, blue: number): void;
 
 /**
  * `glColor3iv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color3iv(v: Int32Array): void;
 
 /**
  * `glColor3s`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color3s(red: number, green: number, blue: number): void;
 
 /**
  * `glColor3sv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color3sv(v: Int16Array): void;
 
 /**
  * `glColor3ub`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color3ub(red: number, green: number, blue: number): void;
 
 /**
  * `glColor3ubv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color3ubv(v: Uint8Array): void;
 
 /**
  * `glColor3ui`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color3ui(red: number, green: number, blue: number): void;
 
 /**
  * `glColor3uiv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color3uiv(v: Uint32Array): void;
 
 /**
  * `glColor3us`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color3us(red: number, green: number, blue: number): void;
 
 /**
  * `glColor3usv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color3usv(v: Uint16Array): void;
 
 /**
  * `glColor4b`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color4b(red: number, green: number, blue: number, alpha: number): void;
 
 /**
  * `glColor4bv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color4bv(v: Int8Array): void;
 
 /**
  * `glColor4d`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color4d(red: number, green: number, blue: number, alpha: number): void;
 
 /**
  * `glColor4dv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color4dv(v: Float64Array): void;
 
 /**
  * `glColor4f`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color4f(red: number, green: number, blue: number, alpha: number): void;
 
 /**
  * `glColor4fv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color4fv(v: Float32Array): void;
 
 /**
  * `glColor4i`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color4i(red: number, green: number, blue: number, alpha: number): void;
 
 /**
  * `glColor4iv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color4iv(v: Int32Array): void;
 
 /**
  * `glColor4s`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color4s(red: number, green: number, blue: number, alpha: number): void;
 
 /**
  * `glColor4sv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color4sv(v: Int16Array): void;
 
 /**
  * `glColor4ub`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color4ub(red: number, green: number, blue: number, alpha: number): void;
 
 /**
  * `glColor4ubv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color4ubv(v: Uint8Array): void;
 
 /**
  * `glColor4ui`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color4ui(red: number, green: number, blue: number, alpha: number): void;
 
 /**
  * `glColor4uiv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color4uiv(v: Uint32Array): void;
 
 /**
  * `glColor4us`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color4us(red: number, green: number, blue: number, alpha: number): void;
 
 /**
  * `glColor4usv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColor.xml
  */
 export function color4usv(v: Uint16Array): void;
 
 /**
  * `glColorMaterial`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColorMaterial.xml
  */
 export function colorMaterial(face: number, mode: number): void;
 
 /**
  * `glColorP3ui`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function colorP3ui(type: number, color: number): void;
 
 /**
  * `glColorP3uiv`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function colorP3uiv(type: number, color: Uint32Array): void;
 
 /**
  * `glColorP4ui`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function colorP4ui(type: number, color: number): void;
 
 /**
  * `glColorP4uiv`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function colorP4uiv(type: number, color: Uint32Array): void;
 
 /**
  * `glColorPointer`, since OpenGL 1.1 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColorPointer.xml
  */
 export function colorPointer(
   size: number,
@@ -284,21 +334,25 @@ export function colorPointer(
 
 /**
  * `glCopyPixels`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glCopyPixels.xml
  */
 export function copyPixels(x: number, y: number, width: number, height: number, type: number): void;
 
 /**
  * `glDeleteLists`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glDeleteLists.xml
  */
 export function deleteLists(list: number, range: number): void;
 
 /**
  * `glDisableClientState`, since OpenGL 1.1 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glEnableClientState.xml
  */
 export function disableClientState(array: number): void;
 
 /**
  * `glDrawPixels`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glDrawPixels.xml
  */
 export function drawPixels(
   width: number,
@@ -310,101 +364,122 @@ export function drawPixels(
 
 /**
  * `glEdgeFlag`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glEdgeFlag.xml
  */
 export function edgeFlag(flag: boolean): void;
 
 /**
  * `glEdgeFlagPointer`, since OpenGL 1.1 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glEdgeFlagPointer.xml
  */
 export function edgeFlagPointer(stride: number, pointer: number | ArrayBufferView): void;
 
 /**
  * `glEdgeFlagv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glEdgeFlag.xml
  */
 export function edgeFlagv(flag: Uint8Array): void;
 
 /**
  * `glEnableClientState`, since OpenGL 1.1 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glEnableClientState.xml
  */
 export function enableClientState(array: number): void;
 
 /**
  * `glEnd`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glBegin.xml
  */
 export function end(): void;
 
 /**
  * `glEndList`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glNewList.xml
  */
 export function endList(): void;
 
 /**
  * `glEvalCoord1d`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glEvalCoord.xml
  */
 export function evalCoord1d(u: number): void;
 
 /**
  * `glEvalCoord1dv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glEvalCoord.xml
  */
 export function evalCoord1dv(u: Float64Array): void;
 
 /**
  * `glEvalCoord1f`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glEvalCoord.xml
  */
 export function evalCoord1f(u: number): void;
 
 /**
  * `glEvalCoord1fv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glEvalCoord.xml
  */
 export function evalCoord1fv(u: Float32Array): void;
 
 /**
  * `glEvalCoord2d`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glEvalCoord.xml
  */
 export function evalCoord2d(u: number, v: number): void;
 
 /**
  * `glEvalCoord2dv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glEvalCoord.xml
  */
 export function evalCoord2dv(u: Float64Array): void;
 
 /**
  * `glEvalCoord2f`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glEvalCoord.xml
  */
 export function evalCoord2f(u: number, v: number): void;
 
 /**
  * `glEvalCoord2fv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glEvalCoord.xml
  */
 export function evalCoord2fv(u: Float32Array): void;
 
 /**
  * `glEvalMesh1`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glEvalMesh.xml
  */
 export function evalMesh1(mode: number, i1: number, i2: number): void;
 
 /**
  * `glEvalMesh2`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glEvalMesh.xml
  */
 export function evalMesh2(mode: number, i1: number, i2: number, j1: number, j2: number): void;
 
 /**
  * `glEvalPoint1`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glEvalPoint.xml
  */
 export function evalPoint1(i: number): void;
 
 /**
  * `glEvalPoint2`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glEvalPoint.xml
  */
 export function evalPoint2(i: number, j: number): void;
 
 /**
  * `glFeedbackBuffer`, since OpenGL 1.0 (compatibility profile).
+ * The array is filled when `renderMode` leaves that mode.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glFeedbackBuffer.xml
  */
 export function feedbackBuffer(size: number, type: number, buffer: Float32Array): void;
 
 /**
  * `glFogCoordPointer`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glFogCoordPointer.xml
  */
 export function fogCoordPointer(
   type: number,
@@ -414,46 +489,55 @@ export function fogCoordPointer(
 
 /**
  * `glFogCoordd`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glFogCoord.xml
  */
 export function fogCoordd(coord: number): void;
 
 /**
  * `glFogCoorddv`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glFogCoord.xml
  */
 export function fogCoorddv(coord: Float64Array): void;
 
 /**
  * `glFogCoordf`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glFogCoord.xml
  */
 export function fogCoordf(coord: number): void;
 
 /**
  * `glFogCoordfv`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glFogCoord.xml
  */
 export function fogCoordfv(coord: Float32Array): void;
 
 /**
  * `glFogf`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glFog.xml
  */
 export function fogf(pname: number, param: number): void;
 
 /**
  * `glFogfv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glFog.xml
  */
 export function fogfv(pname: number, params: Float32Array): void;
 
 /**
  * `glFogi`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glFog.xml
  */
 export function fogi(pname: number, param: number): void;
 
 /**
  * `glFogiv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glFog.xml
  */
 export function fogiv(pname: number, params: Int32Array): void;
 
 /**
  * `glFrustum`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glFrustum.xml
  */
 export function frustum(
   left: number,
@@ -466,96 +550,115 @@ export function frustum(
 
 /**
  * `glGenLists`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glGenLists.xml
  */
 export function genLists(range: number): number;
 
 /**
  * `glGetClipPlane`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glGetClipPlane.xml
  */
 export function getClipPlane(plane: number, equation: Float64Array): void;
 
 /**
  * `glGetLightfv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glGetLight.xml
  */
 export function getLightfv(light: number, pname: number, params: Float32Array): void;
 
 /**
  * `glGetLightiv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glGetLight.xml
  */
 export function getLightiv(light: number, pname: number, params: Int32Array): void;
 
 /**
  * `glGetMapdv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glGetMap.xml
  */
 export function getMapdv(target: number, query: number, v: Float64Array): void;
 
 /**
  * `glGetMapfv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glGetMap.xml
  */
 export function getMapfv(target: number, query: number, v: Float32Array): void;
 
 /**
  * `glGetMapiv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glGetMap.xml
  */
 export function getMapiv(target: number, query: number, v: Int32Array): void;
 
 /**
  * `glGetMaterialfv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glGetMaterial.xml
  */
 export function getMaterialfv(face: number, pname: number, params: Float32Array): void;
 
 /**
  * `glGetMaterialiv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glGetMaterial.xml
  */
 export function getMaterialiv(face: number, pname: number, params: Int32Array): void;
 
 /**
  * `glGetPixelMapfv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glGetPixelMap.xml
  */
 export function getPixelMapfv(map: number, values: Float32Array | number): void;
 
 /**
  * `glGetPixelMapuiv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glGetPixelMap.xml
  */
 export function getPixelMapuiv(map: number, values: Uint32Array | number): void;
 
 /**
  * `glGetPixelMapusv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glGetPixelMap.xml
  */
 export function getPixelMapusv(map: number, values: Uint16Array | number): void;
 
 /**
  * `glGetPolygonStipple`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glGetPolygonStipple.xml
  */
 export function getPolygonStipple(mask: Uint8Array | number): void;
 
 /**
  * `glGetTexEnvfv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glGetTexEnv.xml
  */
 export function getTexEnvfv(target: number, pname: number, params: Float32Array): void;
 
 /**
  * `glGetTexEnviv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glGetTexEnv.xml
  */
 export function getTexEnviv(target: number, pname: number, params: Int32Array): void;
 
 /**
  * `glGetTexGendv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glGetTexGen.xml
  */
 export function getTexGendv(coord: number, pname: number, params: Float64Array): void;
 
 /**
  * `glGetTexGenfv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glGetTexGen.xml
  */
 export function getTexGenfv(coord: number, pname: number, params: Float32Array): void;
 
 /**
  * `glGetTexGeniv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glGetTexGen.xml
  */
 export function getTexGeniv(coord: number, pname: number, params: Int32Array): void;
 
 /**
  * `glGetnColorTable`, since OpenGL 4.5 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function getnColorTable(
   target: number,
@@ -567,6 +670,7 @@ export function getnColorTable(
 
 /**
  * `glGetnConvolutionFilter`, since OpenGL 4.5 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function getnConvolutionFilter(
   target: number,
@@ -578,6 +682,7 @@ export function getnConvolutionFilter(
 
 /**
  * `glGetnHistogram`, since OpenGL 4.5 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function getnHistogram(
   target: number,
@@ -590,21 +695,25 @@ export function getnHistogram(
 
 /**
  * `glGetnMapdv`, since OpenGL 4.5 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function getnMapdv(target: number, query: number, bufSize: number, v: Float64Array): void;
 
 /**
  * `glGetnMapfv`, since OpenGL 4.5 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function getnMapfv(target: number, query: number, bufSize: number, v: Float32Array): void;
 
 /**
  * `glGetnMapiv`, since OpenGL 4.5 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function getnMapiv(target: number, query: number, bufSize: number, v: Int32Array): void;
 
 /**
  * `glGetnMinmax`, since OpenGL 4.5 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function getnMinmax(
   target: number,
@@ -617,26 +726,31 @@ export function getnMinmax(
 
 /**
  * `glGetnPixelMapfv`, since OpenGL 4.5 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function getnPixelMapfv(map: number, bufSize: number, values: Float32Array | number): void;
 
 /**
  * `glGetnPixelMapuiv`, since OpenGL 4.5 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function getnPixelMapuiv(map: number, bufSize: number, values: Uint32Array | number): void;
 
 /**
  * `glGetnPixelMapusv`, since OpenGL 4.5 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function getnPixelMapusv(map: number, bufSize: number, values: Uint16Array | number): void;
 
 /**
  * `glGetnPolygonStipple`, since OpenGL 4.5 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function getnPolygonStipple(bufSize: number, pattern: Uint8Array | number): void;
 
 /**
  * `glGetnSeparableFilter`, since OpenGL 4.5 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function getnSeparableFilter(
   target: number,
@@ -651,71 +765,85 @@ export function getnSeparableFilter(
 
 /**
  * `glIndexMask`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glIndexMask.xml
  */
 export function indexMask(mask: number): void;
 
 /**
  * `glIndexPointer`, since OpenGL 1.1 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glIndexPointer.xml
  */
 export function indexPointer(type: number, stride: number, pointer: number | ArrayBufferView): void;
 
 /**
  * `glIndexd`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glIndex.xml
  */
 export function indexd(c: number): void;
 
 /**
  * `glIndexdv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glIndex.xml
  */
 export function indexdv(c: Float64Array): void;
 
 /**
  * `glIndexf`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glIndex.xml
  */
 export function indexf(c: number): void;
 
 /**
  * `glIndexfv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glIndex.xml
  */
 export function indexfv(c: Float32Array): void;
 
 /**
  * `glIndexi`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glIndex.xml
  */
 export function indexi(c: number): void;
 
 /**
  * `glIndexiv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glIndex.xml
  */
 export function indexiv(c: Int32Array): void;
 
 /**
  * `glIndexs`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glIndex.xml
  */
 export function indexs(c: number): void;
 
 /**
  * `glIndexsv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glIndex.xml
  */
 export function indexsv(c: Int16Array): void;
 
 /**
  * `glIndexub`, since OpenGL 1.1 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glIndex.xml
  */
 export function indexub(c: number): void;
 
 /**
  * `glIndexubv`, since OpenGL 1.1 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glIndex.xml
  */
 export function indexubv(c: Uint8Array): void;
 
 /**
  * `glInitNames`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glInitNames.xml
  */
 export function initNames(): void;
 
 /**
  * `glInterleavedArrays`, since OpenGL 1.1 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glInterleavedArrays.xml
  */
 export function interleavedArrays(
   format: number,
@@ -725,91 +853,109 @@ export function interleavedArrays(
 
 /**
  * `glIsList`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glIsList.xml
  */
 export function isList(list: number): boolean;
 
 /**
  * `glLightModelf`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glLightModel.xml
  */
 export function lightModelf(pname: number, param: number): void;
 
 /**
  * `glLightModelfv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glLightModel.xml
  */
 export function lightModelfv(pname: number, params: Float32Array): void;
 
 /**
  * `glLightModeli`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glLightModel.xml
  */
 export function lightModeli(pname: number, param: number): void;
 
 /**
  * `glLightModeliv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glLightModel.xml
  */
 export function lightModeliv(pname: number, params: Int32Array): void;
 
 /**
  * `glLightf`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glLight.xml
  */
 export function lightf(light: number, pname: number, param: number): void;
 
 /**
  * `glLightfv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glLight.xml
  */
 export function lightfv(light: number, pname: number, params: Float32Array): void;
 
 /**
  * `glLighti`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glLight.xml
  */
 export function lighti(light: number, pname: number, param: number): void;
 
 /**
  * `glLightiv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glLight.xml
  */
 export function lightiv(light: number, pname: number, params: Int32Array): void;
 
 /**
  * `glLineStipple`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glLineStipple.xml
  */
 export function lineStipple(factor: number, pattern: number): void;
 
 /**
  * `glListBase`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glListBase.xml
  */
 export function listBase(base: number): void;
 
 /**
  * `glLoadIdentity`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glLoadIdentity.xml
  */
 export function loadIdentity(): void;
 
 /**
  * `glLoadMatrixd`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glLoadMatrix.xml
  */
 export function loadMatrixd(m: Float64Array): void;
 
 /**
  * `glLoadMatrixf`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glLoadMatrix.xml
  */
 export function loadMatrixf(m: Float32Array): void;
 
 /**
  * `glLoadName`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glLoadName.xml
  */
 export function loadName(name: number): void;
 
 /**
  * `glLoadTransposeMatrixd`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glLoadTransposeMatrix.xml
  */
 export function loadTransposeMatrixd(m: Float64Array): void;
 
 /**
  * `glLoadTransposeMatrixf`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glLoadTransposeMatrix.xml
  */
 export function loadTransposeMatrixf(m: Float32Array): void;
 
 /**
  * `glMap1d`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMap1.xml
  */
 export function map1d(
   target: number,
@@ -822,6 +968,7 @@ export function map1d(
 
 /**
  * `glMap1f`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMap1.xml
  */
 export function map1f(
   target: number,
@@ -834,6 +981,7 @@ export function map1f(
 
 /**
  * `glMap2d`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMap2.xml
  */
 export function map2d(
   target: number,
@@ -850,6 +998,7 @@ export function map2d(
 
 /**
  * `glMap2f`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMap2.xml
  */
 export function map2f(
   target: number,
@@ -866,16 +1015,19 @@ export function map2f(
 
 /**
  * `glMapGrid1d`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMapGrid.xml
  */
 export function mapGrid1d(un: number, u1: number, u2: number): void;
 
 /**
  * `glMapGrid1f`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMapGrid.xml
  */
 export function mapGrid1f(un: number, u1: number, u2: number): void;
 
 /**
  * `glMapGrid2d`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMapGrid.xml
  */
 export function mapGrid2d(
   un: number,
@@ -888,6 +1040,7 @@ export function mapGrid2d(
 
 /**
  * `glMapGrid2f`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMapGrid.xml
  */
 export function mapGrid2f(
   un: number,
@@ -900,316 +1053,379 @@ export function mapGrid2f(
 
 /**
  * `glMaterialf`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMaterial.xml
  */
 export function materialf(face: number, pname: number, param: number): void;
 
 /**
  * `glMaterialfv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMaterial.xml
  */
 export function materialfv(face: number, pname: number, params: Float32Array): void;
 
 /**
  * `glMateriali`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMaterial.xml
  */
 export function materiali(face: number, pname: number, param: number): void;
 
 /**
  * `glMaterialiv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMaterial.xml
  */
 export function materialiv(face: number, pname: number, params: Int32Array): void;
 
 /**
  * `glMatrixMode`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMatrixMode.xml
  */
 export function matrixMode(mode: number): void;
 
 /**
  * `glMultMatrixd`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultMatrix.xml
  */
 export function multMatrixd(m: Float64Array): void;
 
 /**
  * `glMultMatrixf`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultMatrix.xml
  */
 export function multMatrixf(m: Float32Array): void;
 
 /**
  * `glMultTransposeMatrixd`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultTransposeMatrix.xml
  */
 export function multTransposeMatrixd(m: Float64Array): void;
 
 /**
  * `glMultTransposeMatrixf`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultTransposeMatrix.xml
  */
 export function multTransposeMatrixf(m: Float32Array): void;
 
 /**
  * `glMultiTexCoord1d`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord1d(target: number, s: number): void;
 
 /**
  * `glMultiTexCoord1dv`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord1dv(target: number, v: Float64Array): void;
 
 /**
  * `glMultiTexCoord1f`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord1f(target: number, s: number): void;
 
 /**
  * `glMultiTexCoord1fv`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord1fv(target: number, v: Float32Array): void;
 
 /**
  * `glMultiTexCoord1i`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord1i(target: number, s: number): void;
 
 /**
  * `glMultiTexCoord1iv`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord1iv(target: number, v: Int32Array): void;
 
 /**
  * `glMultiTexCoord1s`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord1s(target: number, s: number): void;
 
 /**
  * `glMultiTexCoord1sv`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord1sv(target: number, v: Int16Array): void;
 
 /**
  * `glMultiTexCoord2d`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord2d(target: number, s: number, t: number): void;
 
 /**
  * `glMultiTexCoord2dv`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord2dv(target: number, v: Float64Array): void;
 
 /**
  * `glMultiTexCoord2f`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord2f(target: number, s: number, t: number): void;
 
 /**
  * `glMultiTexCoord2fv`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord2fv(target: number, v: Float32Array): void;
 
 /**
  * `glMultiTexCoord2i`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord2i(target: number, s: number, t: number): void;
 
 /**
  * `glMultiTexCoord2iv`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord2iv(target: number, v: Int32Array): void;
 
 /**
  * `glMultiTexCoord2s`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord2s(target: number, s: number, t: number): void;
 
 /**
  * `glMultiTexCoord2sv`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord2sv(target: number, v: Int16Array): void;
 
 /**
  * `glMultiTexCoord3d`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord3d(target: number, s: number, t: number, r: number): void;
 
 /**
  * `glMultiTexCoord3dv`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord3dv(target: number, v: Float64Array): void;
 
 /**
  * `glMultiTexCoord3f`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord3f(target: number, s: number, t: number, r: number): void;
 
 /**
  * `glMultiTexCoord3fv`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord3fv(target: number, v: Float32Array): void;
 
 /**
  * `glMultiTexCoord3i`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord3i(target: number, s: number, t: number, r: number): void;
 
 /**
  * `glMultiTexCoord3iv`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord3iv(target: number, v: Int32Array): void;
 
 /**
  * `glMultiTexCoord3s`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord3s(target: number, s: number, t: number, r: number): void;
 
 /**
  * `glMultiTexCoord3sv`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord3sv(target: number, v: Int16Array): void;
 
 /**
  * `glMultiTexCoord4d`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord4d(target: number, s: number, t: number, r: number, q: number): void;
 
 /**
  * `glMultiTexCoord4dv`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord4dv(target: number, v: Float64Array): void;
 
 /**
  * `glMultiTexCoord4f`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord4f(target: number, s: number, t: number, r: number, q: number): void;
 
 /**
  * `glMultiTexCoord4fv`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord4fv(target: number, v: Float32Array): void;
 
 /**
  * `glMultiTexCoord4i`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord4i(target: number, s: number, t: number, r: number, q: number): void;
 
 /**
  * `glMultiTexCoord4iv`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord4iv(target: number, v: Int32Array): void;
 
 /**
  * `glMultiTexCoord4s`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord4s(target: number, s: number, t: number, r: number, q: number): void;
 
 /**
  * `glMultiTexCoord4sv`, since OpenGL 1.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glMultiTexCoord.xml
  */
 export function multiTexCoord4sv(target: number, v: Int16Array): void;
 
 /**
  * `glMultiTexCoordP1ui`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function multiTexCoordP1ui(texture: number, type: number, coords: number): void;
 
 /**
  * `glMultiTexCoordP1uiv`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function multiTexCoordP1uiv(texture: number, type: number, coords: Uint32Array): void;
 
 /**
  * `glMultiTexCoordP2ui`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function multiTexCoordP2ui(texture: number, type: number, coords: number): void;
 
 /**
  * `glMultiTexCoordP2uiv`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function multiTexCoordP2uiv(texture: number, type: number, coords: Uint32Array): void;
 
 /**
  * `glMultiTexCoordP3ui`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function multiTexCoordP3ui(texture: number, type: number, coords: number): void;
 
 /**
  * `glMultiTexCoordP3uiv`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function multiTexCoordP3uiv(texture: number, type: number, coords: Uint32Array): void;
 
 /**
  * `glMultiTexCoordP4ui`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function multiTexCoordP4ui(texture: number, type: number, coords: number): void;
 
 /**
  * `glMultiTexCoordP4uiv`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function multiTexCoordP4uiv(texture: number, type: number, coords: Uint32Array): void;
 
 /**
  * `glNewList`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glNewList.xml
  */
 export function newList(list: number, mode: number): void;
 
 /**
  * `glNormal3b`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glNormal.xml
  */
 export function normal3b(nx: number, ny: number, nz: number): void;
 
 /**
  * `glNormal3bv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glNormal.xml
  */
 export function normal3bv(v: Int8Array): void;
 
 /**
  * `glNormal3d`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glNormal.xml
  */
 export function normal3d(nx: number, ny: number, nz: number): void;
 
 /**
  * `glNormal3dv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glNormal.xml
  */
 export function normal3dv(v: Float64Array): void;
 
 /**
  * `glNormal3f`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glNormal.xml
  */
 export function normal3f(nx: number, ny: number, nz: number): void;
 
 /**
  * `glNormal3fv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glNormal.xml
  */
 export function normal3fv(v: Float32Array): void;
 
 /**
  * `glNormal3i`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glNormal.xml
  */
 export function normal3i(nx: number, ny: number, nz: number): void;
 
 /**
  * `glNormal3iv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glNormal.xml
  */
 export function normal3iv(v: Int32Array): void;
 
 /**
  * `glNormal3s`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glNormal.xml
  */
 export function normal3s(nx: number, ny: number, nz: number): void;
 
 /**
  * `glNormal3sv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glNormal.xml
  */
 export function normal3sv(v: Int16Array): void;
 
 /**
  * `glNormalP3ui`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function normalP3ui(type: number, coords: number): void;
 
 /**
  * `glNormalP3uiv`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function normalP3uiv(type: number, coords: Uint32Array): void;
 
 /**
  * `glNormalPointer`, since OpenGL 1.1 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glNormalPointer.xml
  */
 export function normalPointer(
   type: number,
@@ -1219,6 +1435,7 @@ export function normalPointer(
 
 /**
  * `glOrtho`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glOrtho.xml
  */
 export function ortho(
   left: number,
@@ -1231,66 +1448,79 @@ export function ortho(
 
 /**
  * `glPassThrough`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glPassThrough.xml
  */
 export function passThrough(token: number): void;
 
 /**
  * `glPixelMapfv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glPixelMap.xml
  */
 export function pixelMapfv(map: number, mapsize: number, values: Float32Array | number): void;
 
 /**
  * `glPixelMapuiv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glPixelMap.xml
  */
 export function pixelMapuiv(map: number, mapsize: number, values: Uint32Array | number): void;
 
 /**
  * `glPixelMapusv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glPixelMap.xml
  */
 export function pixelMapusv(map: number, mapsize: number, values: Uint16Array | number): void;
 
 /**
  * `glPixelTransferf`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glPixelTransfer.xml
  */
 export function pixelTransferf(pname: number, param: number): void;
 
 /**
  * `glPixelTransferi`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glPixelTransfer.xml
  */
 export function pixelTransferi(pname: number, param: number): void;
 
 /**
  * `glPixelZoom`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glPixelZoom.xml
  */
 export function pixelZoom(xfactor: number, yfactor: number): void;
 
 /**
  * `glPolygonStipple`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glPolygonStipple.xml
  */
 export function polygonStipple(mask: Uint8Array | number): void;
 
 /**
  * `glPopAttrib`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glPushAttrib.xml
  */
 export function popAttrib(): void;
 
 /**
  * `glPopClientAttrib`, since OpenGL 1.1 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glPushClientAttrib.xml
  */
 export function popClientAttrib(): void;
 
 /**
  * `glPopMatrix`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glPushMatrix.xml
  */
 export function popMatrix(): void;
 
 /**
  * `glPopName`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glPushName.xml
  */
 export function popName(): void;
 
 /**
  * `glPrioritizeTextures`, since OpenGL 1.1 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glPrioritizeTextures.xml
  */
 export function prioritizeTextures(
   n: number,
@@ -1300,301 +1530,361 @@ export function prioritizeTextures(
 
 /**
  * `glPushAttrib`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glPushAttrib.xml
  */
 export function pushAttrib(mask: number): void;
 
 /**
  * `glPushClientAttrib`, since OpenGL 1.1 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glPushClientAttrib.xml
  */
 export function pushClientAttrib(mask: number): void;
 
 /**
  * `glPushMatrix`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glPushMatrix.xml
  */
 export function pushMatrix(): void;
 
 /**
  * `glPushName`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glPushName.xml
  */
 export function pushName(name: number): void;
 
 /**
  * `glRasterPos2d`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRasterPos.xml
  */
 export function rasterPos2d(x: number, y: number): void;
 
 /**
  * `glRasterPos2dv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRasterPos.xml
  */
 export function rasterPos2dv(v: Float64Array): void;
 
 /**
  * `glRasterPos2f`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRasterPos.xml
  */
 export function rasterPos2f(x: number, y: number): void;
 
 /**
  * `glRasterPos2fv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRasterPos.xml
  */
 export function rasterPos2fv(v: Float32Array): void;
 
 /**
  * `glRasterPos2i`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRasterPos.xml
  */
 export function rasterPos2i(x: number, y: number): void;
 
 /**
  * `glRasterPos2iv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRasterPos.xml
  */
 export function rasterPos2iv(v: Int32Array): void;
 
 /**
  * `glRasterPos2s`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRasterPos.xml
  */
 export function rasterPos2s(x: number, y: number): void;
 
 /**
  * `glRasterPos2sv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRasterPos.xml
  */
 export function rasterPos2sv(v: Int16Array): void;
 
 /**
  * `glRasterPos3d`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRasterPos.xml
  */
 export function rasterPos3d(x: number, y: number, z: number): void;
 
 /**
  * `glRasterPos3dv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRasterPos.xml
  */
 export function rasterPos3dv(v: Float64Array): void;
 
 /**
  * `glRasterPos3f`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRasterPos.xml
  */
 export function rasterPos3f(x: number, y: number, z: number): void;
 
 /**
  * `glRasterPos3fv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRasterPos.xml
  */
 export function rasterPos3fv(v: Float32Array): void;
 
 /**
  * `glRasterPos3i`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRasterPos.xml
  */
 export function rasterPos3i(x: number, y: number, z: number): void;
 
 /**
  * `glRasterPos3iv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRasterPos.xml
  */
 export function rasterPos3iv(v: Int32Array): void;
 
 /**
  * `glRasterPos3s`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRasterPos.xml
  */
 export function rasterPos3s(x: number, y: number, z: number): void;
 
 /**
  * `glRasterPos3sv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRasterPos.xml
  */
 export function rasterPos3sv(v: Int16Array): void;
 
 /**
  * `glRasterPos4d`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRasterPos.xml
  */
 export function rasterPos4d(x: number, y: number, z: number, w: number): void;
 
 /**
  * `glRasterPos4dv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRasterPos.xml
  */
 export function rasterPos4dv(v: Float64Array): void;
 
 /**
  * `glRasterPos4f`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRasterPos.xml
  */
 export function rasterPos4f(x: number, y: number, z: number, w: number): void;
 
 /**
  * `glRasterPos4fv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRasterPos.xml
  */
 export function rasterPos4fv(v: Float32Array): void;
 
 /**
  * `glRasterPos4i`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRasterPos.xml
  */
 export function rasterPos4i(x: number, y: number, z: number, w: number): void;
 
 /**
  * `glRasterPos4iv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRasterPos.xml
  */
 export function rasterPos4iv(v: Int32Array): void;
 
 /**
  * `glRasterPos4s`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRasterPos.xml
  */
 export function rasterPos4s(x: number, y: number, z: number, w: number): void;
 
 /**
  * `glRasterPos4sv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRasterPos.xml
  */
 export function rasterPos4sv(v: Int16Array): void;
 
 /**
  * `glRectd`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRect.xml
  */
 export function rectd(x1: number, y1: number, x2: number, y2: number): void;
 
 /**
  * `glRectdv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRect.xml
  */
 export function rectdv(v1: Float64Array, v2: Float64Array): void;
 
 /**
  * `glRectf`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRect.xml
  */
 export function rectf(x1: number, y1: number, x2: number, y2: number): void;
 
 /**
  * `glRectfv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRect.xml
  */
 export function rectfv(v1: Float32Array, v2: Float32Array): void;
 
 /**
  * `glRecti`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRect.xml
  */
 export function recti(x1: number, y1: number, x2: number, y2: number): void;
 
 /**
  * `glRectiv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRect.xml
  */
 export function rectiv(v1: Int32Array, v2: Int32Array): void;
 
 /**
  * `glRects`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRect.xml
  */
 export function rects(x1: number, y1: number, x2: number, y2: number): void;
 
 /**
  * `glRectsv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRect.xml
  */
 export function rectsv(v1: Int16Array, v2: Int16Array): void;
 
 /**
  * `glRenderMode`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRenderMode.xml
  */
 export function renderMode(mode: number): number;
 
 /**
  * `glRotated`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRotate.xml
  */
 export function rotated(angle: number, x: number, y: number, z: number): void;
 
 /**
  * `glRotatef`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glRotate.xml
  */
 export function rotatef(angle: number, x: number, y: number, z: number): void;
 
 /**
  * `glScaled`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glScale.xml
  */
 export function scaled(x: number, y: number, z: number): void;
 
 /**
  * `glScalef`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glScale.xml
  */
 export function scalef(x: number, y: number, z: number): void;
 
 /**
  * `glSecondaryColor3b`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glSecondaryColor.xml
  */
 export function secondaryColor3b(red: number, green: number, blue: number): void;
 
 /**
  * `glSecondaryColor3bv`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glSecondaryColor.xml
  */
 export function secondaryColor3bv(v: Int8Array): void;
 
 /**
  * `glSecondaryColor3d`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glSecondaryColor.xml
  */
 export function secondaryColor3d(red: number, green: number, blue: number): void;
 
 /**
  * `glSecondaryColor3dv`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glSecondaryColor.xml
  */
 export function secondaryColor3dv(v: Float64Array): void;
 
 /**
  * `glSecondaryColor3f`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glSecondaryColor.xml
  */
 export function secondaryColor3f(red: number, green: number, blue: number): void;
 
 /**
  * `glSecondaryColor3fv`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glSecondaryColor.xml
  */
 export function secondaryColor3fv(v: Float32Array): void;
 
 /**
  * `glSecondaryColor3i`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glSecondaryColor.xml
  */
 export function secondaryColor3i(red: number, green: number, blue: number): void;
 
 /**
  * `glSecondaryColor3iv`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glSecondaryColor.xml
  */
 export function secondaryColor3iv(v: Int32Array): void;
 
 /**
  * `glSecondaryColor3s`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glSecondaryColor.xml
  */
 export function secondaryColor3s(red: number, green: number, blue: number): void;
 
 /**
  * `glSecondaryColor3sv`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glSecondaryColor.xml
  */
 export function secondaryColor3sv(v: Int16Array): void;
 
 /**
  * `glSecondaryColor3ub`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glSecondaryColor.xml
  */
 export function secondaryColor3ub(red: number, green: number, blue: number): void;
 
 /**
  * `glSecondaryColor3ubv`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glSecondaryColor.xml
  */
 export function secondaryColor3ubv(v: Uint8Array): void;
 
 /**
  * `glSecondaryColor3ui`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glSecondaryColor.xml
  */
 export function secondaryColor3ui(red: number, green: number, blue: number): void;
 
 /**
  * `glSecondaryColor3uiv`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glSecondaryColor.xml
  */
 export function secondaryColor3uiv(v: Uint32Array): void;
 
 /**
  * `glSecondaryColor3us`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glSecondaryColor.xml
  */
 export function secondaryColor3us(red: number, green: number, blue: number): void;
 
 /**
  * `glSecondaryColor3usv`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glSecondaryColor.xml
  */
 export function secondaryColor3usv(v: Uint16Array): void;
 
 /**
  * `glSecondaryColorP3ui`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function secondaryColorP3ui(type: number, color: number): void;
 
 /**
  * `glSecondaryColorP3uiv`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function secondaryColorP3uiv(type: number, color: Uint32Array): void;
 
 /**
  * `glSecondaryColorPointer`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glSecondaryColorPointer.xml
  */
 export function secondaryColorPointer(
   size: number,
@@ -1605,216 +1895,260 @@ export function secondaryColorPointer(
 
 /**
  * `glSelectBuffer`, since OpenGL 1.0 (compatibility profile).
+ * The array is filled when `renderMode` leaves that mode.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glSelectBuffer.xml
  */
 export function selectBuffer(size: number, buffer: Uint32Array): void;
 
 /**
  * `glShadeModel`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glShadeModel.xml
  */
 export function shadeModel(mode: number): void;
 
 /**
  * `glTexCoord1d`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord1d(s: number): void;
 
 /**
  * `glTexCoord1dv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord1dv(v: Float64Array): void;
 
 /**
  * `glTexCoord1f`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord1f(s: number): void;
 
 /**
  * `glTexCoord1fv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord1fv(v: Float32Array): void;
 
 /**
  * `glTexCoord1i`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord1i(s: number): void;
 
 /**
  * `glTexCoord1iv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord1iv(v: Int32Array): void;
 
 /**
  * `glTexCoord1s`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord1s(s: number): void;
 
 /**
  * `glTexCoord1sv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord1sv(v: Int16Array): void;
 
 /**
  * `glTexCoord2d`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord2d(s: number, t: number): void;
 
 /**
  * `glTexCoord2dv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord2dv(v: Float64Array): void;
 
 /**
  * `glTexCoord2f`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord2f(s: number, t: number): void;
 
 /**
  * `glTexCoord2fv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord2fv(v: Float32Array): void;
 
 /**
  * `glTexCoord2i`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord2i(s: number, t: number): void;
 
 /**
  * `glTexCoord2iv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord2iv(v: Int32Array): void;
 
 /**
  * `glTexCoord2s`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord2s(s: number, t: number): void;
 
 /**
  * `glTexCoord2sv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord2sv(v: Int16Array): void;
 
 /**
  * `glTexCoord3d`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord3d(s: number, t: number, r: number): void;
 
 /**
  * `glTexCoord3dv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord3dv(v: Float64Array): void;
 
 /**
  * `glTexCoord3f`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord3f(s: number, t: number, r: number): void;
 
 /**
  * `glTexCoord3fv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord3fv(v: Float32Array): void;
 
 /**
  * `glTexCoord3i`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord3i(s: number, t: number, r: number): void;
 
 /**
  * `glTexCoord3iv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord3iv(v: Int32Array): void;
 
 /**
  * `glTexCoord3s`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord3s(s: number, t: number, r: number): void;
 
 /**
  * `glTexCoord3sv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord3sv(v: Int16Array): void;
 
 /**
  * `glTexCoord4d`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord4d(s: number, t: number, r: number, q: number): void;
 
 /**
  * `glTexCoord4dv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord4dv(v: Float64Array): void;
 
 /**
  * `glTexCoord4f`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord4f(s: number, t: number, r: number, q: number): void;
 
 /**
  * `glTexCoord4fv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord4fv(v: Float32Array): void;
 
 /**
  * `glTexCoord4i`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord4i(s: number, t: number, r: number, q: number): void;
 
 /**
  * `glTexCoord4iv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord4iv(v: Int32Array): void;
 
 /**
  * `glTexCoord4s`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord4s(s: number, t: number, r: number, q: number): void;
 
 /**
  * `glTexCoord4sv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoord.xml
  */
 export function texCoord4sv(v: Int16Array): void;
 
 /**
  * `glTexCoordP1ui`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function texCoordP1ui(type: number, coords: number): void;
 
 /**
  * `glTexCoordP1uiv`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function texCoordP1uiv(type: number, coords: Uint32Array): void;
 
 /**
  * `glTexCoordP2ui`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function texCoordP2ui(type: number, coords: number): void;
 
 /**
  * `glTexCoordP2uiv`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function texCoordP2uiv(type: number, coords: Uint32Array): void;
 
 /**
  * `glTexCoordP3ui`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function texCoordP3ui(type: number, coords: number): void;
 
 /**
  * `glTexCoordP3uiv`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function texCoordP3uiv(type: number, coords: Uint32Array): void;
 
 /**
  * `glTexCoordP4ui`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function texCoordP4ui(type: number, coords: number): void;
 
 /**
  * `glTexCoordP4uiv`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function texCoordP4uiv(type: number, coords: Uint32Array): void;
 
 /**
  * `glTexCoordPointer`, since OpenGL 1.1 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoordPointer.xml
  */
 export function texCoordPointer(
   size: number,
@@ -1825,216 +2159,259 @@ export function texCoordPointer(
 
 /**
  * `glTexEnvf`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexEnv.xml
  */
 export function texEnvf(target: number, pname: number, param: number): void;
 
 /**
  * `glTexEnvfv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexEnv.xml
  */
 export function texEnvfv(target: number, pname: number, params: Float32Array): void;
 
 /**
  * `glTexEnvi`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexEnv.xml
  */
 export function texEnvi(target: number, pname: number, param: number): void;
 
 /**
  * `glTexEnviv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexEnv.xml
  */
 export function texEnviv(target: number, pname: number, params: Int32Array): void;
 
 /**
  * `glTexGend`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexGen.xml
  */
 export function texGend(coord: number, pname: number, param: number): void;
 
 /**
  * `glTexGendv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexGen.xml
  */
 export function texGendv(coord: number, pname: number, params: Float64Array): void;
 
 /**
  * `glTexGenf`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexGen.xml
  */
 export function texGenf(coord: number, pname: number, param: number): void;
 
 /**
  * `glTexGenfv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexGen.xml
  */
 export function texGenfv(coord: number, pname: number, params: Float32Array): void;
 
 /**
  * `glTexGeni`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexGen.xml
  */
 export function texGeni(coord: number, pname: number, param: number): void;
 
 /**
  * `glTexGeniv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexGen.xml
  */
 export function texGeniv(coord: number, pname: number, params: Int32Array): void;
 
 /**
  * `glTranslated`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTranslate.xml
  */
 export function translated(x: number, y: number, z: number): void;
 
 /**
  * `glTranslatef`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTranslate.xml
  */
 export function translatef(x: number, y: number, z: number): void;
 
 /**
  * `glVertex2d`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glVertex.xml
  */
 export function vertex2d(x: number, y: number): void;
 
 /**
  * `glVertex2dv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glVertex.xml
  */
 export function vertex2dv(v: Float64Array): void;
 
 /**
  * `glVertex2f`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glVertex.xml
  */
 export function vertex2f(x: number, y: number): void;
 
 /**
  * `glVertex2fv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glVertex.xml
  */
 export function vertex2fv(v: Float32Array): void;
 
 /**
  * `glVertex2i`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glVertex.xml
  */
 export function vertex2i(x: number, y: number): void;
 
 /**
  * `glVertex2iv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glVertex.xml
  */
 export function vertex2iv(v: Int32Array): void;
 
 /**
  * `glVertex2s`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glVertex.xml
  */
 export function vertex2s(x: number, y: number): void;
 
 /**
  * `glVertex2sv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glVertex.xml
  */
 export function vertex2sv(v: Int16Array): void;
 
 /**
  * `glVertex3d`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glVertex.xml
  */
 export function vertex3d(x: number, y: number, z: number): void;
 
 /**
  * `glVertex3dv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glVertex.xml
  */
 export function vertex3dv(v: Float64Array): void;
 
 /**
  * `glVertex3f`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glVertex.xml
  */
 export function vertex3f(x: number, y: number, z: number): void;
 
 /**
  * `glVertex3fv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glVertex.xml
  */
 export function vertex3fv(v: Float32Array): void;
 
 /**
  * `glVertex3i`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glVertex.xml
  */
 export function vertex3i(x: number, y: number, z: number): void;
 
 /**
  * `glVertex3iv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glVertex.xml
  */
 export function vertex3iv(v: Int32Array): void;
 
 /**
  * `glVertex3s`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glVertex.xml
  */
 export function vertex3s(x: number, y: number, z: number): void;
 
 /**
  * `glVertex3sv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glVertex.xml
  */
 export function vertex3sv(v: Int16Array): void;
 
 /**
  * `glVertex4d`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glVertex.xml
  */
 export function vertex4d(x: number, y: number, z: number, w: number): void;
 
 /**
  * `glVertex4dv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glVertex.xml
  */
 export function vertex4dv(v: Float64Array): void;
 
 /**
  * `glVertex4f`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glVertex.xml
  */
 export function vertex4f(x: number, y: number, z: number, w: number): void;
 
 /**
  * `glVertex4fv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glVertex.xml
  */
 export function vertex4fv(v: Float32Array): void;
 
 /**
  * `glVertex4i`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glVertex.xml
  */
 export function vertex4i(x: number, y: number, z: number, w: number): void;
 
 /**
  * `glVertex4iv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glVertex.xml
  */
 export function vertex4iv(v: Int32Array): void;
 
 /**
  * `glVertex4s`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glVertex.xml
  */
 export function vertex4s(x: number, y: number, z: number, w: number): void;
 
 /**
  * `glVertex4sv`, since OpenGL 1.0 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glVertex.xml
  */
 export function vertex4sv(v: Int16Array): void;
 
 /**
  * `glVertexP2ui`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function vertexP2ui(type: number, value: number): void;
 
 /**
  * `glVertexP2uiv`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function vertexP2uiv(type: number, value: Uint32Array): void;
 
 /**
  * `glVertexP3ui`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function vertexP3ui(type: number, value: number): void;
 
 /**
  * `glVertexP3uiv`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function vertexP3uiv(type: number, value: Uint32Array): void;
 
 /**
  * `glVertexP4ui`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function vertexP4ui(type: number, value: number): void;
 
 /**
  * `glVertexP4uiv`, since OpenGL 3.3 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function vertexP4uiv(type: number, value: Uint32Array): void;
 
 /**
  * `glVertexPointer`, since OpenGL 1.1 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glVertexPointer.xml
  */
 export function vertexPointer(
   size: number,
@@ -2045,80 +2422,96 @@ export function vertexPointer(
 
 /**
  * `glWindowPos2d`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glWindowPos.xml
  */
 export function windowPos2d(x: number, y: number): void;
 
 /**
  * `glWindowPos2dv`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glWindowPos.xml
  */
 export function windowPos2dv(v: Float64Array): void;
 
 /**
  * `glWindowPos2f`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glWindowPos.xml
  */
 export function windowPos2f(x: number, y: number): void;
 
 /**
  * `glWindowPos2fv`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glWindowPos.xml
  */
 export function windowPos2fv(v: Float32Array): void;
 
 /**
  * `glWindowPos2i`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glWindowPos.xml
  */
 export function windowPos2i(x: number, y: number): void;
 
 /**
  * `glWindowPos2iv`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glWindowPos.xml
  */
 export function windowPos2iv(v: Int32Array): void;
 
 /**
  * `glWindowPos2s`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glWindowPos.xml
  */
 export function windowPos2s(x: number, y: number): void;
 
 /**
  * `glWindowPos2sv`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glWindowPos.xml
  */
 export function windowPos2sv(v: Int16Array): void;
 
 /**
  * `glWindowPos3d`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glWindowPos.xml
  */
 export function windowPos3d(x: number, y: number, z: number): void;
 
 /**
  * `glWindowPos3dv`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glWindowPos.xml
  */
 export function windowPos3dv(v: Float64Array): void;
 
 /**
  * `glWindowPos3f`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glWindowPos.xml
  */
 export function windowPos3f(x: number, y: number, z: number): void;
 
 /**
  * `glWindowPos3fv`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glWindowPos.xml
  */
 export function windowPos3fv(v: Float32Array): void;
 
 /**
  * `glWindowPos3i`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glWindowPos.xml
  */
 export function windowPos3i(x: number, y: number, z: number): void;
 
 /**
  * `glWindowPos3iv`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glWindowPos.xml
  */
 export function windowPos3iv(v: Int32Array): void;
 
 /**
  * `glWindowPos3s`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glWindowPos.xml
  */
 export function windowPos3s(x: number, y: number, z: number): void;
 
 /**
  * `glWindowPos3sv`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glWindowPos.xml
  */
 export function windowPos3sv(v: Int16Array): void;
