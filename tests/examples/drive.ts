@@ -1,0 +1,98 @@
+// Runs an example as a user would, and looks at it from outside.
+import { assertEquals } from "@std/assert";
+import { join } from "@std/path";
+import { encode } from "fast-png";
+import { attempt, ROOT, run, startDeno } from "../support/process.ts";
+import { until } from "../support/wait.ts";
+
+export const xdotool = (...args) => run("xdotool", ...args);
+
+/** Starts an example with the flags that its own heading gives. */
+export function startExample(name, ...args) {
+  const file = `examples/${name}.ts`;
+  const [, flags] = /deno run (.*?) examples/.exec(Deno.readTextFileSync(join(ROOT, file)));
+  return startDeno(file, { flags: flags.split(" "), args });
+}
+
+/** The id of the visible window whose title matches, once there is one. */
+export function findWindow(title) {
+  return until(`a window is called ${title}`, async () => {
+    const { stdout } = await attempt("xdotool", [
+      "search",
+      "--onlyvisible",
+      "--name",
+      `^${title}$`,
+    ]);
+    return stdout.trim();
+  });
+}
+
+/** Finds a window, and gives it the focus. */
+export async function focusWindow(title) {
+  const id = await findWindow(title);
+  await xdotool("windowactivate", "--sync", id);
+  return id;
+}
+
+/** What the X server shows in a window, as RGB; `null` while it cannot be read. */
+async function screenshot(id) {
+  const command = new Deno.Command("xwd", { args: ["-silent", "-nobdrs", "-id", id] });
+  const { success, stdout } = await command.output();
+  if (!success) return null;
+  const field = (index) => new DataView(stdout.buffer, stdout.byteOffset).getUint32(4 * index);
+  const [width, height, bytes, rowBytes] = [field(4), field(5), field(11) / 8, field(12)];
+  const start = field(0) + 12 * field(19);
+  const data = new Uint8Array(3 * width * height);
+  for (let i = 0; i < width * height; i++) {
+    const from = start + Math.floor(i / width) * rowBytes + i % width * bytes;
+    for (let channel = 0; channel < 3; channel++) {
+      data[3 * i + channel] = stdout[from + 2 - channel];
+    }
+  }
+  return { width, height, data, channels: 3 };
+}
+
+/** The first screenshot of a window for which `test` holds. */
+export function untilPicture(id, what, test) {
+  return until(what, async () => {
+    const picture = await screenshot(id);
+    return picture && test(picture) && picture;
+  });
+}
+
+/** The colour at a place given in fractions of the picture's size. */
+export function at({ width, height, data }, x, y) {
+  const i = 3 * (Math.floor(y * height) * width + Math.floor(x * width));
+  return [...data.subarray(i, i + 3)];
+}
+
+/** The share of a picture's pixels whose colour passes `test`. */
+export function share({ data }, test) {
+  let count = 0;
+  for (let i = 0; i < data.length; i += 3) if (test(data[i], data[i + 1], data[i + 2])) count++;
+  return 3 * count / data.length;
+}
+
+export const reddish = (r, g, b) => r > 2 * g && r > 2 * b && r > 50;
+export const greenish = (r, g, b) => reddish(g, r, b);
+export const bluish = (r, g, b) => reddish(b, r, g);
+export const differs = (one) => (other) => one.data.some((value, i) => value !== other.data[i]);
+
+/** Saves a picture in out/examples/, for a person to look at. The gallery is made of these. */
+export function keep(name, picture) {
+  Deno.mkdirSync(join(ROOT, "out/examples"), { recursive: true });
+  Deno.writeFileSync(join(ROOT, "out/examples", `${name}.png`), encode(picture));
+}
+
+/** Waits for an example to end well, and gives what it printed. */
+export async function ends(example) {
+  const { code, signal, stdout, stderr } = await example.finished;
+  assertEquals([code, signal], [0, null], stderr);
+  return stdout + stderr;
+}
+
+/** Presses a window's close button, and waits for the example to end well. */
+export async function close(example, id) {
+  await run("wmctrl", "-i", "-c", id);
+  return await ends(example);
+}
