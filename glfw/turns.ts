@@ -7,14 +7,28 @@ declare function setImmediate(callback: () => void): unknown;
 /** The pause between polls of an idle loop. GLFW has nothing that Deno's event loop could wait on. */
 const IDLE_MS = 6;
 
-let firstTurn = true;
+// A busy Deno looks at its sockets only on every 61st tick, so at one tick a frame a fetch would take
+// seconds. Ticking in step with the clock gets I/O a look every 16 ms, for about 1% of the time.
+const TICKS_PER_MS = 4;
+const MAX_TICKS = 64;
+
+let lastTurn: number | undefined;
 
 /** Resolves after timers and I/O have had a turn. `setTimeout(0)` would take two milliseconds. */
 export function nextTurn(): Promise<void> {
-  if (!firstTurn) return new Promise((resume) => setImmediate(resume));
-  // Loading Node's timers takes several milliseconds, for which the first frame need not wait. A
-  // message will not do for every turn: an endless chain of them starves I/O.
-  firstTurn = false;
+  const before = lastTurn;
+  const now = lastTurn = performance.now();
+  if (before === undefined) return firstTurn();
+  let ticks = Math.min((now - before) * TICKS_PER_MS, MAX_TICKS);
+  return new Promise((resume) => {
+    const tick = () => --ticks > 0 ? setImmediate(tick) : resume();
+    setImmediate(tick);
+  });
+}
+
+// Loading Node's timers takes several milliseconds, for which the first frame need not wait. A message
+// will not do for every turn: an endless chain of them starves timers and I/O.
+function firstTurn(): Promise<void> {
   const { port1, port2 } = new MessageChannel();
   port2.postMessage(null);
   return new Promise((resume) => {

@@ -85,7 +85,17 @@ function source<const P extends readonly Deno.NativeType[]>(
   return { setter, callback: sharedCallback(["usize", ...parameters] as const, handler) };
 }
 
-const at = (address: bigint) => windows.get(address)?.listeners;
+// Events come in runs for one window, and hashing a bigint costs more than the rest of a delivery.
+let lastAddress = 0n;
+let lastListeners: WindowState["listeners"] | undefined;
+
+function at(address: bigint): WindowState["listeners"] | undefined {
+  if (address !== lastAddress) {
+    lastAddress = address;
+    lastListeners = windows.get(address)?.listeners;
+  }
+  return lastListeners;
+}
 
 const ACTIONS = ["release", "press", "repeat"] as const;
 
@@ -173,4 +183,6 @@ export function stopEvents(state: WindowState): void {
     lib[SOURCES[type].setter](state.handle, null);
     delete state.listeners[type];
   }
+  // The next window may get the same address.
+  at(0n);
 }

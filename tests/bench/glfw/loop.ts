@@ -1,0 +1,28 @@
+// One turn of an empty loop, on a window so small that swapping hides little of the difference.
+import * as glfw from "../../../glfw/mod.ts";
+import { serve } from "../contender.ts";
+
+const TURNS = 1000;
+const window = new glfw.Window({ width: 8, height: 8, vsync: false });
+
+const loops = {
+  async frames() {
+    let turns = 0;
+    for await (const frame of window.frames()) {
+      globalThis.kept = frame;
+      if (turns++ === TURNS) break;
+    }
+  },
+  blocking() {
+    for (let turns = 0; turns < TURNS && !window.shouldClose; turns++) {
+      glfw.pollEvents();
+      window.swapBuffers();
+    }
+  },
+};
+
+await serve(async () => {
+  const start = performance.now();
+  await loops[Deno.args[0]]();
+  return (performance.now() - start) * 1e6 / TURNS;
+});

@@ -1,0 +1,25 @@
+// Just enough of Xlib to send a window more motion events than any tool could.
+
+const MOTION_NOTIFY = 6;
+
+export const xlib = Deno.dlopen("libX11.so.6", {
+  XOpenDisplay: { parameters: ["pointer"], result: "pointer" },
+  XSendEvent: { parameters: ["pointer", "usize", "i32", "i64", "buffer"], result: "i32" },
+  XSync: { parameters: ["pointer", "i32"], result: "i32" },
+}).symbols;
+
+/**
+ * Moves a window's cursor to each x from `first` on, `count` times, and waits for the server. Sent
+ * on the window's own connection, the events are in its queue when this returns.
+ */
+export function sendMotions(display, window, first, count) {
+  const event = new DataView(new ArrayBuffer(192));
+  const bytes = new Uint8Array(event.buffer);
+  event.setInt32(0, MOTION_NOTIFY, true);
+  event.setBigUint64(32, BigInt(window), true);
+  for (let i = 0; i < count; i++) {
+    event.setInt32(64, first + i, true);
+    xlib.XSendEvent(display, BigInt(window), 0, 0n, bytes);
+  }
+  xlib.XSync(display, 0);
+}
