@@ -2,7 +2,7 @@
 
 import { checkBatch, checkLength, checkView, outOfRange } from "./internal/checks.ts";
 import { invert } from "./internal/invert.ts";
-import { allClose, extremeLength, resolveAngle, sinCos } from "./internal/scalar.ts";
+import { allClose, resolveAngle, sinCos } from "./internal/scalar.ts";
 import { doubles } from "./internal/slab.ts";
 import type { Mat2d, Mat2Like, Vec2d, Vec2Like } from "./types.ts";
 
@@ -363,7 +363,10 @@ export function rotateMat(degrees: number, out: Mat2d = doubles(4)): Mat2d {
 export function reflectMat(axis: Vec2Like, out: Mat2d = doubles(4)): Mat2d {
   let x = axis[0], y = axis[1];
   let size = Math.sqrt(x * x + y * y);
-  if (!(size > 1e-150 && size < 1e150)) size = extremeLength(x, y);
+  if (!(size > 1e-150 && size < 1e150)) {
+    const zoom = size < 1 ? 2 ** 600 : 2 ** -600;
+    size = Math.sqrt((x * zoom) ** 2 + (y * zoom) ** 2) / zoom;
+  }
   if (!(size > 0 && size < Infinity)) {
     throw outOfRange("Mat2d.reflectMat", "axis", "finite and not zero", axis);
   }

@@ -2,7 +2,7 @@
 
 import { checkBatch, checkLength, checkView, outOfRange } from "./internal/checks.ts";
 import { invert } from "./internal/invert.ts";
-import { allClose, extremeLength, resolveAngle, sinCos } from "./internal/scalar.ts";
+import { allClose, resolveAngle, sinCos } from "./internal/scalar.ts";
 import { doubles } from "./internal/slab.ts";
 import type { Mat3d, Mat3Like, Mat4Like, Vec3d, Vec3Like } from "./types.ts";
 
@@ -703,7 +703,10 @@ export function rotateZ(m: Mat3Like, degrees: number, out: Mat3d = doubles(9)): 
 export function rotateMat(degrees: number, axis: Vec3Like, out: Mat3d = doubles(9)): Mat3d {
   let x = axis[0], y = axis[1], z = axis[2];
   let size = Math.sqrt(x * x + y * y + z * z);
-  if (!(size > 1e-150 && size < 1e150)) size = extremeLength(x, y, z);
+  if (!(size > 1e-150 && size < 1e150)) {
+    const zoom = size < 1 ? 2 ** 600 : 2 ** -600;
+    size = Math.sqrt((x * zoom) ** 2 + (y * zoom) ** 2 + (z * zoom) ** 2) / zoom;
+  }
   if (!(size > 0 && size < Infinity)) {
     throw outOfRange("Mat3d.rotateMat", "axis", "finite and not zero", axis);
   }
@@ -741,7 +744,10 @@ export function rotate(
 ): Mat3d {
   let x = axis[0], y = axis[1], z = axis[2];
   let size = Math.sqrt(x * x + y * y + z * z);
-  if (!(size > 1e-150 && size < 1e150)) size = extremeLength(x, y, z);
+  if (!(size > 1e-150 && size < 1e150)) {
+    const zoom = size < 1 ? 2 ** 600 : 2 ** -600;
+    size = Math.sqrt((x * zoom) ** 2 + (y * zoom) ** 2 + (z * zoom) ** 2) / zoom;
+  }
   if (!(size > 0 && size < Infinity)) {
     throw outOfRange("Mat3d.rotate", "axis", "finite and not zero", axis);
   }

@@ -11,7 +11,7 @@ import {
 } from "./internal/checks.ts";
 import { invert } from "./internal/invert.ts";
 import { cameraAxes } from "./internal/parallel.ts";
-import { allClose, extremeLength, resolveAngle, sinCos } from "./internal/scalar.ts";
+import { allClose, resolveAngle, sinCos } from "./internal/scalar.ts";
 import { doubles } from "./internal/slab.ts";
 import type {
   Mat3d,
@@ -1038,7 +1038,10 @@ export function rotateZ(m: Mat4Like, degrees: number, out: Mat4d = doubles(16)):
 export function rotateMat(degrees: number, axis: Vec3Like, out: Mat4d = doubles(16)): Mat4d {
   let x = axis[0], y = axis[1], z = axis[2];
   let size = Math.sqrt(x * x + y * y + z * z);
-  if (!(size > 1e-150 && size < 1e150)) size = extremeLength(x, y, z);
+  if (!(size > 1e-150 && size < 1e150)) {
+    const zoom = size < 1 ? 2 ** 600 : 2 ** -600;
+    size = Math.sqrt((x * zoom) ** 2 + (y * zoom) ** 2 + (z * zoom) ** 2) / zoom;
+  }
   if (!(size > 0 && size < Infinity)) {
     throw outOfRange("Mat4d.rotateMat", "axis", "finite and not zero", axis);
   }
@@ -1083,7 +1086,10 @@ export function rotate(
 ): Mat4d {
   let x = axis[0], y = axis[1], z = axis[2];
   let size = Math.sqrt(x * x + y * y + z * z);
-  if (!(size > 1e-150 && size < 1e150)) size = extremeLength(x, y, z);
+  if (!(size > 1e-150 && size < 1e150)) {
+    const zoom = size < 1 ? 2 ** 600 : 2 ** -600;
+    size = Math.sqrt((x * zoom) ** 2 + (y * zoom) ** 2 + (z * zoom) ** 2) / zoom;
+  }
   if (!(size > 0 && size < Infinity)) {
     throw outOfRange("Mat4d.rotate", "axis", "finite and not zero", axis);
   }

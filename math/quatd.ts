@@ -3,7 +3,7 @@
 import { splitBasis } from "./internal/basis.ts";
 import { checkLength, checkView, outOfRange } from "./internal/checks.ts";
 import { eulerToQuaternion, quaternionToEuler } from "./internal/euler.ts";
-import { allClose, extremeLength, resolveAngle, sinCos } from "./internal/scalar.ts";
+import { allClose, resolveAngle, sinCos } from "./internal/scalar.ts";
 import { doubles } from "./internal/slab.ts";
 import type {
   EulerAngles,
@@ -77,7 +77,10 @@ export function view(array: Float64Array, offset: number): Quatd {
 export function fromAxisAngle(axis: Vec3Like, degrees: number, out: Quatd = doubles(4)): Quatd {
   let x = axis[0], y = axis[1], z = axis[2];
   let size = Math.sqrt(x * x + y * y + z * z);
-  if (!(size > 1e-150 && size < 1e150)) size = extremeLength(x, y, z);
+  if (!(size > 1e-150 && size < 1e150)) {
+    const zoom = size < 1 ? 2 ** 600 : 2 ** -600;
+    size = Math.sqrt((x * zoom) ** 2 + (y * zoom) ** 2 + (z * zoom) ** 2) / zoom;
+  }
   if (!(size > 0 && size < Infinity)) {
     throw outOfRange("Quatd.fromAxisAngle", "axis", "finite and not zero", axis);
   }
@@ -104,7 +107,7 @@ export function toAxisAngle(q: QuatLike): [axis: Vec3d, degrees: number] {
     throw outOfRange("Quatd.toAxisAngle", "q", "finite and not zero", q);
   }
   const x = q[0], y = q[1], z = q[2], w = q[3];
-  const sin = extremeLength(x, y, z);
+  const sin = Math.hypot(x, y, z);
   const axis = doubles(3);
   if (sin === 0) axis[0] = 1;
   else axis.set([x, y, z].map((part) => (w < 0 ? -part : part) / sin));
@@ -266,7 +269,10 @@ export function conjugate(q: QuatLike, out: Quatd = doubles(4)): Quatd {
 export function inverse(q: QuatLike, out: Quatd = doubles(4)): Quatd | null {
   const x = q[0], y = q[1], z = q[2], w = q[3];
   let size = Math.sqrt(x * x + y * y + z * z + w * w);
-  if (!(size > 1e-150 && size < 1e150)) size = extremeLength(x, y, z, w);
+  if (!(size > 1e-150 && size < 1e150)) {
+    const zoom = size < 1 ? 2 ** 600 : 2 ** -600;
+    size = Math.sqrt((x * zoom) ** 2 + (y * zoom) ** 2 + (z * zoom) ** 2 + (w * zoom) ** 2) / zoom;
+  }
   if (!(size > 0 && size < Infinity)) return null;
   const k = 1 / size;
   out[0] = -x * k * k;
@@ -285,11 +291,12 @@ export function slerp(p: QuatLike, t: number, q: QuatLike, out: Quatd = doubles(
   const qx = q[0], qy = q[1], qz = q[2], qw = q[3];
   const signed = px * qx + py * qy + pz * qz + pw * qw;
   const cos = Math.abs(signed);
-  let a = 1 - t, b = t;
+  let a = 1 - t, b = 1 - a;
   if (cos < 1) {
-    const turned = t * Math.acos(cos);
-    b = Math.sin(turned) / Math.sqrt((1 - cos) * (1 + cos));
-    a = Math.cos(turned) - cos * b;
+    // One tangent of the half angle gives both the sine and the cosine.
+    const tan = Math.tan(t * Math.acos(cos) / 2), k = 1 / (1 + tan * tan);
+    b = 2 * tan * k / Math.sqrt((1 - cos) * (1 + cos));
+    a = (1 - tan * tan) * k - cos * b;
   }
   if (signed < 0) b = -b;
   out[0] = a * px + b * qx;
@@ -335,7 +342,10 @@ export function dot(p: QuatLike, q: QuatLike): number {
 export function length(q: QuatLike): number {
   const x = q[0], y = q[1], z = q[2], w = q[3];
   let size = Math.sqrt(x * x + y * y + z * z + w * w);
-  if (!(size > 1e-150 && size < 1e150)) size = extremeLength(x, y, z, w);
+  if (!(size > 1e-150 && size < 1e150)) {
+    const zoom = size < 1 ? 2 ** 600 : 2 ** -600;
+    size = Math.sqrt((x * zoom) ** 2 + (y * zoom) ** 2 + (z * zoom) ** 2 + (w * zoom) ** 2) / zoom;
+  }
   return size;
 }
 

@@ -2,7 +2,7 @@
 
 import { checkInteger, checkLength, checkView, outOfRange } from "./internal/checks.ts";
 import { longArc } from "./internal/parallel.ts";
-import { allClose, extremeLength } from "./internal/scalar.ts";
+import { allClose } from "./internal/scalar.ts";
 import { doubles } from "./internal/slab.ts";
 import type { Vec2d, Vec2Like, Vec3d, Vec3Like, Vec4Like } from "./types.ts";
 
@@ -231,7 +231,10 @@ export function dot(u: Vec2Like, v: Vec2Like): number {
 export function length(v: Vec2Like): number {
   const x = v[0], y = v[1];
   let size = Math.sqrt(x * x + y * y);
-  if (!(size > 1e-150 && size < 1e150)) size = extremeLength(x, y);
+  if (!(size > 1e-150 && size < 1e150)) {
+    const zoom = size < 1 ? 2 ** 600 : 2 ** -600;
+    size = Math.sqrt((x * zoom) ** 2 + (y * zoom) ** 2) / zoom;
+  }
   return size;
 }
 
@@ -271,7 +274,10 @@ export function lengthAndDir(v: Vec2Like): [length: number, direction: Vec2d] {
 export function distance(p: Vec2Like, q: Vec2Like): number {
   const x = p[0] - q[0], y = p[1] - q[1];
   let size = Math.sqrt(x * x + y * y);
-  if (!(size > 1e-150 && size < 1e150)) size = extremeLength(x, y);
+  if (!(size > 1e-150 && size < 1e150)) {
+    const zoom = size < 1 ? 2 ** 600 : 2 ** -600;
+    size = Math.sqrt((x * zoom) ** 2 + (y * zoom) ** 2) / zoom;
+  }
   return size;
 }
 
@@ -286,7 +292,10 @@ export function clipLength(v: Vec2Like, limit: number, out: Vec2d = doubles(2)):
   if (!(limit >= 0)) throw outOfRange("Vec2d.clipLength", "limit", "at least 0", limit);
   const x = v[0], y = v[1];
   let size = Math.sqrt(x * x + y * y);
-  if (!(size > 1e-150 && size < 1e150)) size = extremeLength(x, y);
+  if (!(size > 1e-150 && size < 1e150)) {
+    const zoom = size < 1 ? 2 ** 600 : 2 ** -600;
+    size = Math.sqrt((x * zoom) ** 2 + (y * zoom) ** 2) / zoom;
+  }
   const k = size > limit ? limit / size : 1;
   out[0] = x * k;
   out[1] = y * k;
@@ -304,7 +313,10 @@ export function parallelComponent(
   const bx = basis[0], by = basis[1];
   const vx = v[0], vy = v[1];
   let size = Math.sqrt(bx * bx + by * by);
-  if (!(size > 1e-150 && size < 1e150)) size = extremeLength(bx, by);
+  if (!(size > 1e-150 && size < 1e150)) {
+    const zoom = size < 1 ? 2 ** 600 : 2 ** -600;
+    size = Math.sqrt((bx * zoom) ** 2 + (by * zoom) ** 2) / zoom;
+  }
   const along = size === 0 ? 0 : (bx * vx + by * vy) / size;
   out[0] = along * bx;
   out[1] = along * by;
@@ -322,7 +334,10 @@ export function perpendicularComponent(
   const bx = basis[0], by = basis[1];
   const vx = v[0], vy = v[1];
   let size = Math.sqrt(bx * bx + by * by);
-  if (!(size > 1e-150 && size < 1e150)) size = extremeLength(bx, by);
+  if (!(size > 1e-150 && size < 1e150)) {
+    const zoom = size < 1 ? 2 ** 600 : 2 ** -600;
+    size = Math.sqrt((bx * zoom) ** 2 + (by * zoom) ** 2) / zoom;
+  }
   const along = size === 0 ? 0 : (bx * vx + by * vy) / size;
   out[0] = size * vx - along * bx;
   out[1] = size * vy - along * by;
@@ -337,7 +352,10 @@ export function reflect(v: Vec2Like, normal: Vec2Like, out: Vec2d = doubles(2)):
   const vx = v[0], vy = v[1];
   let nx = normal[0], ny = normal[1];
   let size = Math.sqrt(nx * nx + ny * ny);
-  if (!(size > 1e-150 && size < 1e150)) size = extremeLength(nx, ny);
+  if (!(size > 1e-150 && size < 1e150)) {
+    const zoom = size < 1 ? 2 ** 600 : 2 ** -600;
+    size = Math.sqrt((nx * zoom) ** 2 + (ny * zoom) ** 2) / zoom;
+  }
   if (size !== 0) {
     nx /= size;
     ny /= size;
@@ -375,11 +393,12 @@ export function slerp(u: Vec2Like, t: number, v: Vec2Like, out: Vec2d = doubles(
     out[1] = a * uy + b * arc[1];
     return out;
   }
-  let a = 1 - t, b = t;
+  let a = 1 - t, b = 1 - a;
   if (cos < 1) {
-    const turned = t * Math.acos(cos);
-    b = Math.sin(turned) / Math.sqrt((1 - cos) * (1 + cos));
-    a = Math.cos(turned) - cos * b;
+    // One tangent of the half angle gives both the sine and the cosine.
+    const tan = Math.tan(t * Math.acos(cos) / 2), k = 1 / (1 + tan * tan);
+    b = 2 * tan * k / Math.sqrt((1 - cos) * (1 + cos));
+    a = (1 - tan * tan) * k - cos * b;
   }
   out[0] = a * ux + b * vx;
   out[1] = a * uy + b * vy;

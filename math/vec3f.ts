@@ -2,7 +2,7 @@
 
 import { checkInteger, checkLength, checkView, outOfRange } from "./internal/checks.ts";
 import { longArc } from "./internal/parallel.ts";
-import { allClose, extremeLength, formatSingle } from "./internal/scalar.ts";
+import { allClose, formatSingle } from "./internal/scalar.ts";
 import { singles } from "./internal/slab.ts";
 import type { Vec2Like, Vec3f, Vec3Like, Vec4f, Vec4Like } from "./types.ts";
 
@@ -275,7 +275,10 @@ export function dot(u: Vec3Like, v: Vec3Like): number {
 export function length(v: Vec3Like): number {
   const x = v[0], y = v[1], z = v[2];
   let size = Math.sqrt(x * x + y * y + z * z);
-  if (!(size > 1e-150 && size < 1e150)) size = extremeLength(x, y, z);
+  if (!(size > 1e-150 && size < 1e150)) {
+    const zoom = size < 1 ? 2 ** 600 : 2 ** -600;
+    size = Math.sqrt((x * zoom) ** 2 + (y * zoom) ** 2 + (z * zoom) ** 2) / zoom;
+  }
   return size;
 }
 
@@ -317,7 +320,10 @@ export function lengthAndDir(v: Vec3Like): [length: number, direction: Vec3f] {
 export function distance(p: Vec3Like, q: Vec3Like): number {
   const x = p[0] - q[0], y = p[1] - q[1], z = p[2] - q[2];
   let size = Math.sqrt(x * x + y * y + z * z);
-  if (!(size > 1e-150 && size < 1e150)) size = extremeLength(x, y, z);
+  if (!(size > 1e-150 && size < 1e150)) {
+    const zoom = size < 1 ? 2 ** 600 : 2 ** -600;
+    size = Math.sqrt((x * zoom) ** 2 + (y * zoom) ** 2 + (z * zoom) ** 2) / zoom;
+  }
   return size;
 }
 
@@ -332,7 +338,10 @@ export function clipLength(v: Vec3Like, limit: number, out: Vec3f = singles(3)):
   if (!(limit >= 0)) throw outOfRange("Vec3f.clipLength", "limit", "at least 0", limit);
   const x = v[0], y = v[1], z = v[2];
   let size = Math.sqrt(x * x + y * y + z * z);
-  if (!(size > 1e-150 && size < 1e150)) size = extremeLength(x, y, z);
+  if (!(size > 1e-150 && size < 1e150)) {
+    const zoom = size < 1 ? 2 ** 600 : 2 ** -600;
+    size = Math.sqrt((x * zoom) ** 2 + (y * zoom) ** 2 + (z * zoom) ** 2) / zoom;
+  }
   const k = size > limit ? limit / size : 1;
   out[0] = x * k;
   out[1] = y * k;
@@ -351,7 +360,10 @@ export function parallelComponent(
   const bx = basis[0], by = basis[1], bz = basis[2];
   const vx = v[0], vy = v[1], vz = v[2];
   let size = Math.sqrt(bx * bx + by * by + bz * bz);
-  if (!(size > 1e-150 && size < 1e150)) size = extremeLength(bx, by, bz);
+  if (!(size > 1e-150 && size < 1e150)) {
+    const zoom = size < 1 ? 2 ** 600 : 2 ** -600;
+    size = Math.sqrt((bx * zoom) ** 2 + (by * zoom) ** 2 + (bz * zoom) ** 2) / zoom;
+  }
   const along = size === 0 ? 0 : (bx * vx + by * vy + bz * vz) / size;
   out[0] = along * bx;
   out[1] = along * by;
@@ -370,7 +382,10 @@ export function perpendicularComponent(
   const bx = basis[0], by = basis[1], bz = basis[2];
   const vx = v[0], vy = v[1], vz = v[2];
   let size = Math.sqrt(bx * bx + by * by + bz * bz);
-  if (!(size > 1e-150 && size < 1e150)) size = extremeLength(bx, by, bz);
+  if (!(size > 1e-150 && size < 1e150)) {
+    const zoom = size < 1 ? 2 ** 600 : 2 ** -600;
+    size = Math.sqrt((bx * zoom) ** 2 + (by * zoom) ** 2 + (bz * zoom) ** 2) / zoom;
+  }
   const along = size === 0 ? 0 : (bx * vx + by * vy + bz * vz) / size;
   out[0] = size * vx - along * bx;
   out[1] = size * vy - along * by;
@@ -386,7 +401,10 @@ export function reflect(v: Vec3Like, normal: Vec3Like, out: Vec3f = singles(3)):
   const vx = v[0], vy = v[1], vz = v[2];
   let nx = normal[0], ny = normal[1], nz = normal[2];
   let size = Math.sqrt(nx * nx + ny * ny + nz * nz);
-  if (!(size > 1e-150 && size < 1e150)) size = extremeLength(nx, ny, nz);
+  if (!(size > 1e-150 && size < 1e150)) {
+    const zoom = size < 1 ? 2 ** 600 : 2 ** -600;
+    size = Math.sqrt((nx * zoom) ** 2 + (ny * zoom) ** 2 + (nz * zoom) ** 2) / zoom;
+  }
   if (size !== 0) {
     nx /= size;
     ny /= size;
@@ -452,11 +470,12 @@ export function slerp(u: Vec3Like, t: number, v: Vec3Like, out: Vec3f = singles(
     out[2] = a * uz + b * arc[2];
     return out;
   }
-  let a = 1 - t, b = t;
+  let a = 1 - t, b = 1 - a;
   if (cos < 1) {
-    const turned = t * Math.acos(cos);
-    b = Math.sin(turned) / Math.sqrt((1 - cos) * (1 + cos));
-    a = Math.cos(turned) - cos * b;
+    // One tangent of the half angle gives both the sine and the cosine.
+    const tan = Math.tan(t * Math.acos(cos) / 2), k = 1 / (1 + tan * tan);
+    b = 2 * tan * k / Math.sqrt((1 - cos) * (1 + cos));
+    a = (1 - tan * tan) * k - cos * b;
   }
   out[0] = a * ux + b * vx;
   out[1] = a * uy + b * vy;

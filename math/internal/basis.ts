@@ -1,5 +1,4 @@
 // Splits the three axes of a transform into a rotation and a scale.
-import { extremeLength } from "./scalar.ts";
 
 const axes = new Float64Array(9);
 const parts = new Float64Array(7);
@@ -36,13 +35,15 @@ function setRotation(): void {
  */
 export function splitBasis(m: ArrayLike<number>, stride: number): Float64Array | null {
   for (let axis = 0; axis < 3; axis++) {
-    const x = m[axis * stride], y = m[axis * stride + 1], z = m[axis * stride + 2];
-    let size = Math.sqrt(x * x + y * y + z * z);
-    if (!(size > 1e-150 && size < 1e150)) size = extremeLength(x, y, z);
+    const start = axis * stride;
+    // Dividing by the largest keeps the squares from overflowing or underflowing.
+    const largest = Math.max(Math.abs(m[start]), Math.abs(m[start + 1]), Math.abs(m[start + 2]));
+    const x = m[start] / largest, y = m[start + 1] / largest, z = m[start + 2] / largest;
+    const size = Math.sqrt(x * x + y * y + z * z);
     axes[3 * axis] = x / size;
     axes[3 * axis + 1] = y / size;
     axes[3 * axis + 2] = z / size;
-    parts[4 + axis] = size;
+    parts[4 + axis] = size * largest;
   }
   const volume = axes[0] * (axes[4] * axes[8] - axes[5] * axes[7]) +
     axes[1] * (axes[5] * axes[6] - axes[3] * axes[8]) +

@@ -28,17 +28,6 @@ export function resolveAngle(): void {
   sinCos[1] = quarters & 1 ? 0 - sin : cos;
 }
 
-/** The length of a vector whose squares overflow or underflow. Unlike `Math.hypot`, it inlines. */
-export function extremeLength(x: number, y: number, z = 0, w = 0): number {
-  const largest = Math.max(Math.abs(x), Math.abs(y), Math.abs(z), Math.abs(w));
-  if (largest === 0 || largest === Infinity) return largest;
-  x /= largest;
-  y /= largest;
-  z /= largest;
-  w /= largest;
-  return largest * Math.sqrt(x * x + y * y + z * z + w * w);
-}
-
 /** Whether `a` and `sign * b` agree in each element: absolutely up to 1, relatively beyond. */
 export function allClose(
   a: ArrayLike<number>,

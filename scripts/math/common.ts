@@ -108,10 +108,14 @@ export function euclidean(shape: Shape, precision: Precision, u: string, v: stri
   ];
 }
 
-/** Declares `a` and `b`, the weights of the two ends at `t` along an arc whose cosine is `cos`. */
-export const ARC_WEIGHTS = `let a = 1 - t, b = t;
+/**
+ * Declares `a` and `b`, the weights of the two ends at `t` along an arc whose cosine is `cos`.
+ * Starting `b` as the parameter `t` itself would make V8 keep it on the heap.
+ */
+export const ARC_WEIGHTS = `let a = 1 - t, b = 1 - a;
   if (cos < 1) {
-    const turned = t * Math.acos(cos);
-    b = Math.sin(turned) / Math.sqrt((1 - cos) * (1 + cos));
-    a = Math.cos(turned) - cos * b;
+    // One tangent of the half angle gives both the sine and the cosine.
+    const tan = Math.tan(t * Math.acos(cos) / 2), k = 1 / (1 + tan * tan);
+    b = 2 * tan * k / Math.sqrt((1 - cos) * (1 + cos));
+    a = (1 - tan * tan) * k - cos * b;
   }`;

@@ -32,10 +32,16 @@ export function store(values: readonly (string | number)[], start = 0, array = "
   return values.map((value, i) => `${array}[${start + i}] = ${value};`).join("\n");
 }
 
-/** Declares `size` as the length of the vector `names`, right at any scale. */
+/**
+ * Declares `size` as the length of the vector `names`, right at any scale. The rare case calls no
+ * helper, because V8 would then keep `size` on the heap in the common case too.
+ */
 export function measure(size: string, names: readonly string[]): string {
   return `let ${size} = Math.sqrt(${sumOfSquares(names)});
-    if (!(${size} > 1e-150 && ${size} < 1e150)) ${size} = extremeLength(${names.join(", ")});`;
+    if (!(${size} > 1e-150 && ${size} < 1e150)) {
+      const zoom = ${size} < 1 ? 2 ** 600 : 2 ** -600;
+      ${size} = Math.sqrt(${names.map((name) => `(${name} * zoom) ** 2`).join(" + ")}) / zoom;
+    }`;
 }
 
 /** Declares `sin` and `cos` of an angle in degrees. */

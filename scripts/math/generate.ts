@@ -40,7 +40,7 @@ const HELPERS = {
   euler: ["eulerToQuaternion", "quaternionToEuler"],
   invert: ["invert"],
   parallel: ["cameraAxes", "longArc"],
-  scalar: ["allClose", "extremeLength", "formatSingle", "resolveAngle", "sinCos"],
+  scalar: ["allClose", "formatSingle", "resolveAngle", "sinCos"],
   slab: ["doubles", "integers", "singles"],
 };
 

@@ -38,7 +38,7 @@ function angles(quat: Shape, vec3: Shape): string[] {
       `const whole = length(q);
       ${demand(`${name}.toAxisAngle`, "whole > 0 && whole < Infinity", "q", "finite and not zero")}
       ${load(XYZW, "q")}
-      const sin = extremeLength(x, y, z);
+      const sin = Math.hypot(x, y, z);
       const axis = ${vec3.fresh};
       if (sin === 0) axis[0] = 1;
       else axis.set([x, y, z].map((part) => (w < 0 ? -part : part) / sin));

@@ -1,0 +1,63 @@
+// For types_test.ts. It is right when `deno check` passes: each line after a marker must fail.
+import {
+  Color3f,
+  Color3ub,
+  Mat2f,
+  Mat3f,
+  Mat4d,
+  Mat4f,
+  Quatf,
+  Vec2f,
+  Vec3d,
+  Vec3f,
+  Vec3i,
+  type Vec3Like,
+  Vec4f,
+} from "../../../math/mod.ts";
+
+const v: Vec3f = Vec3f.vec(1, 2, 3);
+const list = [1, 2, 3];
+
+export const accepted: Vec3Like[] = [
+  [1, 2, 3],
+  [1, 2, 3] as const,
+  list,
+  new Float32Array(3),
+  Vec3d.zero(),
+  Vec3i.vec(1, 2, 3),
+  Color3f.fromHex("#fff"),
+];
+export const single: Float32Array = Mat4f.mxm(new Float32Array(16), Mat4f.identity());
+export const double: Float64Array = Mat4d.from(single);
+export const written: Vec3f = Vec3f.add(v, list, new Float32Array(3));
+export const integers: Vec3i = Vec3i.vec(1, 2, 3);
+export const tuple: [string, string, string] = Vec3f.map(String, v);
+
+// @ts-expect-error: a Vec2f is no Vec3f
+Vec3f.add(v, Vec2f.zero());
+// @ts-expect-error: a Vec4f is no Vec3f
+Vec3f.length(Vec4f.zero());
+// @ts-expect-error: a Mat3f is no Mat4f
+Mat4f.mxm(Mat4f.identity(), Mat3f.identity());
+// @ts-expect-error: nor in a declaration
+export const wrong: Mat4f = Mat3f.identity();
+// @ts-expect-error: nor in a record
+Mat4f.lookAtMat({ eye: Vec2f.zero(), center: v, up: v });
+// @ts-expect-error: a Mat2f is no Vec4f, though it is as long
+Vec4f.length(Mat2f.identity());
+// @ts-expect-error: a Vec4f is no Quatf
+Quatf.toMat4(Vec4f.zero());
+// @ts-expect-error: a byte colour is no float colour
+Color3f.toLinear(Color3ub.rgb(1, 2, 3));
+// @ts-expect-error: the literal is too short
+Vec3f.length([1, 2]);
+// @ts-expect-error: the literal is too long
+Vec3f.length([1, 2, 3, 4]);
+// @ts-expect-error: out has the wrong shape
+Vec3f.add(v, v, Vec2f.zero());
+// @ts-expect-error: out has the wrong precision
+Vec3f.add(v, v, Vec3d.zero());
+// @ts-expect-error: the inverse may be null
+Mat4f.det(Mat4f.inverse(single));
+// @ts-expect-error: the index would be taken for out
+[v].map(Vec3f.normalize);

@@ -1,0 +1,32 @@
+// The values that properties range over.
+import fc from "fast-check";
+import { Mat4f } from "../../../math/mod.ts";
+
+/** Evenly spread numbers. Those of `fc.double` crowd around zero. */
+export function between(min, max) {
+  const steps = fc.noBias(fc.integer({ min: 0, max: 2 ** 30 }));
+  return steps.map((step) => Math.fround(min + (max - min) * step / 2 ** 30));
+}
+
+export const scalar = fc.oneof(
+  { arbitrary: between(-4, 4), weight: 5 },
+  { arbitrary: fc.constantFrom(0, 1, -1), weight: 1 },
+);
+export const fraction = between(0, 1);
+export const degrees = between(-720, 720);
+
+export const numbers = (n, each = scalar) => fc.array(each, { minLength: n, maxLength: n });
+export const nonZero = (n) => numbers(n).filter((v) => Math.hypot(...v) > 0.1);
+export const unit = (n) => nonZero(n).map((v) => v.map((x) => x / Math.hypot(...v)));
+export const scales = numbers(3, between(0.25, 4));
+
+/** Matrices whose diagonal dominates, with their columns rotated: far from singular. */
+export function sound(n) {
+  return fc.tuple(numbers(n * n), fc.nat(n - 1)).map(([m, shift]) =>
+    m.map((x, i) => (Math.floor(i / n) + shift) % n === i % n ? Math.fround(x / 4 + 5) : x / 4)
+  );
+}
+
+/** Matrices of translation, rotation and scale. */
+export const affine = fc.record({ translation: numbers(3), rotation: unit(4), scale: scales })
+  .map((parts) => [...Mat4f.compose(parts)]);
