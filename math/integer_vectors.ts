@@ -7,9 +7,11 @@ import type * as types from "./types.ts";
 /** A 2D vector of signed 8-bit integers. */
 export type Vec2b = types.Vec2b;
 /** Makes a 2D vector of signed 8-bit integers. */
-export const Vec2b = {
+export const Vec2b: {
   /** Throws a `RangeError` unless each is an integer from -128 to 127. */
-  vec(x: number, y: number, out: Vec2b = integers(Int8Array, 2)): Vec2b {
+  vec(x: number, y: number, out?: Vec2b): Vec2b;
+} = {
+  vec(x, y, out = integers(Int8Array, 2)) {
     checkInteger("Vec2b.vec", "x", x, -128, 127);
     checkInteger("Vec2b.vec", "y", y, -128, 127);
     out[0] = x;
@@ -21,9 +23,11 @@ export const Vec2b = {
 /** A 3D vector of signed 8-bit integers. */
 export type Vec3b = types.Vec3b;
 /** Makes a 3D vector of signed 8-bit integers. */
-export const Vec3b = {
+export const Vec3b: {
   /** Throws a `RangeError` unless each is an integer from -128 to 127. */
-  vec(x: number, y: number, z: number, out: Vec3b = integers(Int8Array, 3)): Vec3b {
+  vec(x: number, y: number, z: number, out?: Vec3b): Vec3b;
+} = {
+  vec(x, y, z, out = integers(Int8Array, 3)) {
     checkInteger("Vec3b.vec", "x", x, -128, 127);
     checkInteger("Vec3b.vec", "y", y, -128, 127);
     checkInteger("Vec3b.vec", "z", z, -128, 127);
@@ -37,9 +41,11 @@ export const Vec3b = {
 /** A 4D vector of signed 8-bit integers. */
 export type Vec4b = types.Vec4b;
 /** Makes a 4D vector of signed 8-bit integers. */
-export const Vec4b = {
+export const Vec4b: {
   /** Throws a `RangeError` unless each is an integer from -128 to 127. */
-  vec(x: number, y: number, z: number, w: number, out: Vec4b = integers(Int8Array, 4)): Vec4b {
+  vec(x: number, y: number, z: number, w: number, out?: Vec4b): Vec4b;
+} = {
+  vec(x, y, z, w, out = integers(Int8Array, 4)) {
     checkInteger("Vec4b.vec", "x", x, -128, 127);
     checkInteger("Vec4b.vec", "y", y, -128, 127);
     checkInteger("Vec4b.vec", "z", z, -128, 127);
@@ -55,9 +61,11 @@ export const Vec4b = {
 /** A 2D vector of unsigned 8-bit integers. */
 export type Vec2ub = types.Vec2ub;
 /** Makes a 2D vector of unsigned 8-bit integers. */
-export const Vec2ub = {
+export const Vec2ub: {
   /** Throws a `RangeError` unless each is an integer from 0 to 255. */
-  vec(x: number, y: number, out: Vec2ub = integers(Uint8Array, 2)): Vec2ub {
+  vec(x: number, y: number, out?: Vec2ub): Vec2ub;
+} = {
+  vec(x, y, out = integers(Uint8Array, 2)) {
     checkInteger("Vec2ub.vec", "x", x, 0, 255);
     checkInteger("Vec2ub.vec", "y", y, 0, 255);
     out[0] = x;
@@ -69,9 +77,11 @@ export const Vec2ub = {
 /** A 3D vector of unsigned 8-bit integers. */
 export type Vec3ub = types.Vec3ub;
 /** Makes a 3D vector of unsigned 8-bit integers. */
-export const Vec3ub = {
+export const Vec3ub: {
   /** Throws a `RangeError` unless each is an integer from 0 to 255. */
-  vec(x: number, y: number, z: number, out: Vec3ub = integers(Uint8Array, 3)): Vec3ub {
+  vec(x: number, y: number, z: number, out?: Vec3ub): Vec3ub;
+} = {
+  vec(x, y, z, out = integers(Uint8Array, 3)) {
     checkInteger("Vec3ub.vec", "x", x, 0, 255);
     checkInteger("Vec3ub.vec", "y", y, 0, 255);
     checkInteger("Vec3ub.vec", "z", z, 0, 255);
@@ -85,9 +95,11 @@ export const Vec3ub = {
 /** A 4D vector of unsigned 8-bit integers. */
 export type Vec4ub = types.Vec4ub;
 /** Makes a 4D vector of unsigned 8-bit integers. */
-export const Vec4ub = {
+export const Vec4ub: {
   /** Throws a `RangeError` unless each is an integer from 0 to 255. */
-  vec(x: number, y: number, z: number, w: number, out: Vec4ub = integers(Uint8Array, 4)): Vec4ub {
+  vec(x: number, y: number, z: number, w: number, out?: Vec4ub): Vec4ub;
+} = {
+  vec(x, y, z, w, out = integers(Uint8Array, 4)) {
     checkInteger("Vec4ub.vec", "x", x, 0, 255);
     checkInteger("Vec4ub.vec", "y", y, 0, 255);
     checkInteger("Vec4ub.vec", "z", z, 0, 255);
@@ -103,9 +115,11 @@ export const Vec4ub = {
 /** A 2D vector of signed 16-bit integers. */
 export type Vec2s = types.Vec2s;
 /** Makes a 2D vector of signed 16-bit integers. */
-export const Vec2s = {
+export const Vec2s: {
   /** Throws a `RangeError` unless each is an integer from -32768 to 32767. */
-  vec(x: number, y: number, out: Vec2s = integers(Int16Array, 2)): Vec2s {
+  vec(x: number, y: number, out?: Vec2s): Vec2s;
+} = {
+  vec(x, y, out = integers(Int16Array, 2)) {
     checkInteger("Vec2s.vec", "x", x, -32768, 32767);
     checkInteger("Vec2s.vec", "y", y, -32768, 32767);
     out[0] = x;
@@ -117,9 +131,11 @@ export const Vec2s = {
 /** A 3D vector of signed 16-bit integers. */
 export type Vec3s = types.Vec3s;
 /** Makes a 3D vector of signed 16-bit integers. */
-export const Vec3s = {
+export const Vec3s: {
   /** Throws a `RangeError` unless each is an integer from -32768 to 32767. */
-  vec(x: number, y: number, z: number, out: Vec3s = integers(Int16Array, 3)): Vec3s {
+  vec(x: number, y: number, z: number, out?: Vec3s): Vec3s;
+} = {
+  vec(x, y, z, out = integers(Int16Array, 3)) {
     checkInteger("Vec3s.vec", "x", x, -32768, 32767);
     checkInteger("Vec3s.vec", "y", y, -32768, 32767);
     checkInteger("Vec3s.vec", "z", z, -32768, 32767);
@@ -133,9 +149,11 @@ export const Vec3s = {
 /** A 4D vector of signed 16-bit integers. */
 export type Vec4s = types.Vec4s;
 /** Makes a 4D vector of signed 16-bit integers. */
-export const Vec4s = {
+export const Vec4s: {
   /** Throws a `RangeError` unless each is an integer from -32768 to 32767. */
-  vec(x: number, y: number, z: number, w: number, out: Vec4s = integers(Int16Array, 4)): Vec4s {
+  vec(x: number, y: number, z: number, w: number, out?: Vec4s): Vec4s;
+} = {
+  vec(x, y, z, w, out = integers(Int16Array, 4)) {
     checkInteger("Vec4s.vec", "x", x, -32768, 32767);
     checkInteger("Vec4s.vec", "y", y, -32768, 32767);
     checkInteger("Vec4s.vec", "z", z, -32768, 32767);
@@ -151,9 +169,11 @@ export const Vec4s = {
 /** A 2D vector of unsigned 16-bit integers. */
 export type Vec2us = types.Vec2us;
 /** Makes a 2D vector of unsigned 16-bit integers. */
-export const Vec2us = {
+export const Vec2us: {
   /** Throws a `RangeError` unless each is an integer from 0 to 65535. */
-  vec(x: number, y: number, out: Vec2us = integers(Uint16Array, 2)): Vec2us {
+  vec(x: number, y: number, out?: Vec2us): Vec2us;
+} = {
+  vec(x, y, out = integers(Uint16Array, 2)) {
     checkInteger("Vec2us.vec", "x", x, 0, 65535);
     checkInteger("Vec2us.vec", "y", y, 0, 65535);
     out[0] = x;
@@ -165,9 +185,11 @@ export const Vec2us = {
 /** A 3D vector of unsigned 16-bit integers. */
 export type Vec3us = types.Vec3us;
 /** Makes a 3D vector of unsigned 16-bit integers. */
-export const Vec3us = {
+export const Vec3us: {
   /** Throws a `RangeError` unless each is an integer from 0 to 65535. */
-  vec(x: number, y: number, z: number, out: Vec3us = integers(Uint16Array, 3)): Vec3us {
+  vec(x: number, y: number, z: number, out?: Vec3us): Vec3us;
+} = {
+  vec(x, y, z, out = integers(Uint16Array, 3)) {
     checkInteger("Vec3us.vec", "x", x, 0, 65535);
     checkInteger("Vec3us.vec", "y", y, 0, 65535);
     checkInteger("Vec3us.vec", "z", z, 0, 65535);
@@ -181,9 +203,11 @@ export const Vec3us = {
 /** A 4D vector of unsigned 16-bit integers. */
 export type Vec4us = types.Vec4us;
 /** Makes a 4D vector of unsigned 16-bit integers. */
-export const Vec4us = {
+export const Vec4us: {
   /** Throws a `RangeError` unless each is an integer from 0 to 65535. */
-  vec(x: number, y: number, z: number, w: number, out: Vec4us = integers(Uint16Array, 4)): Vec4us {
+  vec(x: number, y: number, z: number, w: number, out?: Vec4us): Vec4us;
+} = {
+  vec(x, y, z, w, out = integers(Uint16Array, 4)) {
     checkInteger("Vec4us.vec", "x", x, 0, 65535);
     checkInteger("Vec4us.vec", "y", y, 0, 65535);
     checkInteger("Vec4us.vec", "z", z, 0, 65535);
@@ -199,9 +223,11 @@ export const Vec4us = {
 /** A 2D vector of signed 32-bit integers. */
 export type Vec2i = types.Vec2i;
 /** Makes a 2D vector of signed 32-bit integers. */
-export const Vec2i = {
+export const Vec2i: {
   /** Throws a `RangeError` unless each is an integer from -2147483648 to 2147483647. */
-  vec(x: number, y: number, out: Vec2i = integers(Int32Array, 2)): Vec2i {
+  vec(x: number, y: number, out?: Vec2i): Vec2i;
+} = {
+  vec(x, y, out = integers(Int32Array, 2)) {
     checkInteger("Vec2i.vec", "x", x, -2147483648, 2147483647);
     checkInteger("Vec2i.vec", "y", y, -2147483648, 2147483647);
     out[0] = x;
@@ -213,9 +239,11 @@ export const Vec2i = {
 /** A 3D vector of signed 32-bit integers. */
 export type Vec3i = types.Vec3i;
 /** Makes a 3D vector of signed 32-bit integers. */
-export const Vec3i = {
+export const Vec3i: {
   /** Throws a `RangeError` unless each is an integer from -2147483648 to 2147483647. */
-  vec(x: number, y: number, z: number, out: Vec3i = integers(Int32Array, 3)): Vec3i {
+  vec(x: number, y: number, z: number, out?: Vec3i): Vec3i;
+} = {
+  vec(x, y, z, out = integers(Int32Array, 3)) {
     checkInteger("Vec3i.vec", "x", x, -2147483648, 2147483647);
     checkInteger("Vec3i.vec", "y", y, -2147483648, 2147483647);
     checkInteger("Vec3i.vec", "z", z, -2147483648, 2147483647);
@@ -229,9 +257,11 @@ export const Vec3i = {
 /** A 4D vector of signed 32-bit integers. */
 export type Vec4i = types.Vec4i;
 /** Makes a 4D vector of signed 32-bit integers. */
-export const Vec4i = {
+export const Vec4i: {
   /** Throws a `RangeError` unless each is an integer from -2147483648 to 2147483647. */
-  vec(x: number, y: number, z: number, w: number, out: Vec4i = integers(Int32Array, 4)): Vec4i {
+  vec(x: number, y: number, z: number, w: number, out?: Vec4i): Vec4i;
+} = {
+  vec(x, y, z, w, out = integers(Int32Array, 4)) {
     checkInteger("Vec4i.vec", "x", x, -2147483648, 2147483647);
     checkInteger("Vec4i.vec", "y", y, -2147483648, 2147483647);
     checkInteger("Vec4i.vec", "z", z, -2147483648, 2147483647);
@@ -247,9 +277,11 @@ export const Vec4i = {
 /** A 2D vector of unsigned 32-bit integers. */
 export type Vec2ui = types.Vec2ui;
 /** Makes a 2D vector of unsigned 32-bit integers. */
-export const Vec2ui = {
+export const Vec2ui: {
   /** Throws a `RangeError` unless each is an integer from 0 to 4294967295. */
-  vec(x: number, y: number, out: Vec2ui = integers(Uint32Array, 2)): Vec2ui {
+  vec(x: number, y: number, out?: Vec2ui): Vec2ui;
+} = {
+  vec(x, y, out = integers(Uint32Array, 2)) {
     checkInteger("Vec2ui.vec", "x", x, 0, 4294967295);
     checkInteger("Vec2ui.vec", "y", y, 0, 4294967295);
     out[0] = x;
@@ -261,9 +293,11 @@ export const Vec2ui = {
 /** A 3D vector of unsigned 32-bit integers. */
 export type Vec3ui = types.Vec3ui;
 /** Makes a 3D vector of unsigned 32-bit integers. */
-export const Vec3ui = {
+export const Vec3ui: {
   /** Throws a `RangeError` unless each is an integer from 0 to 4294967295. */
-  vec(x: number, y: number, z: number, out: Vec3ui = integers(Uint32Array, 3)): Vec3ui {
+  vec(x: number, y: number, z: number, out?: Vec3ui): Vec3ui;
+} = {
+  vec(x, y, z, out = integers(Uint32Array, 3)) {
     checkInteger("Vec3ui.vec", "x", x, 0, 4294967295);
     checkInteger("Vec3ui.vec", "y", y, 0, 4294967295);
     checkInteger("Vec3ui.vec", "z", z, 0, 4294967295);
@@ -277,9 +311,11 @@ export const Vec3ui = {
 /** A 4D vector of unsigned 32-bit integers. */
 export type Vec4ui = types.Vec4ui;
 /** Makes a 4D vector of unsigned 32-bit integers. */
-export const Vec4ui = {
+export const Vec4ui: {
   /** Throws a `RangeError` unless each is an integer from 0 to 4294967295. */
-  vec(x: number, y: number, z: number, w: number, out: Vec4ui = integers(Uint32Array, 4)): Vec4ui {
+  vec(x: number, y: number, z: number, w: number, out?: Vec4ui): Vec4ui;
+} = {
+  vec(x, y, z, w, out = integers(Uint32Array, 4)) {
     checkInteger("Vec4ui.vec", "x", x, 0, 4294967295);
     checkInteger("Vec4ui.vec", "y", y, 0, 4294967295);
     checkInteger("Vec4ui.vec", "z", z, 0, 4294967295);

@@ -1207,7 +1207,7 @@ export function mxvec(m: Mat4Like, v: Vec3Like, out: Vec3d = doubles(3)): Vec3d 
  * import { Mat4d, Quatd } from "@glazier/glazier/math";
  *
  * const rotation = Quatd.fromAxisAngle([0, 1, 0], 90);
- * const model = Mat4d.compose({ translation: [0, 0, -5], rotation, scale: [2, 2, 2] });
+ * Mat4d.compose({ translation: [0, 0, -5], rotation, scale: [2, 2, 2] });
  * ```
  */
 export function compose({ translation, rotation, scale }: {
@@ -1474,7 +1474,7 @@ export function frustumMat(
  * ```ts
  * import { Mat4d } from "@glazier/glazier/math";
  *
- * const lens = Mat4d.perspectiveMat({ fov: 60, aspect: 2, near: 0.1, far: Infinity });
+ * Mat4d.perspectiveMat({ fov: 60, aspect: 2, near: 0.1, far: Infinity });
  * ```
  */
 export function perspectiveMat(

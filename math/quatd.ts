@@ -263,9 +263,7 @@ export function conjugate(q: QuatLike, out: Quatd = doubles(4)): Quatd {
   return out;
 }
 
-/**
- * The quaternion whose product with `q` is the identity, or `null` if `q` is zero or not finite.
- */
+/** The inverse of `q` under `mul`, or `null` if `q` is zero or not finite. */
 export function inverse(q: QuatLike, out: Quatd = doubles(4)): Quatd | null {
   const x = q[0], y = q[1], z = q[2], w = q[3];
   let size = Math.sqrt(x * x + y * y + z * z + w * w);

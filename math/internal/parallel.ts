@@ -6,7 +6,7 @@ const along = new Float64Array(3);
 const across = new Float64Array(3);
 const result = new Float64Array(6);
 
-/** Makes `v` a unit vector, whatever its size. Gives false, and leaves it, if it has no direction. */
+/** Makes `v` of any size a unit vector. Gives false, and leaves it, if it has no direction. */
 function makeUnit(v: Float64Array): boolean {
   const largest = Math.max(Math.abs(v[0]), Math.abs(v[1]), Math.abs(v[2]));
   if (!(largest > 0 && largest < Infinity)) return false;

@@ -28,8 +28,8 @@ function batch(n: number, precision: Precision, kind: Batch): string {
     (translated ? ` + ${element("m", row, 3)}` : "");
   const text =
     `\`${single}\` of \`m\` with each of the ${items} in a flat array, ${stride} numbers each.
-    \`out\` may be that array, but no shifted view of it. Throws a \`RangeError\` unless both hold the
-    same whole number of ${items}.`;
+    \`out\` may be that array, but no shifted view of it. Throws a \`RangeError\` unless both hold
+    the same whole number of ${items}.`;
   return define(
     example === undefined ? text : { text, example },
     `${single}Batch(m: ${like}, ${items}: ArrayLike<number>,

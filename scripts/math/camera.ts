@@ -42,9 +42,9 @@ function lookAt(mat: Shape): string {
     mat,
     {
       text:
-        `The view from \`eye\` towards \`center\`, which lies down its negative z axis. If \`up\` lies
-        along the view, the world axis farthest from the view points right. Throws a \`RangeError\` if
-        \`eye\` equals \`center\` or \`up\` is zero.`,
+        `The view from \`eye\` towards \`center\`, which lies down its negative z axis. If \`up\`
+        lies along the view, the world axis farthest from the view points right. Throws a
+        \`RangeError\` if \`eye\` equals \`center\` or \`up\` is zero.`,
       example:
         `const view = ${mat.name}.lookAtMat({ eye: [0, 2, 5], center: [0, 0, 0], up: [0, 1, 0] });`,
     },
@@ -80,8 +80,8 @@ function orthographic(mat: Shape): string[] {
   return [
     produce(
       mat,
-      `The parallel projection of a box, whose z from \`-near\` to \`-far\` becomes depth from -1 to 1.
-      ${throws}`,
+      `The parallel projection of a box, whose z from \`-near\` to \`-far\` becomes depth from -1 to
+      1. ${throws}`,
       `orthoMat(${record("number", ...SIDES, "near", "far")})`,
       sides(`${mat.name}.orthoMat`),
       span(`${mat.name}.orthoMat`, "depth", "near", "far"),
@@ -123,10 +123,9 @@ function perspective(mat: Shape): string[] {
       {
         text:
           `The perspective with a vertical field of view of \`fov\` degrees, and a width \`aspect\`
-          times its height. ${depth} Throws a \`RangeError\` unless \`0 < fov < 180\`, \`0 < aspect\` and
-          \`0 < near < far\`.`,
-        example:
-          `const lens = ${mat.name}.perspectiveMat({ fov: 60, aspect: 2, near: 0.1, far: Infinity });`,
+          times its height. ${depth} Throws a \`RangeError\` unless \`0 < fov < 180\`,
+          \`0 < aspect\` and \`0 < near < far\`.`,
+        example: `${mat.name}.perspectiveMat({ fov: 60, aspect: 2, near: 0.1, far: Infinity });`,
       },
       `perspectiveMat(${record("number", "fov", "aspect", "near", "far")})`,
       demand(call, "fov > 0 && fov < 180", "fov", "between 0 and 180 degrees"),
@@ -161,9 +160,8 @@ function projection(mat: Shape, vec3: Shape): string[] {
     produce(
       vec3,
       {
-        text:
-          `The point that \`project\` takes to \`p\`. Gives \`null\` if \`m\` is singular or the point is
-          infinitely far, as depth 1 is with \`far: Infinity\`.`,
+        text: `The point that \`project\` takes to \`p\`. Gives \`null\` if \`m\` is singular or the
+          point is infinitely far, as depth 1 is with \`far: Infinity\`.`,
         example:
           `const lens = ${mat.name}.perspectiveMat({ fov: 90, aspect: 1, near: 1, far: 100 });
           ${mat.name}.unproject(lens, [1, 0, -1]); // (1, 0, -1), on the near plane`,

@@ -22,7 +22,8 @@ function hex(shape: Shape, fromByte: (x: string) => string, toByte: (x: string) 
   return [
     produce(
       shape,
-      `The colour that CSS writes as ${forms}, still in sRGB. Any other text throws a \`RangeError\`.`,
+      `The colour that CSS writes as ${forms}, still in sRGB. Any other text throws a
+      \`RangeError\`.`,
       "fromHex(hex: string)",
       `const bytes = parseHex("${name}.fromHex", hex, ${n});`,
       store(times(n, (i) => fromByte(`bytes[${i}]`))),

@@ -18,15 +18,15 @@ export function storage(shape: Shape, v: string): string[] {
   return [
     produce(
       shape,
-      `A copy of \`${v}\`, which may be of the other precision. Throws a \`RangeError\` unless it has
-      ${length} elements.`,
+      `A copy of \`${v}\`, which may be of the other precision. Throws a \`RangeError\` unless it
+      has ${length} elements.`,
       `from(${v}: ${like})`,
       `if (${v}.length !== ${length}) checkLength("${name}.from", "${v}", ${v}, ${length});`,
       store(times(length, (i) => `${v}[${i}]`)),
     ),
     define(
-      `A copy of \`${v}\` with a buffer of its own, to keep for long or to send to a worker. Throws a
-      \`RangeError\` unless it has ${length} elements.`,
+      `A copy of \`${v}\` with a buffer of its own, to keep for long or to send to a worker. Throws
+      a \`RangeError\` unless it has ${length} elements.`,
       `clone(${v}: ${like}): ${name}`,
       `checkLength("${name}.clone", "${v}", ${v}, ${length});
       return new ${array}(${v});`,
@@ -59,7 +59,8 @@ export function approxEqual(shape: Shape, precision: Precision, eitherSign = fal
     `Whether each element of \`a\` is within \`tolerance\` of that of \`b\`${
       eitherSign ? ", or of `-b`, which is the same rotation" : ""
     }. The tolerance is absolute up to a size of 1 and relative beyond. NaN equals nothing.`,
-    `approxEqual(a: ${shape.like}, b: ${shape.like}, tolerance: number = ${precision.tolerance}): boolean`,
+    `approxEqual(a: ${shape.like}, b: ${shape.like},
+      tolerance: number = ${precision.tolerance}): boolean`,
     `return ${close("")}${eitherSign ? ` || ${close(", -1")}` : ""};`,
   );
 }

@@ -1,5 +1,5 @@
 // The template of the integer vectors, which have only a type and a constructor.
-import { components, jsdoc, store, withOut } from "./emit.ts";
+import { components, jsdoc, store } from "./emit.ts";
 import { integerShape, type Shape } from "./shape.ts";
 
 const KINDS = [["b", 8], ["s", 16], ["i", 32]] as const;
@@ -32,9 +32,11 @@ export function integerModule(): string[] {
     return `${jsdoc(`${summary}.`)}
       export type ${name} = types.${name};
       ${jsdoc(`Makes a ${summary.slice(2)}.`)}
-      export const ${name} = {
+      export const ${name}: {
         /** Throws a \`RangeError\` unless each is an integer from ${min} to ${max}. */
-        ${withOut(shape, `vec(${xyz.map((x) => `${x}: number`)})`)}: ${name} {
+        vec(${xyz.map((x) => `${x}: number`)}, out?: ${name}): ${name};
+      } = {
+        vec(${xyz}, out = ${shape.fresh}) {
           ${xyz.map((x) => `checkInteger("${name}.vec", "${x}", ${x}, ${min}, ${max});`).join("\n")}
           ${store(xyz)}
           return out;

@@ -141,8 +141,8 @@ function normal(n: number, mat: Shape, mat3: Shape): string[] {
   const part = n === 4 ? "the upper left 3x3 of `m`" : "`m`";
   return [
     define(
-      `The matrix that transforms normals: the inverse transpose of ${part}. Gives \`null\` if that is
-      ${SINGULAR}`,
+      `The matrix that transforms normals: the inverse transpose of ${part}. Gives \`null\` if that
+      is ${SINGULAR}`,
       `${withOut(mat3, `normal(m: ${mat.like})`)}: ${mat3.name} | null`,
       `${prepare(3, n, "return normalCarefully(m, out);")}
       ${storeMatrix(transposed(byCofactors(3)))}

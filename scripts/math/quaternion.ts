@@ -24,8 +24,8 @@ function angles(quat: Shape, vec3: Shape): string[] {
   return [
     produce(
       quat,
-      `The rotation about \`axis\`, by the right-hand rule. \`axis\` need not be a unit vector; a zero one
-      throws a \`RangeError\`.`,
+      `The rotation about \`axis\`, by the right-hand rule. \`axis\` need not be a unit vector; a
+      zero one throws a \`RangeError\`.`,
       `fromAxisAngle(axis: ${vec3.like}, degrees: number)`,
       unitAxis(`${name}.fromAxisAngle`, 3),
       sinAndCos("degrees / 2"),
@@ -49,8 +49,8 @@ function angles(quat: Shape, vec3: Shape): string[] {
       {
         text:
           `The rotation by three angles in degrees, each 0 if absent. \`order\` names the factors of
-          the product from left to right. The default, \`"zyx"\`, turns about the fixed x axis first,
-          then y, then z. An unknown order throws a \`RangeError\`.`,
+          the product from left to right. The default, \`"zyx"\`, turns about the fixed x axis
+          first, then y, then z. An unknown order throws a \`RangeError\`.`,
         example: `const head = ${name}.fromEuler({ y: 30, x: -10, order: "yxz" }); // yaw, pitch`,
       },
       "fromEuler(angles: Partial<EulerAngles>)",
@@ -58,8 +58,8 @@ function angles(quat: Shape, vec3: Shape): string[] {
       store(times(4, (i) => `q[${i}]`)),
     ),
     define(
-      `The angles from which \`fromEuler\` makes \`q\`. The middle one of \`order\` is within 90 degrees
-      of 0, the others within 180. In gimbal lock the last is 0. ${ANY_LENGTH}`,
+      `The angles from which \`fromEuler\` makes \`q\`. The middle one of \`order\` is within 90
+      degrees of 0, the others within 180. In gimbal lock the last is 0. ${ANY_LENGTH}`,
       `toEuler(q: ${like}, order: EulerOrder = "zyx"): EulerAngles`,
       `return quaternionToEuler("${name}.toEuler", q, order, ROUNDING);`,
     ),
@@ -119,7 +119,7 @@ function algebra(quat: Shape, vec3: Shape): string[] {
     ),
     produce(
       quat,
-      "The quaternion whose product with `q` is the identity, or `null` if `q` is zero or not finite.",
+      "The inverse of `q` under `mul`, or `null` if `q` is zero or not finite.",
       `inverse(q: ${like})`,
       load(XYZW, "q"),
       measure("size", XYZW),
@@ -128,8 +128,8 @@ function algebra(quat: Shape, vec3: Shape): string[] {
     ),
     produce(
       quat,
-      `The rotation a fraction \`t\` of the way between the unit quaternions \`p\` and \`q\`, at a steady
-      rate and by the short arc. At 1 it may give \`-q\`, which is the same rotation.`,
+      `The rotation a fraction \`t\` of the way between the unit quaternions \`p\` and \`q\`, at a
+      steady rate and by the short arc. At 1 it may give \`-q\`, which is the same rotation.`,
       `slerp(p: ${like}, t: number, q: ${like})`,
       load(P, "p"),
       load(Q, "q"),

@@ -204,7 +204,7 @@ function composition(mat: Shape, vec3: Shape, quat: Shape): string[] {
           `The matrix that scales, then rotates, then translates. \`rotation\` need not have length
           1; a zero one throws a \`RangeError\`.`,
         example: `const rotation = ${quat.name}.fromAxisAngle([0, 1, 0], 90);
-          const model = ${mat.name}.compose({ translation: [0, 0, -5], rotation, scale: [2, 2, 2] });`,
+          ${mat.name}.compose({ translation: [0, 0, -5], rotation, scale: [2, 2, 2] });`,
       },
       `compose({ translation, rotation, scale }: {
         translation: Vec3Like; rotation: QuatLike; scale: Vec3Like })`,
@@ -215,10 +215,11 @@ function composition(mat: Shape, vec3: Shape, quat: Shape): string[] {
     ),
     define(
       `The parts from which \`compose\` makes \`m\`. A mirror gives a negative x scale, and shear is
-      lost. Gives \`null\`, and leaves \`out\` as it was, if \`m\` flattens space or its last row is not
-      (0, 0, 0, 1).`,
+      lost. Gives \`null\`, and leaves \`out\` as it was, if \`m\` flattens space or its last row is
+      not (0, 0, 0, 1).`,
       `decompose(m: ${mat.like}, out: ${parts} = {
-        translation: ${vec3.fresh}, rotation: ${quat.fresh}, scale: ${vec3.fresh} }): ${parts} | null`,
+        translation: ${vec3.fresh}, rotation: ${quat.fresh}, scale: ${vec3.fresh}
+      }): ${parts} | null`,
       `const parts = isAffine(m) ? splitBasis(m, 4) : null;
       if (parts === null) return null;
       const { translation, rotation, scale } = out;

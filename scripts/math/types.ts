@@ -3,8 +3,8 @@ import { jsdoc, times } from "./emit.ts";
 import type { Shape } from "./shape.ts";
 
 const SHARED = `/**
- * TypeScript lets a plain \`number\` stand for a member of an enum, but no other literal. So a length
- * of this type admits any array of unknown length, and rejects a literal of the wrong one.
+ * TypeScript lets a plain \`number\` stand for a member of an enum, but no other literal. So a
+ * length of this type admits any array of unknown length, and rejects a literal of the wrong one.
  *
  * @internal
  */
@@ -38,7 +38,8 @@ function argumentType({ name, like, brand, length }: Shape): string {
   return `${jsdoc(`What serves as a \`${name}\` argument: any array of ${length} numbers${order}.`)}
     export type ${like} =
       | readonly [${times(length, () => "number")}]
-      | (ArrayLike<number> & { readonly length: Length.Of${length}; readonly __shape?: "${brand}" });`;
+      | (ArrayLike<number> &
+        { readonly length: Length.Of${length}; readonly __shape?: "${brand}" });`;
 }
 
 /** The first of `shapes` for each type of argument. */

@@ -184,8 +184,8 @@ function directions(shape: Shape): string[] {
     ),
     produce(
       shape,
-      `\`v\` as it bounces off a surface. \`normal\` need not be a unit vector; a zero one leaves \`v\`
-      as it is.`,
+      `\`v\` as it bounces off a surface. \`normal\` need not be a unit vector; a zero one leaves
+      \`v\` as it is.`,
       `reflect(v: ${like}, normal: ${like})`,
       load(v, "v"),
       load(normal, "normal", 0, "let"),
@@ -228,8 +228,8 @@ function slerp(shape: Shape): string {
   const u = components(n, "u"), v = components(n, "v");
   return produce(
     shape,
-    `The unit vector a fraction \`t\` along the arc between the unit vectors \`u\` and \`v\`. Between
-      opposite vectors it follows one of the half circles, always the same one.`,
+    `The unit vector a fraction \`t\` along the arc between the unit vectors \`u\` and \`v\`.
+      Between opposite vectors it follows one of the half circles, always the same one.`,
     `slerp(u: ${like}, t: number, v: ${like})`,
     load(u, "u"),
     load(v, "v"),

@@ -11,7 +11,7 @@ const KINDS = [
 ];
 
 for (const [suffix, Integers, min, max] of KINDS) {
-  Deno.test(`vectors in a ${Integers.name} hold its whole range, and throw rather than wrap`, () => {
+  Deno.test(`vectors in a ${Integers.name} hold its range, and throw rather than wrap`, () => {
     for (const n of [2, 3, 4]) {
       const name = `Vec${n}${suffix}`, parts = [min, max, 1, 2].slice(0, n);
       assertEquals(math[name].vec(...parts), Integers.from(parts));

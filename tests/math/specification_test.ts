@@ -17,10 +17,9 @@ const SIGNATURES = {
     map map2`,
   Mat2: `${MATRIX_BASE} mat fromCols fromRows toCols toRows col1 col2 row1 row2 isoscaleMat scaleMat
     rotateMat reflectXMat reflectYMat reflectMat perpMat`,
-  Mat3:
-    `${MATRIX_BASE} mat fromCols fromRows toCols toRows col1 col2 col3 row1 row2 row3 isoscaleMat
-    scaleMat rotateXMat rotateYMat rotateZMat rotateMat isoscale scale rotateX rotateY rotateZ rotate
-    normal`,
+  Mat3: `${MATRIX_BASE} mat fromCols fromRows toCols toRows col1 col2 col3 row1 row2 row3
+    isoscaleMat scaleMat rotateXMat rotateYMat rotateZMat rotateMat isoscale scale rotateX rotateY
+    rotateZ rotate normal`,
   Mat4: `${MATRIX_BASE} mat fromCols fromRows toCols toRows col1 col2 col3 col4 row1 row2 row3 row4
     isoscaleMat scaleMat rotateXMat rotateYMat rotateZMat rotateMat translateMat isoscale scale
     rotateX rotateY rotateZ rotate translate lookAtMat orthoMat ortho2DMat frustumMat perspectiveMat

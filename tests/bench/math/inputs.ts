@@ -14,8 +14,8 @@ const model = () =>
 const lens = Mat4d.perspectiveMat({ fov: 60, aspect: 1.5, near: 0.1, far: 100 });
 
 /**
- * Inputs and outputs for the module at `url`, in double precision if it ends in `?double`. Importing
- * a library's cases twice gives each precision call sites of its own, as a program would have.
+ * Inputs and outputs for the module at `url`, in double precision if it ends in `?double`.
+ * Importing a library's cases twice gives each precision its own call sites, as a program has.
  */
 export function inputs(url) {
   const double = url.endsWith("?double");
