@@ -45,7 +45,7 @@ const UINT_MAX = 0xffffffff;
 /** Catches what GL would answer by drawing nothing. */
 function checkReady(call: string, mode: number): void {
   needContext(call);
-  const known = (mode & 15) === mode &&
+  const known = Number.isInteger(mode) && mode >= 0 &&
     (mode <= gl.TRIANGLE_FAN || (mode >= gl.LINES_ADJACENCY && mode <= gl.PATCHES));
   if (!known || boundProgram() === 0 || boundVertexArray() === 0) checkUnusual(call, mode, known);
 }

@@ -1,4 +1,4 @@
-// Prints every event. The window is as light as its latest event is recent, and idles when dark.
+// Prints every event, and plots the latest ones: a row for each type. It idles between events.
 //   deno run --allow-ffi examples/events.ts
 import { gl, glfw } from "@glazier/glazier";
 
@@ -7,24 +7,36 @@ const TYPES = [
   ...["position", "size", "framebufferSize", "contentScale"] as const,
   ...["close", "refresh", "focus", "iconify", "maximize"] as const,
 ];
+const COLUMNS = 24;
 
 using window = new glfw.Window({ title: "Event log", width: 480, height: 360 });
-let latest = 0;
+let rows: number[] = [];
 
 function log(type: string, detail: unknown): void {
-  latest = glfw.getTime();
-  console.log(latest.toFixed(3).padStart(8), type.padEnd(20), JSON.stringify(detail));
+  console.log(glfw.getTime().toFixed(3).padStart(8), type.padEnd(20), JSON.stringify(detail));
 }
 
-for (const type of TYPES) window.on(type, (event) => log(type, event));
+for (const [row, type] of TYPES.entries()) {
+  window.on(type, (event) => {
+    log(type, event);
+    rows = [...rows, row].slice(-COLUMNS);
+  });
+}
 for (const type of ["connect", "disconnect"] as const) {
   glfw.Monitor.on(type, ({ name }) => log(`monitor ${type}`, name));
   glfw.Joystick.on(type, ({ name }) => log(`joystick ${type}`, name));
 }
 
-for await (const _ of window.frames({ onDemand: true })) {
-  const glow = Math.max(1 - (glfw.getTime() - latest), 0);
-  gl.clearColor(0.08 + 0.1 * glow, 0.09 + 0.4 * glow, 0.12 + 0.6 * glow, 1);
+for await (const { width, height } of window.frames({ onDemand: true })) {
+  gl.disable(gl.SCISSOR_TEST);
+  gl.clearColor(0.08, 0.09, 0.12, 1);
   gl.clear(gl.COLOR_BUFFER_BIT);
-  if (glow > 0) window.requestFrame();
+  gl.enable(gl.SCISSOR_TEST);
+  const across = width / COLUMNS, down = height / TYPES.length;
+  rows.forEach((row, column) => {
+    const [red, green, blue] = [0, 2, 4].map((phase) => 0.6 + 0.4 * Math.cos(row + phase));
+    gl.scissor(column * across, height - (row + 1) * down, 0.9 * across, 0.9 * down);
+    gl.clearColor(red, green, blue, 1);
+    gl.clear(gl.COLOR_BUFFER_BIT);
+  });
 }

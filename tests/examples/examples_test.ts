@@ -72,7 +72,7 @@ Deno.test("the shadow scene has sun and shade, and its camera flies and looks", 
   await xdotool("mousemove", "--window", id, 400, 300, "click", 1);
   await untilPicture(id, "it looks up at the sky", (picture) => {
     if (share(picture, sky) === 1) return true;
-    new Deno.Command("xdotool", { args: ["mousemove_relative", "--", "0", "-100"] }).outputSync();
+    new Deno.Command("xdotool", { args: ["mousemove_relative", "--", "0", "-250"] }).outputSync();
   });
   await xdotool("key", "Escape", "Escape");
   await ends(example);
@@ -136,7 +136,10 @@ Deno.test("the event log prints what happens to it", async () => {
   await using example = startExample("events");
   const id = await focusWindow("Event log");
   await xdotool("key", "a", "mousemove", "--window", id, 20, 30, "click", 4);
-  keep("events", await untilPicture(id, "it is drawn", (picture) => share(picture, lit) === 1));
+  await xdotool("type", "hello");
+  const full = (picture) => lit(...at(picture, 0.97, 0.03)) && share(picture, lit) < 0.1;
+  await xdotool("click", 1, "mousemove", "--window", id, 90, 90, "click", 5, "key", "b");
+  keep("events", await untilPicture(id, "a key is the last event plotted", full));
   const log = await close(example, id);
   assertMatch(log, /key +{"key":65,.*"press"[^]*char +{"char":"a"}[^]*cursorPos +{"x":20,"y":30}/);
   assertMatch(log, /scroll +{"xOffset":0,"yOffset":1}[^]*close/);

@@ -1,0 +1,14 @@
+// Times a program in this folder from its launch until it prints that its first frame is up.
+import { serve } from "../contender.ts";
+
+await serve(async () => {
+  const args = ["run", "--allow-ffi", import.meta.resolve(`./${Deno.args[0]}`)];
+  const start = performance.now();
+  const child = new Deno.Command(Deno.execPath(), { args, stdin: "null", stdout: "piped" }).spawn();
+  const output = child.stdout.getReader();
+  await output.read();
+  const elapsed = performance.now() - start;
+  await output.cancel();
+  if (!(await child.status).success) throw new Error(`${Deno.args[0]} failed`);
+  return elapsed * 1e6;
+});
