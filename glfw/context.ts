@@ -45,6 +45,25 @@ export function activate(name: string, state: WindowState): void {
   if (context !== current || context.provider === "osmesa") switchTo(name, state.handle, context);
 }
 
+/** Runs `work` with a window's context current, and then goes back to the one before. */
+export function withContext<T>(name: string, state: WindowState, work: () => T): T {
+  const previous = current;
+  if (state.ownContext(name) === previous) return work();
+  activate(name, state);
+  try {
+    return work();
+  } finally {
+    if (previous?.alive && previous.activate) previous.activate();
+    else makeCurrent(null);
+  }
+}
+
+// Swapping a window whose context is not current is an error to EGL, and can crash Mesa's GLX.
+export function swapBuffers(state: WindowState): void {
+  const name = "window.swapBuffers";
+  withContext(name, state, () => state.call(name, lib.glfwSwapBuffers));
+}
+
 /** Leaves no context current, if `context` is. */
 export function deactivate(context: Context): void {
   if (context !== current) return;

@@ -72,6 +72,7 @@ export class GlfwError extends Error {
 }
 
 let action: ((error: GlfwError) => void) | null = null;
+let inAction = false;
 const warned = new Set<string>();
 
 /**
@@ -106,14 +107,13 @@ function isLackingFeature({ code, description }: GlfwError): boolean {
 
 /** Hands `error` to the error action; without one, throws it, or warns if it is not `fatal`. */
 export function report(error: GlfwError, fatal = !isLackingFeature(error)): void {
-  if (action) {
-    // An action that fails in a call of its own must not be asked about that.
-    const running = action;
-    action = null;
+  // An action that fails in a call of its own must not be asked about that.
+  if (action && !inAction) {
+    inAction = true;
     try {
-      running(error);
+      action(error);
     } finally {
-      action ??= running;
+      inAction = false;
     }
   } else if (fatal) {
     throw error;

@@ -3,10 +3,11 @@ import { fromCString } from "../ffi/c_memory.ts";
 import { call, doubles, takeError } from "./call.ts";
 import * as check from "./check.ts";
 import { C } from "./constants.ts";
-import { ready } from "./init.ts";
+import { cleanups, platform, ready } from "./init.ts";
 import { Key, MouseButton } from "./keys.ts";
 import { lib, requireVersion } from "./library.ts";
 import type { Point } from "./types.ts";
+import { listen } from "./window_events.ts";
 import type { WindowState } from "./window_state.ts";
 
 /**
@@ -37,15 +38,29 @@ function checkKey(what: string, key: Key): void {
   if (!KEYS.has(key)) throw check.badNumber(what, "one of glfw.Key", key);
 }
 
+// On Wayland GLFW crashes if asked for a key's name before the compositor has sent the keymap. The
+// only sure sign that it has is that a window has had the keyboard's focus.
+let hasKeymap = false;
+const forgetKeymap = () => hasKeymap = false;
+
+/** Has a new window tell when key names become safe to ask for. */
+export function watchForKeymap(name: string, state: WindowState): void {
+  if (hasKeymap || platform() !== "wayland") return;
+  cleanups.add(forgetKeymap);
+  hasKeymap = state.call(name, (handle) => lib.glfwGetWindowAttrib(handle, C.FOCUSED)) !== 0;
+  listen(name, state, "focus", ({ focused }) => hasKeymap ||= focused);
+}
+
 /**
  * What a printable key shows in the user's layout, such as `"z"` for `Key.W` on a French keyboard.
- * Other keys give `null`. `scancode` is used when the key is `Key.UNKNOWN`.
+ * Other keys give `null`. `scancode` is used when the key is `Key.UNKNOWN`. On Wayland every key
+ * gives `null` until a window has had the focus.
  */
 export function keyName(key: Key, scancode: number = 0): string | null {
   checkKey("keyName: key", key);
   check.integer("keyName: scancode", scancode, -1, check.MAX_INT);
   const code = key === Key.UNKNOWN ? scancode : keyScancode(key);
-  ready("keyName");
+  if (!hasKeymap && platform() === "wayland") return null;
   // Some releases index their tables of 256, or on Windows 512, scancodes without a check.
   if (code === null || code < 0 || code >= (Deno.build.os === "windows" ? 512 : 256)) return null;
   return call("keyName", () => {

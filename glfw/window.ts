@@ -1,4 +1,4 @@
-import { activate } from "./context.ts";
+import { activate, swapBuffers } from "./context.ts";
 import { type Cursor, setCursor } from "./cursor.ts";
 import { type Frame, frames, type FramesOptions } from "./frames.ts";
 import * as input from "./input.ts";
@@ -105,8 +105,7 @@ export class Window implements Disposable {
 
   /** Shows what has been drawn. `frames()` calls this. */
   swapBuffers(): void {
-    this.#state.ownContext("window.swapBuffers");
-    this.#state.call("window.swapBuffers", lib.glfwSwapBuffers);
+    swapBuffers(this.#state);
   }
 
   /** Gives up its context, for a Worker to take with `new WorkerContext`. */
@@ -211,6 +210,7 @@ export class Window implements Disposable {
 
   /** Makes it visible. */
   show(): void {
+    this.#state.everShown = true;
     this.#state.call("window.show", lib.glfwShowWindow);
   }
 

@@ -1,9 +1,8 @@
 // What a window's context and framebuffer turned out to be. GLFW knows the first; only GL knows the
 // second.
-import { current } from "../ffi/context.ts";
 import { nameOf } from "./check.ts";
 import { C } from "./constants.ts";
-import { activate, extensionSupported, getProcAddress, makeCurrent } from "./context.ts";
+import { extensionSupported, getProcAddress, withContext } from "./context.ts";
 import { lib } from "./library.ts";
 import {
   CLIENT_APIS,
@@ -110,14 +109,8 @@ export function getAttributes(state: WindowState): WindowAttributes {
   if (state.attributes) return state.attributes;
   const context = state.call(name, (handle) => readContext(handle, state.made.creationApi));
   if (context.clientApi === "none") return state.attributes = describeAll(context, NO_FRAMEBUFFER);
-  const previous = current;
-  activate(name, state);
-  try {
-    return state.attributes = describeAll(context, readFramebuffer(context, state));
-  } finally {
-    if (previous?.activate) previous.activate();
-    else makeCurrent(null);
-  }
+  const framebuffer = withContext(name, state, () => readFramebuffer(context, state));
+  return state.attributes = describeAll(context, framebuffer);
 }
 
 function readContext(handle: Deno.PointerObject, api: ContextCreationApi): ContextAttributes {

@@ -5,6 +5,7 @@ import { C } from "./constants.ts";
 import { activate, restoreCurrent } from "./context.ts";
 import type { Setting } from "./hints.ts";
 import { platform, ready } from "./init.ts";
+import { watchForKeymap } from "./input.ts";
 import { lib, versionAtLeast } from "./library.ts";
 import { monitorHandle } from "./monitor.ts";
 import type { Window } from "./window.ts";
@@ -64,8 +65,11 @@ export function createWindow(window: Window, given: WindowOptions): WindowState 
       const provider = osmesa ? "osmesa" : "system";
       const doublebuffer = options.doublebuffer ?? true;
       const made = { clientApi, creationApi, provider, doublebuffer } as const;
-      return state = new WindowState(window, handle, title, made, group);
+      state = new WindowState(window, handle, title, made, group);
+      state.everShown = options.visible !== false || screen !== null;
+      return state;
     });
+    watchForKeymap(NAME, state!);
     if (moveLater) moveAndShow(state!, position.x, position.y, options);
     if (clientApi !== "none") {
       activate(NAME, state!);

@@ -1,7 +1,9 @@
 // A window's place, size and limits, and full screen.
+import { readCardinals } from "../ffi/x11.ts";
 import { floats, ints } from "./call.ts";
 import * as check from "./check.ts";
 import { C } from "./constants.ts";
+import { GlfwError, report } from "./error.ts";
 import { platform } from "./init.ts";
 import { lib } from "./library.ts";
 import { Monitor, monitorAt, monitorHandle } from "./monitor.ts";
@@ -70,6 +72,11 @@ export function getSize(state: WindowState): Size {
 
 export function setSize(state: WindowState, value: Size): void {
   const { width, height } = check.size("window.size", value);
+  // GLFW would go ahead, and the compositor would hang up on it for breaking the protocol.
+  if (state.alive && platform() === "wayland" && (state.window.maximized || getMonitor(state))) {
+    const reason = "Wayland does not let a maximised or full-screen window choose its size";
+    return report(new GlfwError("window.size", "feature-unavailable", reason));
+  }
   state.call("window.size", (handle) => lib.glfwSetWindowSize(handle, width, height));
 }
 
@@ -82,9 +89,25 @@ export function getFramebufferSize(state: WindowState): Size {
 
 export function getFrameSize(state: WindowState): FrameSize {
   return state.call("window.frameSize", (handle) => {
+    if (state.everShown && platform() === "x11") return frameSizeOnX11(handle);
     lib.glfwGetWindowFrameSize(handle, a, b, c, d);
     return { left: a[0], top: b[0], right: c[0], bottom: d[0] };
   });
+}
+
+// For a window that is not on screen GLFW asks the window manager for an estimate, and spins for ever
+// if none comes. Some give none for a window that they already manage, such as an iconified one.
+function frameSizeOnX11(handle: Deno.PointerObject): FrameSize {
+  const framed = !lib.glfwGetWindowMonitor(handle) && lib.glfwGetWindowAttrib(handle, C.DECORATED);
+  const [left = 0, right = 0, top = 0, bottom = 0] = framed
+    ? readCardinals(
+      lib.glfwGetX11Display!(),
+      lib.glfwGetX11Window!(handle),
+      "_NET_FRAME_EXTENTS",
+      4,
+    )
+    : [];
+  return { left, top, right, bottom };
 }
 
 export function getContentScale(state: WindowState): ContentScale {
@@ -145,6 +168,7 @@ export function enterFullScreen(state: WindowState, given: FullScreenOptions): v
   const { width, height } = check.size(name, wanted);
   const rate = encodeRefreshRate(`${name}: refreshRate`, wanted.refreshRate);
   if (!before) state.windowed = getBounds(state);
+  state.everShown = true;
   const screen = monitorHandle(`${name}: monitor`, monitor!);
   state.call(name, (handle) => lib.glfwSetWindowMonitor(handle, screen, 0, 0, width, height, rate));
 }

@@ -65,6 +65,7 @@ export class WindowState {
   aspectRatio: AspectRatio | null = null;
   /** Where the window was before it went full screen. */
   windowed: Bounds | null = null;
+  everShown = false;
   frameRequested = false;
   looping = false;
   readonly #end = () => this.#destroyNow();

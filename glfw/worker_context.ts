@@ -121,9 +121,10 @@ export class WorkerContext implements Disposable {
     });
   }
 
-  /** Shows what has been drawn. It does nothing once the window has been destroyed. */
+  /** Makes the context current, and shows what has been drawn unless the window is destroyed. */
   swapBuffers(): void {
     this.#call("context.swapBuffers", (handle) => {
+      this.makeCurrent();
       if (!this.#loan.destroyed) lib.glfwSwapBuffers(handle);
     });
   }
