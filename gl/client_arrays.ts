@@ -11,6 +11,7 @@ import {
   has,
   indexedInteger,
   integer,
+  namedBufferSize,
   noBuffer,
 } from "./queries.ts";
 import { state } from "./state.ts";
@@ -26,7 +27,7 @@ const { ready, bind } = new Table("internal", [
 const query = (index: number) => ready[index] ?? bind(index);
 
 /** An enabled vertex array. */
-export interface Source {
+interface Source {
   label: string;
   /** 0 for the program's memory. */
   buffer: number;
@@ -133,28 +134,31 @@ function textureSources(): Source[] {
 }
 
 /** The enabled arrays of the bound vertex array. Attributes in buffers are left out unless `all`. */
-export function enabledSources(all: boolean): readonly Source[] {
+function enabledSources(all: boolean): readonly Source[] {
   let sources = NONE as readonly Source[];
   for (let i = 0, count = integer(GL.MAX_VERTEX_ATTRIBS); i < count; i++) {
     if (attributeInteger(i, GL.VERTEX_ATTRIB_ARRAY_ENABLED) === 0) continue;
     const buffer = attributeInteger(i, GL.VERTEX_ATTRIB_ARRAY_BUFFER_BINDING);
     if (all || buffer === 0) sources = [...sources, attributeSource(i, buffer)];
   }
-  if (state!.info.profile !== "compatibility") return sources;
-  const fixed = [...FIXED_ARRAYS.keys()]
-    .flatMap((it) => it === GL.TEXTURE_COORD_ARRAY ? textureSources() : fixedSource(it));
-  return [...sources, ...fixed.filter(({ buffer }) => all || buffer === 0)];
+  return state!.info.profile === "compatibility" ? [...sources, ...fixedSources(all)] : sources;
+}
+
+function fixedSources(all: boolean): Source[] {
+  return [...FIXED_ARRAYS.keys()]
+    .flatMap((it) => it === GL.TEXTURE_COORD_ARRAY ? textureSources() : fixedSource(it))
+    .filter(({ buffer }) => all || buffer === 0);
 }
 
 const NONE: readonly ClientArray[] = [];
 
 /** How many whole elements of `source` lie in `room` bytes. */
-export function elementsIn(room: number, { bytes, stride }: Source): number {
+function elementsIn(room: number, { bytes, stride }: Source): number {
   return room < bytes ? 0 : stride === 0 ? Infinity : Math.floor((room - bytes) / stride) + 1;
 }
 
 /** Finds the live array that `source` points into. GL's own pointer decides, not our records. */
-export function measure(source: Source, call: string): ClientArray {
+function measure(source: Source, call: string): ClientArray {
   let room = -1;
   for (const view of state!.retained.values()) {
     if (view.buffer.byteLength === 0) continue;
@@ -168,16 +172,33 @@ export function measure(source: Source, call: string): ClientArray {
   );
 }
 
-/** The enabled arrays that are not in buffers. Throws if one points at nothing. */
+/** Every enabled array, for where the driver copies vertices on the CPU and keeps no bounds at all. */
+export function allArrays(call: string): ClientArray[] {
+  const sized = has(45, 0, "GL_ARB_direct_state_access");
+  return enabledSources(true).map((source) => {
+    if (source.buffer === 0) return { ...measure(source, call), divisor: 0 };
+    const room = sized ? namedBufferSize(source.buffer >>> 0) - Number(source.start) : Infinity;
+    return { ...source, divisor: 0, length: elementsIn(room, source) };
+  });
+}
+
+/** The enabled arrays whose bounds the driver will not keep. Throws if one points at nothing. */
 export function clientArrays(call: string): readonly ClientArray[] {
   const array = vertexArray();
   if (array.buffered) return NONE;
   if (array.name === 0 && state!.info.profile === "core") {
     throw new Error(`gl.${call}: no vertex array is bound, and a core context needs one to draw.`);
   }
+  if (state!.info.profile === "compatibility" && integer(GL.LIST_INDEX) !== 0) {
+    return allArrays(call);
+  }
   const sources = enabledSources(false);
   array.buffered = sources.length === 0;
-  return array.buffered ? NONE : sources.map((source) => measure(source, call));
+  if (array.buffered) return NONE;
+  // A closure here would cost every call an allocation, even one that has returned above.
+  const arrays: ClientArray[] = [];
+  for (const source of sources) arrays.push(measure(source, call));
+  return arrays;
 }
 
 /** Throws unless the arrays have vertices `min` to `max`, and enough for the instances. */

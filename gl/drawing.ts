@@ -16,10 +16,10 @@ export function forgetBufferSizes(): void {
   storageChanges = (storageChanges + 1) & 0x3fffffff;
 }
 
-/** The bytes in an index of a valid `type`, and for any other so many that no buffer has room. */
+/** The bytes in an index, or 0 if `type` is not a type of index. */
 function indexBytes(type: number): number {
   if (type === GL.UNSIGNED_SHORT) return 2;
-  return type === GL.UNSIGNED_INT ? 4 : type === GL.UNSIGNED_BYTE ? 1 : Infinity;
+  return type === GL.UNSIGNED_INT ? 4 : type === GL.UNSIGNED_BYTE ? 1 : 0;
 }
 
 function indexClass(type: number, where: string): ArrayClass {
@@ -54,7 +54,9 @@ export function checkVertices(
 export function checkBuffered(call: string): void {
   if (buffered()) return;
   const [array] = clientArrays(call);
-  if (array) throw new Error(`gl.${call} cannot draw ${array.label} from an array: use a buffer.`);
+  if (array) {
+    throw new Error(`gl.${call} cannot draw ${array.label} from an array or into a display list.`);
+  }
 }
 
 /** For `multiDrawArrays`. */
@@ -76,9 +78,10 @@ function negative(values: Int32Array, i: number, where: string): RangeError {
 /** Whether an indexed draw is known to be safe. If not, `asIndices` finds out. */
 export function indicesFit(offset: unknown, count: number, type: number): boolean {
   const array = state!.vertexArray;
-  return array !== null && array.buffered && array.measuredAt === storageChanges &&
-    typeof offset === "number" && (offset & 0x7fffffff) === offset &&
-    offset + count * indexBytes(type) <= array.elementBytes;
+  const bytes = indexBytes(type);
+  return bytes !== 0 && array !== null && array.buffered && array.measuredAt === storageChanges &&
+    typeof offset === "number" && (offset & (0x7fffffff & -bytes)) === offset &&
+    offset + count * bytes <= array.elementBytes;
 }
 
 function checkElementRange(offset: number, bytes: number, where: string): void {
@@ -103,9 +106,14 @@ export function asIndices(
   where: string,
 ): number | ArrayBufferView {
   const bytes = indexBytes(type);
-  if (bytes === Infinity) indexClass(type, where);
+  if (bytes === 0) indexClass(type, where);
   const indices = ArrayBuffer.isView(value) ? value : asOffset(value === null ? 0 : value, where);
   if (typeof indices === "number") {
+    if (indices % bytes !== 0) {
+      throw new RangeError(
+        `gl.${where} must be a multiple of the ${bytes} bytes of an index, not ${indices}.`,
+      );
+    }
     checkElementRange(indices, count * bytes, where);
   } else {
     checkArray(indices, indexClass(type, where), count, where);

@@ -188,7 +188,21 @@ export function levelBytes(
   const width = levelInteger(target, level, GL.TEXTURE_WIDTH);
   const height = levelInteger(target, level, GL.TEXTURE_HEIGHT);
   const depth = levelInteger(target, level, GL.TEXTURE_DEPTH);
-  if (format !== -1) return imageBytes(PACK, dimensions, width, height, depth, format, type, where);
+  if (format !== -1) {
+    refresh();
+    // Mesa spaces the rows of a 1D array as if each were an image.
+    const spread = target === GL.TEXTURE_1D_ARRAY && height > 0 ? PACK.imageHeight || 1 : 1;
+    return imageBytes(
+      PACK,
+      dimensions,
+      width,
+      (height - 1) * spread + 1,
+      depth,
+      format,
+      type,
+      where,
+    );
+  }
   const size = levelInteger(target, level, GL.TEXTURE_COMPRESSED_IMAGE_SIZE);
   return compressedBytes(PACK, dimensions, width, height, depth, size, where);
 }

@@ -1,16 +1,10 @@
 // The checks that only the compatibility profile's functions need.
 import { addressOf, type ArrayClass, checkArray, hex } from "../arguments.ts";
-import {
-  checkReach,
-  type ClientArray,
-  elementsIn,
-  enabledSources,
-  measure,
-} from "../client_arrays.ts";
+import { allArrays, checkReach, type ClientArray } from "../client_arrays.ts";
 import { Table } from "../dispatch.ts";
 import { GL } from "../generated/tables.js";
 import { asTyped } from "../pixels.ts";
-import { has, integer, namedBufferSize } from "../queries.ts";
+import { integer } from "../queries.ts";
 import { forgetState, type State, state } from "../state.ts";
 
 const { ready, bind } = new Table("internal", ["GetMapiv uum:v", "GetPointerv um:v"]);
@@ -53,16 +47,6 @@ export function restoreArrays(): void {
   forgetState();
 }
 
-/** `arrayElement` reads on the CPU, so that even a buffer's bounds need checking. */
-function allArrays(): ClientArray[] {
-  const sized = has(45, 0, "GL_ARB_direct_state_access");
-  return enabledSources(true).map((source) => {
-    if (source.buffer === 0) return { ...measure(source, "arrayElement"), divisor: 0 };
-    const room = sized ? namedBufferSize(source.buffer) - Number(source.start) : Infinity;
-    return { ...source, divisor: 0, length: elementsIn(room, source) };
-  });
-}
-
 /** Before `begin`. An array that points at nothing matters only if `arrayElement` follows. */
 export function enterPrimitive(): void {
   const own = legacy();
@@ -70,7 +54,7 @@ export function enterPrimitive(): void {
   const views = [...state!.retained.values()].filter(({ buffer }) => buffer.byteLength > 0);
   own.primitive = { arrays: [], views: views.map((view) => [view, view.byteLength]) };
   try {
-    own.primitive.arrays = allArrays();
+    own.primitive.arrays = allArrays("arrayElement");
   } catch (error) {
     own.primitive.arrays = error as Error;
   }
@@ -84,7 +68,7 @@ export function leavePrimitive(): void {
 
 /** For `arrayElement`. */
 export function checkElement(index: number): void {
-  const { arrays, views } = legacy().primitive ?? { arrays: allArrays(), views: [] };
+  const { arrays, views } = legacy().primitive ?? { arrays: allArrays("arrayElement"), views: [] };
   if (arrays instanceof Error) throw new Error(arrays.message);
   if (views.some(([view, length]) => view.byteLength < length)) {
     throw new TypeError("gl.arrayElement: a vertex array has shrunk or been detached since begin.");

@@ -20,6 +20,7 @@ import {
   forgetBufferSizes,
   indicesFit,
 } from "../drawing.ts";
+import { checkImageSize, checkReadBuffer, checkTextureLevel, SPARE } from "../driver_faults.ts";
 import { bufferToMap, releaseBuffer, releaseBuffers, releaseTarget, viewOf } from "../mapping.ts";
 import { readString } from "../native.ts";
 import {
@@ -488,6 +489,7 @@ const table = new Table("core", [
   "ProgramUniform2dv uiim:v 41 0 gl:ARB_separate_shader_objects:",
   "ProgramUniform2f uiff:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
   "ProgramUniform2fv uiim:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
+  "ProgramUniform2fv uiip:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
   "ProgramUniform2i uiii:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
   "ProgramUniform2iv uiim:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
   "ProgramUniform2ui uiuu:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
@@ -496,6 +498,7 @@ const table = new Table("core", [
   "ProgramUniform3dv uiim:v 41 0 gl:ARB_separate_shader_objects:",
   "ProgramUniform3f uifff:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
   "ProgramUniform3fv uiim:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
+  "ProgramUniform3fv uiip:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
   "ProgramUniform3i uiiii:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
   "ProgramUniform3iv uiim:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
   "ProgramUniform3ui uiuuu:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
@@ -504,24 +507,28 @@ const table = new Table("core", [
   "ProgramUniform4dv uiim:v 41 0 gl:ARB_separate_shader_objects:",
   "ProgramUniform4f uiffff:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
   "ProgramUniform4fv uiim:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
+  "ProgramUniform4fv uiip:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
   "ProgramUniform4i uiiiii:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
   "ProgramUniform4iv uiim:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
   "ProgramUniform4ui uiuuuu:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
   "ProgramUniform4uiv uiim:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
   "ProgramUniformMatrix2dv uiiBm:v 41 0 gl:ARB_separate_shader_objects:",
   "ProgramUniformMatrix2fv uiiBm:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
+  "ProgramUniformMatrix2fv uiiBp:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
   "ProgramUniformMatrix2x3dv uiiBm:v 41 0 gl:ARB_separate_shader_objects:",
   "ProgramUniformMatrix2x3fv uiiBm:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
   "ProgramUniformMatrix2x4dv uiiBm:v 41 0 gl:ARB_separate_shader_objects:",
   "ProgramUniformMatrix2x4fv uiiBm:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
   "ProgramUniformMatrix3dv uiiBm:v 41 0 gl:ARB_separate_shader_objects:",
   "ProgramUniformMatrix3fv uiiBm:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
+  "ProgramUniformMatrix3fv uiiBp:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
   "ProgramUniformMatrix3x2dv uiiBm:v 41 0 gl:ARB_separate_shader_objects:",
   "ProgramUniformMatrix3x2fv uiiBm:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
   "ProgramUniformMatrix3x4dv uiiBm:v 41 0 gl:ARB_separate_shader_objects:",
   "ProgramUniformMatrix3x4fv uiiBm:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
   "ProgramUniformMatrix4dv uiiBm:v 41 0 gl:ARB_separate_shader_objects:",
   "ProgramUniformMatrix4fv uiiBm:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
+  "ProgramUniformMatrix4fv uiiBp:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
   "ProgramUniformMatrix4x2dv uiiBm:v 41 0 gl:ARB_separate_shader_objects:",
   "ProgramUniformMatrix4x2fv uiiBm:v 41 31 gl:ARB_separate_shader_objects: gl:EXT_direct_state_access:EXT es:EXT_separate_shader_objects:EXT",
   "ProgramUniformMatrix4x3dv uiiBm:v 41 0 gl:ARB_separate_shader_objects:",
@@ -623,6 +630,7 @@ const table = new Table("core", [
   "Uniform2dv iim:v 40 0 gl:ARB_gpu_shader_fp64:",
   "Uniform2f iff:v 20 20",
   "Uniform2fv iim:v 20 20",
+  "Uniform2fv iip:v 20 20",
   "Uniform2i iii:v 20 20",
   "Uniform2iv iim:v 20 20",
   "Uniform2ui iuu:v 30 30 gl:EXT_gpu_shader4:EXT",
@@ -631,6 +639,7 @@ const table = new Table("core", [
   "Uniform3dv iim:v 40 0 gl:ARB_gpu_shader_fp64:",
   "Uniform3f ifff:v 20 20",
   "Uniform3fv iim:v 20 20",
+  "Uniform3fv iip:v 20 20",
   "Uniform3i iiii:v 20 20",
   "Uniform3iv iim:v 20 20",
   "Uniform3ui iuuu:v 30 30 gl:EXT_gpu_shader4:EXT",
@@ -639,6 +648,7 @@ const table = new Table("core", [
   "Uniform4dv iim:v 40 0 gl:ARB_gpu_shader_fp64:",
   "Uniform4f iffff:v 20 20",
   "Uniform4fv iim:v 20 20",
+  "Uniform4fv iip:v 20 20",
   "Uniform4i iiiii:v 20 20",
   "Uniform4iv iim:v 20 20",
   "Uniform4ui iuuuu:v 30 30 gl:EXT_gpu_shader4:EXT",
@@ -646,18 +656,21 @@ const table = new Table("core", [
   "UniformBlockBinding uuu:v 31 30 gl:ARB_uniform_buffer_object:",
   "UniformMatrix2dv iiBm:v 40 0 gl:ARB_gpu_shader_fp64:",
   "UniformMatrix2fv iiBm:v 20 20",
+  "UniformMatrix2fv iiBp:v 20 20",
   "UniformMatrix2x3dv iiBm:v 40 0 gl:ARB_gpu_shader_fp64:",
   "UniformMatrix2x3fv iiBm:v 21 30",
   "UniformMatrix2x4dv iiBm:v 40 0 gl:ARB_gpu_shader_fp64:",
   "UniformMatrix2x4fv iiBm:v 21 30",
   "UniformMatrix3dv iiBm:v 40 0 gl:ARB_gpu_shader_fp64:",
   "UniformMatrix3fv iiBm:v 20 20",
+  "UniformMatrix3fv iiBp:v 20 20",
   "UniformMatrix3x2dv iiBm:v 40 0 gl:ARB_gpu_shader_fp64:",
   "UniformMatrix3x2fv iiBm:v 21 30",
   "UniformMatrix3x4dv iiBm:v 40 0 gl:ARB_gpu_shader_fp64:",
   "UniformMatrix3x4fv iiBm:v 21 30",
   "UniformMatrix4dv iiBm:v 40 0 gl:ARB_gpu_shader_fp64:",
   "UniformMatrix4fv iiBm:v 20 20",
+  "UniformMatrix4fv iiBp:v 20 20",
   "UniformMatrix4x2dv iiBm:v 40 0 gl:ARB_gpu_shader_fp64:",
   "UniformMatrix4x2fv iiBm:v 21 30",
   "UniformMatrix4x3dv iiBm:v 40 0 gl:ARB_gpu_shader_fp64:",
@@ -816,6 +829,68 @@ function checkUint32Array(value, needed, where) {
 function checkUint8Array(value, needed, where) {
   if (value instanceof Uint8Array && value.length >= needed && value.length > 0) return;
   checkArray(value, Uint8Array, needed, where);
+}
+
+const floats = new Float32Array(16);
+let floatsAddress;
+
+function copy2Floats(from) {
+  const to = floats;
+  to[0] = from[0];
+  to[1] = from[1];
+  return floatsAddress ??= Deno.UnsafePointer.of(to);
+}
+
+function copy3Floats(from) {
+  const to = floats;
+  to[0] = from[0];
+  to[1] = from[1];
+  to[2] = from[2];
+  return floatsAddress ??= Deno.UnsafePointer.of(to);
+}
+
+function copy4Floats(from) {
+  const to = floats;
+  to[0] = from[0];
+  to[1] = from[1];
+  to[2] = from[2];
+  to[3] = from[3];
+  return floatsAddress ??= Deno.UnsafePointer.of(to);
+}
+
+function copy9Floats(from) {
+  const to = floats;
+  to[0] = from[0];
+  to[1] = from[1];
+  to[2] = from[2];
+  to[3] = from[3];
+  to[4] = from[4];
+  to[5] = from[5];
+  to[6] = from[6];
+  to[7] = from[7];
+  to[8] = from[8];
+  return floatsAddress ??= Deno.UnsafePointer.of(to);
+}
+
+function copy16Floats(from) {
+  const to = floats;
+  to[0] = from[0];
+  to[1] = from[1];
+  to[2] = from[2];
+  to[3] = from[3];
+  to[4] = from[4];
+  to[5] = from[5];
+  to[6] = from[6];
+  to[7] = from[7];
+  to[8] = from[8];
+  to[9] = from[9];
+  to[10] = from[10];
+  to[11] = from[11];
+  to[12] = from[12];
+  to[13] = from[13];
+  to[14] = from[14];
+  to[15] = from[15];
+  return floatsAddress ??= Deno.UnsafePointer.of(to);
 }
 
 export function activeShaderProgram(pipeline, program) {
@@ -1238,7 +1313,7 @@ export function clearBufferData(target, internalformat, format, type, data) {
     data = asTyped(
       data,
       type,
-      pixelBytes(format, type, "clearBufferData: data"),
+      imageBytes(UNPACK, 1, 1, 1, 1, format, type, "clearBufferData: data"),
       "clearBufferData: data",
     );
   }
@@ -1259,7 +1334,7 @@ export function clearBufferSubData(target, internalformat, offset, size, format,
     data = asTyped(
       data,
       type,
-      pixelBytes(format, type, "clearBufferSubData: data"),
+      imageBytes(UNPACK, 1, 1, 1, 1, format, type, "clearBufferSubData: data"),
       "clearBufferSubData: data",
     );
   }
@@ -1329,7 +1404,7 @@ export function clearNamedBufferData(buffer, internalformat, format, type, data)
     data = asTyped(
       data,
       type,
-      pixelBytes(format, type, "clearNamedBufferData: data"),
+      imageBytes(UNPACK, 1, 1, 1, 1, format, type, "clearNamedBufferData: data"),
       "clearNamedBufferData: data",
     );
   }
@@ -1350,7 +1425,7 @@ export function clearNamedBufferSubData(buffer, internalformat, offset, size, fo
     data = asTyped(
       data,
       type,
-      pixelBytes(format, type, "clearNamedBufferSubData: data"),
+      imageBytes(UNPACK, 1, 1, 1, 1, format, type, "clearNamedBufferSubData: data"),
       "clearNamedBufferSubData: data",
     );
   }
@@ -1540,6 +1615,7 @@ export function compressedTexImage1D(
       "compressedTexImage1D: data",
     );
   }
+  checkImageSize(Math.max(width), "compressedTexImage1D");
   if (typeof data === "number") {
     (ready[72] ?? bind(72))(
       target,
@@ -1580,6 +1656,7 @@ export function compressedTexImage2D(
       "compressedTexImage2D: data",
     );
   }
+  checkImageSize(Math.max(width, height), "compressedTexImage2D");
   if (typeof data === "number") {
     (ready[74] ?? bind(74))(
       target,
@@ -1623,6 +1700,7 @@ export function compressedTexImage3D(
       "compressedTexImage3D: data",
     );
   }
+  checkImageSize(Math.max(width, height, depth), "compressedTexImage3D");
   if (typeof data === "number") {
     (ready[76] ?? bind(76))(
       target,
@@ -1955,28 +2033,31 @@ export function copyNamedBufferSubData(readBuffer, writeBuffer, readOffset, writ
 }
 
 export function copyTexImage1D(target, level, internalformat, x, y, width, border) {
-  (ready[92] ?? bind(92))(
-    asUint(target, "copyTexImage1D: target"),
-    asInt(level, "copyTexImage1D: level"),
-    asUint(internalformat, "copyTexImage1D: internalformat"),
-    asInt(x, "copyTexImage1D: x"),
-    asInt(y, "copyTexImage1D: y"),
-    asSize(width, "copyTexImage1D: width"),
-    asInt(border, "copyTexImage1D: border"),
-  );
+  const native = ready[92] ?? bind(92);
+  target = asUint(target, "copyTexImage1D: target");
+  level = asInt(level, "copyTexImage1D: level");
+  internalformat = asUint(internalformat, "copyTexImage1D: internalformat");
+  x = asInt(x, "copyTexImage1D: x");
+  y = asInt(y, "copyTexImage1D: y");
+  width = asSize(width, "copyTexImage1D: width");
+  border = asInt(border, "copyTexImage1D: border");
+  checkImageSize(Math.max(width), "copyTexImage1D");
+  native(target, level, internalformat, x, y, width, border);
 }
 
 export function copyTexImage2D(target, level, internalformat, x, y, width, height, border) {
-  (ready[93] ?? bind(93))(
-    asUint(target, "copyTexImage2D: target"),
-    asInt(level, "copyTexImage2D: level"),
-    asUint(internalformat, "copyTexImage2D: internalformat"),
-    asInt(x, "copyTexImage2D: x"),
-    asInt(y, "copyTexImage2D: y"),
-    asSize(width, "copyTexImage2D: width"),
-    asSize(height, "copyTexImage2D: height"),
-    asInt(border, "copyTexImage2D: border"),
-  );
+  const native = ready[93] ?? bind(93);
+  target = asUint(target, "copyTexImage2D: target");
+  level = asInt(level, "copyTexImage2D: level");
+  internalformat = asUint(internalformat, "copyTexImage2D: internalformat");
+  x = asInt(x, "copyTexImage2D: x");
+  y = asInt(y, "copyTexImage2D: y");
+  width = asSize(width, "copyTexImage2D: width");
+  height = asSize(height, "copyTexImage2D: height");
+  border = asInt(border, "copyTexImage2D: border");
+  checkImageSize(Math.max(width, height), "copyTexImage2D");
+  checkReadBuffer(internalformat, "copyTexImage2D");
+  native(target, level, internalformat, x, y, width, height, border);
 }
 
 export function copyTexSubImage1D(target, level, xoffset, x, y, width) {
@@ -2069,6 +2150,7 @@ export function createBuffers(n, buffers) {
   const native = ready[100] ?? bind(100);
   n = asSize(n, "createBuffers: n");
   checkUint32Array(buffers, n, "createBuffers: buffers");
+  if (n === 0) return;
   native(n, buffers);
 }
 
@@ -2076,6 +2158,7 @@ export function createFramebuffers(n, framebuffers) {
   const native = ready[101] ?? bind(101);
   n = asSize(n, "createFramebuffers: n");
   checkUint32Array(framebuffers, n, "createFramebuffers: framebuffers");
+  if (n === 0) return;
   native(n, framebuffers);
 }
 
@@ -2087,20 +2170,24 @@ export function createProgramPipelines(n, pipelines) {
   const native = ready[103] ?? bind(103);
   n = asSize(n, "createProgramPipelines: n");
   checkUint32Array(pipelines, n, "createProgramPipelines: pipelines");
+  if (n === 0) return;
   native(n, pipelines);
 }
 
 export function createQueries(target, n, ids) {
   const native = ready[104] ?? bind(104);
+  target = asUint(target, "createQueries: target");
   n = asSize(n, "createQueries: n");
   checkUint32Array(ids, n, "createQueries: ids");
-  native(asUint(target, "createQueries: target"), n, ids);
+  if (n === 0) return;
+  native(target, n, ids);
 }
 
 export function createRenderbuffers(n, renderbuffers) {
   const native = ready[105] ?? bind(105);
   n = asSize(n, "createRenderbuffers: n");
   checkUint32Array(renderbuffers, n, "createRenderbuffers: renderbuffers");
+  if (n === 0) return;
   native(n, renderbuffers);
 }
 
@@ -2108,6 +2195,7 @@ export function createSamplers(n, samplers) {
   const native = ready[106] ?? bind(106);
   n = asSize(n, "createSamplers: n");
   checkUint32Array(samplers, n, "createSamplers: samplers");
+  if (n === 0) return;
   native(n, samplers);
 }
 
@@ -2124,15 +2212,18 @@ export function createShaderProgramv(type, count, strings) {
 
 export function createTextures(target, n, textures) {
   const native = ready[109] ?? bind(109);
+  target = asUint(target, "createTextures: target");
   n = asSize(n, "createTextures: n");
   checkUint32Array(textures, n, "createTextures: textures");
-  native(asUint(target, "createTextures: target"), n, textures);
+  if (n === 0) return;
+  native(target, n, textures);
 }
 
 export function createTransformFeedbacks(n, ids) {
   const native = ready[110] ?? bind(110);
   n = asSize(n, "createTransformFeedbacks: n");
   checkUint32Array(ids, n, "createTransformFeedbacks: ids");
+  if (n === 0) return;
   native(n, ids);
 }
 
@@ -2140,6 +2231,7 @@ export function createVertexArrays(n, arrays) {
   const native = ready[111] ?? bind(111);
   n = asSize(n, "createVertexArrays: n");
   checkUint32Array(arrays, n, "createVertexArrays: arrays");
+  if (n === 0) return;
   native(n, arrays);
 }
 
@@ -2327,7 +2419,9 @@ export function dispatchCompute(num_groups_x, num_groups_y, num_groups_z) {
 }
 
 export function dispatchComputeIndirect(indirect) {
-  (ready[140] ?? bind(140))(wide[stow(asOffset(indirect, "dispatchComputeIndirect: indirect"))]);
+  const native = ready[140] ?? bind(140);
+  indirect = asOffset(indirect, "dispatchComputeIndirect: indirect");
+  native(wide[stow(indirect)]);
 }
 
 export function drawArrays(mode, first, count) {
@@ -2341,6 +2435,7 @@ export function drawArrays(mode, first, count) {
 
 export function drawArraysIndirect(mode, indirect) {
   const native = ready[142] ?? bind(142);
+  mode = asUint(mode, "drawArraysIndirect: mode");
   indirect = asIndirect(
     indirect,
     false,
@@ -2349,7 +2444,7 @@ export function drawArraysIndirect(mode, indirect) {
     "drawArraysIndirect",
     "drawArraysIndirect: indirect",
   );
-  native(asUint(mode, "drawArraysIndirect: mode"), wide[stow(indirect)]);
+  native(mode, wide[stow(indirect)]);
 }
 
 export function drawArraysInstanced(mode, first, count, instancecount) {
@@ -2422,6 +2517,8 @@ export function drawElementsBaseVertex(mode, count, type, indices, basevertex) {
 
 export function drawElementsIndirect(mode, type, indirect) {
   const native = ready[151] ?? bind(151);
+  mode = asUint(mode, "drawElementsIndirect: mode");
+  type = asUint(type, "drawElementsIndirect: type");
   indirect = asIndirect(
     indirect,
     true,
@@ -2430,11 +2527,7 @@ export function drawElementsIndirect(mode, type, indirect) {
     "drawElementsIndirect",
     "drawElementsIndirect: indirect",
   );
-  native(
-    asUint(mode, "drawElementsIndirect: mode"),
-    asUint(type, "drawElementsIndirect: type"),
-    wide[stow(indirect)],
-  );
+  native(mode, type, wide[stow(indirect)]);
 }
 
 export function drawElementsInstanced(mode, count, type, indices, instancecount) {
@@ -2585,6 +2678,7 @@ export function drawRangeElements(mode, start, end, count, type, indices) {
       "drawRangeElements: indices",
     );
   }
+  checkVertices(start, end - start + 1, 1, 0, "drawRangeElements");
   if (typeof indices === "number") {
     (ready[161] ?? bind(161))(mode, start, end, count, type, wide[stow(indices)]);
   } else native(mode, start, end, count, type, indices);
@@ -2610,6 +2704,7 @@ export function drawRangeElementsBaseVertex(mode, start, end, count, type, indic
       "drawRangeElementsBaseVertex: indices",
     );
   }
+  checkVertices(start + basevertex, end - start + 1, 1, 0, "drawRangeElementsBaseVertex");
   if (typeof indices === "number") {
     (ready[163] ?? bind(163))(mode, start, end, count, type, wide[stow(indices)], basevertex);
   } else native(mode, start, end, count, type, indices, basevertex);
@@ -2804,6 +2899,7 @@ export function genBuffers(n, buffers) {
   const native = ready[189] ?? bind(189);
   n = asSize(n, "genBuffers: n");
   checkUint32Array(buffers, n, "genBuffers: buffers");
+  if (n === 0) return;
   native(n, buffers);
 }
 
@@ -2811,6 +2907,7 @@ export function genFramebuffers(n, framebuffers) {
   const native = ready[190] ?? bind(190);
   n = asSize(n, "genFramebuffers: n");
   checkUint32Array(framebuffers, n, "genFramebuffers: framebuffers");
+  if (n === 0) return;
   native(n, framebuffers);
 }
 
@@ -2818,6 +2915,7 @@ export function genProgramPipelines(n, pipelines) {
   const native = ready[191] ?? bind(191);
   n = asSize(n, "genProgramPipelines: n");
   checkUint32Array(pipelines, n, "genProgramPipelines: pipelines");
+  if (n === 0) return;
   native(n, pipelines);
 }
 
@@ -2825,6 +2923,7 @@ export function genQueries(n, ids) {
   const native = ready[192] ?? bind(192);
   n = asSize(n, "genQueries: n");
   checkUint32Array(ids, n, "genQueries: ids");
+  if (n === 0) return;
   native(n, ids);
 }
 
@@ -2832,6 +2931,7 @@ export function genRenderbuffers(n, renderbuffers) {
   const native = ready[193] ?? bind(193);
   n = asSize(n, "genRenderbuffers: n");
   checkUint32Array(renderbuffers, n, "genRenderbuffers: renderbuffers");
+  if (n === 0) return;
   native(n, renderbuffers);
 }
 
@@ -2839,6 +2939,7 @@ export function genSamplers(count, samplers) {
   const native = ready[194] ?? bind(194);
   count = asSize(count, "genSamplers: count");
   checkUint32Array(samplers, count, "genSamplers: samplers");
+  if (count === 0) return;
   native(count, samplers);
 }
 
@@ -2846,6 +2947,7 @@ export function genTextures(n, textures) {
   const native = ready[195] ?? bind(195);
   n = asSize(n, "genTextures: n");
   checkUint32Array(textures, n, "genTextures: textures");
+  if (n === 0) return;
   native(n, textures);
 }
 
@@ -2853,6 +2955,7 @@ export function genTransformFeedbacks(n, ids) {
   const native = ready[196] ?? bind(196);
   n = asSize(n, "genTransformFeedbacks: n");
   checkUint32Array(ids, n, "genTransformFeedbacks: ids");
+  if (n === 0) return;
   native(n, ids);
 }
 
@@ -2860,6 +2963,7 @@ export function genVertexArrays(n, arrays) {
   const native = ready[197] ?? bind(197);
   n = asSize(n, "genVertexArrays: n");
   checkUint32Array(arrays, n, "genVertexArrays: arrays");
+  if (n === 0) return;
   native(n, arrays);
 }
 
@@ -2901,7 +3005,7 @@ export function getActiveAttrib(program, index, bufSize, length, size, type, nam
     length,
     size,
     type,
-    name,
+    bufSize > 0 ? name : SPARE,
   );
 }
 
@@ -2916,7 +3020,7 @@ export function getActiveSubroutineName(program, shadertype, index, bufSize, len
     asUint(index, "getActiveSubroutineName: index"),
     bufSize,
     length,
-    name,
+    bufSize > 0 ? name : SPARE,
   );
 }
 
@@ -2931,7 +3035,7 @@ export function getActiveSubroutineUniformName(program, shadertype, index, bufSi
     asUint(index, "getActiveSubroutineUniformName: index"),
     bufSize,
     length,
-    name,
+    bufSize > 0 ? name : SPARE,
   );
 }
 
@@ -2966,7 +3070,7 @@ export function getActiveUniform(program, index, bufSize, length, size, type, na
     length,
     size,
     type,
-    name,
+    bufSize > 0 ? name : SPARE,
   );
 }
 
@@ -2986,7 +3090,7 @@ export function getActiveUniformBlockName(
     asUint(uniformBlockIndex, "getActiveUniformBlockName: uniformBlockIndex"),
     bufSize,
     length,
-    uniformBlockName,
+    bufSize > 0 ? uniformBlockName : SPARE,
   );
 }
 
@@ -3016,7 +3120,7 @@ export function getActiveUniformName(program, uniformIndex, bufSize, length, uni
     asUint(uniformIndex, "getActiveUniformName: uniformIndex"),
     bufSize,
     length,
-    uniformName,
+    bufSize > 0 ? uniformName : SPARE,
   );
 }
 
@@ -3529,7 +3633,7 @@ export function getProgramResourceName(program, programInterface, index, bufSize
     asUint(index, "getProgramResourceName: index"),
     bufSize,
     length,
-    name,
+    bufSize > 0 ? name : SPARE,
   );
 }
 
@@ -4009,7 +4113,7 @@ export function getTransformFeedbackVarying(program, index, bufSize, length, siz
     length,
     size,
     type,
-    name,
+    bufSize > 0 ? name : SPARE,
   );
 }
 
@@ -4393,16 +4497,17 @@ export function invalidateTexSubImage(
   height,
   depth,
 ) {
-  (ready[348] ?? bind(348))(
-    asUint(texture, "invalidateTexSubImage: texture"),
-    asInt(level, "invalidateTexSubImage: level"),
-    asInt(xoffset, "invalidateTexSubImage: xoffset"),
-    asInt(yoffset, "invalidateTexSubImage: yoffset"),
-    asInt(zoffset, "invalidateTexSubImage: zoffset"),
-    asSize(width, "invalidateTexSubImage: width"),
-    asSize(height, "invalidateTexSubImage: height"),
-    asSize(depth, "invalidateTexSubImage: depth"),
-  );
+  const native = ready[348] ?? bind(348);
+  texture = asUint(texture, "invalidateTexSubImage: texture");
+  level = asInt(level, "invalidateTexSubImage: level");
+  xoffset = asInt(xoffset, "invalidateTexSubImage: xoffset");
+  yoffset = asInt(yoffset, "invalidateTexSubImage: yoffset");
+  zoffset = asInt(zoffset, "invalidateTexSubImage: zoffset");
+  width = asSize(width, "invalidateTexSubImage: width");
+  height = asSize(height, "invalidateTexSubImage: height");
+  depth = asSize(depth, "invalidateTexSubImage: depth");
+  checkTextureLevel(texture, level, "invalidateTexSubImage");
+  native(texture, level, xoffset, yoffset, zoffset, width, height, depth);
 }
 
 export function isBuffer(buffer) {
@@ -4542,6 +4647,7 @@ export function multiDrawArrays(mode, first, count, drawcount) {
 
 export function multiDrawArraysIndirect(mode, indirect, drawcount, stride) {
   const native = ready[374] ?? bind(374);
+  mode = asUint(mode, "multiDrawArraysIndirect: mode");
   drawcount = asSize(drawcount, "multiDrawArraysIndirect: drawcount");
   stride = asSize(stride, "multiDrawArraysIndirect: stride");
   indirect = asIndirect(
@@ -4552,11 +4658,13 @@ export function multiDrawArraysIndirect(mode, indirect, drawcount, stride) {
     "multiDrawArraysIndirect",
     "multiDrawArraysIndirect: indirect",
   );
-  native(asUint(mode, "multiDrawArraysIndirect: mode"), wide[stow(indirect)], drawcount, stride);
+  native(mode, wide[stow(indirect)], drawcount, stride);
 }
 
 export function multiDrawArraysIndirectCount(mode, indirect, drawcount, maxdrawcount, stride) {
   const native = ready[375] ?? bind(375);
+  mode = asUint(mode, "multiDrawArraysIndirectCount: mode");
+  drawcount = asOffset(drawcount, "multiDrawArraysIndirectCount: drawcount");
   maxdrawcount = asSize(maxdrawcount, "multiDrawArraysIndirectCount: maxdrawcount");
   stride = asSize(stride, "multiDrawArraysIndirectCount: stride");
   indirect = asIndirect(
@@ -4567,17 +4675,12 @@ export function multiDrawArraysIndirectCount(mode, indirect, drawcount, maxdrawc
     "multiDrawArraysIndirectCount",
     "multiDrawArraysIndirectCount: indirect",
   );
-  native(
-    asUint(mode, "multiDrawArraysIndirectCount: mode"),
-    wide[stow(indirect)],
-    wide[stow(asOffset(drawcount, "multiDrawArraysIndirectCount: drawcount"))],
-    maxdrawcount,
-    stride,
-  );
+  native(mode, wide[stow(indirect)], wide[stow(drawcount)], maxdrawcount, stride);
 }
 
 export function multiDrawElements(mode, count, type, indices, drawcount) {
   const native = ready[376] ?? bind(376);
+  mode = asUint(mode, "multiDrawElements: mode");
   type = asUint(type, "multiDrawElements: type");
   drawcount = asSize(drawcount, "multiDrawElements: drawcount");
   checkInt32Array(count, drawcount, "multiDrawElements: count");
@@ -4590,11 +4693,12 @@ export function multiDrawElements(mode, count, type, indices, drawcount) {
     "multiDrawElements",
     "multiDrawElements: indices",
   );
-  native(asUint(mode, "multiDrawElements: mode"), count, type, indices, drawcount);
+  native(mode, count, type, indices, drawcount);
 }
 
 export function multiDrawElementsBaseVertex(mode, count, type, indices, drawcount, basevertex) {
   const native = ready[377] ?? bind(377);
+  mode = asUint(mode, "multiDrawElementsBaseVertex: mode");
   type = asUint(type, "multiDrawElementsBaseVertex: type");
   drawcount = asSize(drawcount, "multiDrawElementsBaseVertex: drawcount");
   checkInt32Array(count, drawcount, "multiDrawElementsBaseVertex: count");
@@ -4608,18 +4712,13 @@ export function multiDrawElementsBaseVertex(mode, count, type, indices, drawcoun
     "multiDrawElementsBaseVertex",
     "multiDrawElementsBaseVertex: indices",
   );
-  native(
-    asUint(mode, "multiDrawElementsBaseVertex: mode"),
-    count,
-    type,
-    indices,
-    drawcount,
-    basevertex,
-  );
+  native(mode, count, type, indices, drawcount, basevertex);
 }
 
 export function multiDrawElementsIndirect(mode, type, indirect, drawcount, stride) {
   const native = ready[378] ?? bind(378);
+  mode = asUint(mode, "multiDrawElementsIndirect: mode");
+  type = asUint(type, "multiDrawElementsIndirect: type");
   drawcount = asSize(drawcount, "multiDrawElementsIndirect: drawcount");
   stride = asSize(stride, "multiDrawElementsIndirect: stride");
   indirect = asIndirect(
@@ -4630,13 +4729,7 @@ export function multiDrawElementsIndirect(mode, type, indirect, drawcount, strid
     "multiDrawElementsIndirect",
     "multiDrawElementsIndirect: indirect",
   );
-  native(
-    asUint(mode, "multiDrawElementsIndirect: mode"),
-    asUint(type, "multiDrawElementsIndirect: type"),
-    wide[stow(indirect)],
-    drawcount,
-    stride,
-  );
+  native(mode, type, wide[stow(indirect)], drawcount, stride);
 }
 
 export function multiDrawElementsIndirectCount(
@@ -4648,6 +4741,9 @@ export function multiDrawElementsIndirectCount(
   stride,
 ) {
   const native = ready[379] ?? bind(379);
+  mode = asUint(mode, "multiDrawElementsIndirectCount: mode");
+  type = asUint(type, "multiDrawElementsIndirectCount: type");
+  drawcount = asOffset(drawcount, "multiDrawElementsIndirectCount: drawcount");
   maxdrawcount = asSize(maxdrawcount, "multiDrawElementsIndirectCount: maxdrawcount");
   stride = asSize(stride, "multiDrawElementsIndirectCount: stride");
   indirect = asIndirect(
@@ -4658,14 +4754,7 @@ export function multiDrawElementsIndirectCount(
     "multiDrawElementsIndirectCount",
     "multiDrawElementsIndirectCount: indirect",
   );
-  native(
-    asUint(mode, "multiDrawElementsIndirectCount: mode"),
-    asUint(type, "multiDrawElementsIndirectCount: type"),
-    wide[stow(indirect)],
-    wide[stow(asOffset(drawcount, "multiDrawElementsIndirectCount: drawcount"))],
-    maxdrawcount,
-    stride,
-  );
+  native(mode, type, wide[stow(indirect)], wide[stow(drawcount)], maxdrawcount, stride);
 }
 
 export function namedBufferData(buffer, size, data, usage) {
@@ -5047,18 +5136,16 @@ export function programUniform2f(program, location, v0, v1) {
 
 export function programUniform2fv(program, location, count, value) {
   const native = ready[423] ?? bind(423);
+  program = asUint(program, "programUniform2fv: program");
+  location = asInt(location, "programUniform2fv: location");
   count = asSize(count, "programUniform2fv: count");
   checkFloat32Array(value, count * 2, "programUniform2fv: value");
-  native(
-    asUint(program, "programUniform2fv: program"),
-    asInt(location, "programUniform2fv: location"),
-    count,
-    value,
-  );
+  if (count === 1) (ready[424] ?? bind(424))(program, location, count, copy2Floats(value));
+  else native(program, location, count, value);
 }
 
 export function programUniform2i(program, location, v0, v1) {
-  (ready[424] ?? bind(424))(
+  (ready[425] ?? bind(425))(
     asUint(program, "programUniform2i: program"),
     asInt(location, "programUniform2i: location"),
     asInt(v0, "programUniform2i: v0"),
@@ -5067,7 +5154,7 @@ export function programUniform2i(program, location, v0, v1) {
 }
 
 export function programUniform2iv(program, location, count, value) {
-  const native = ready[425] ?? bind(425);
+  const native = ready[426] ?? bind(426);
   count = asSize(count, "programUniform2iv: count");
   checkInt32Array(value, count * 2, "programUniform2iv: value");
   native(
@@ -5079,7 +5166,7 @@ export function programUniform2iv(program, location, count, value) {
 }
 
 export function programUniform2ui(program, location, v0, v1) {
-  (ready[426] ?? bind(426))(
+  (ready[427] ?? bind(427))(
     asUint(program, "programUniform2ui: program"),
     asInt(location, "programUniform2ui: location"),
     asUint(v0, "programUniform2ui: v0"),
@@ -5088,7 +5175,7 @@ export function programUniform2ui(program, location, v0, v1) {
 }
 
 export function programUniform2uiv(program, location, count, value) {
-  const native = ready[427] ?? bind(427);
+  const native = ready[428] ?? bind(428);
   count = asSize(count, "programUniform2uiv: count");
   checkUint32Array(value, count * 2, "programUniform2uiv: value");
   native(
@@ -5100,7 +5187,7 @@ export function programUniform2uiv(program, location, count, value) {
 }
 
 export function programUniform3d(program, location, v0, v1, v2) {
-  (ready[428] ?? bind(428))(
+  (ready[429] ?? bind(429))(
     asUint(program, "programUniform3d: program"),
     asInt(location, "programUniform3d: location"),
     asFloat(v0, "programUniform3d: v0"),
@@ -5110,7 +5197,7 @@ export function programUniform3d(program, location, v0, v1, v2) {
 }
 
 export function programUniform3dv(program, location, count, value) {
-  const native = ready[429] ?? bind(429);
+  const native = ready[430] ?? bind(430);
   count = asSize(count, "programUniform3dv: count");
   checkFloat64Array(value, count * 3, "programUniform3dv: value");
   native(
@@ -5122,7 +5209,7 @@ export function programUniform3dv(program, location, count, value) {
 }
 
 export function programUniform3f(program, location, v0, v1, v2) {
-  (ready[430] ?? bind(430))(
+  (ready[431] ?? bind(431))(
     asUint(program, "programUniform3f: program"),
     asInt(location, "programUniform3f: location"),
     asFloat(v0, "programUniform3f: v0"),
@@ -5132,19 +5219,17 @@ export function programUniform3f(program, location, v0, v1, v2) {
 }
 
 export function programUniform3fv(program, location, count, value) {
-  const native = ready[431] ?? bind(431);
+  const native = ready[432] ?? bind(432);
+  program = asUint(program, "programUniform3fv: program");
+  location = asInt(location, "programUniform3fv: location");
   count = asSize(count, "programUniform3fv: count");
   checkFloat32Array(value, count * 3, "programUniform3fv: value");
-  native(
-    asUint(program, "programUniform3fv: program"),
-    asInt(location, "programUniform3fv: location"),
-    count,
-    value,
-  );
+  if (count === 1) (ready[433] ?? bind(433))(program, location, count, copy3Floats(value));
+  else native(program, location, count, value);
 }
 
 export function programUniform3i(program, location, v0, v1, v2) {
-  (ready[432] ?? bind(432))(
+  (ready[434] ?? bind(434))(
     asUint(program, "programUniform3i: program"),
     asInt(location, "programUniform3i: location"),
     asInt(v0, "programUniform3i: v0"),
@@ -5154,7 +5239,7 @@ export function programUniform3i(program, location, v0, v1, v2) {
 }
 
 export function programUniform3iv(program, location, count, value) {
-  const native = ready[433] ?? bind(433);
+  const native = ready[435] ?? bind(435);
   count = asSize(count, "programUniform3iv: count");
   checkInt32Array(value, count * 3, "programUniform3iv: value");
   native(
@@ -5166,7 +5251,7 @@ export function programUniform3iv(program, location, count, value) {
 }
 
 export function programUniform3ui(program, location, v0, v1, v2) {
-  (ready[434] ?? bind(434))(
+  (ready[436] ?? bind(436))(
     asUint(program, "programUniform3ui: program"),
     asInt(location, "programUniform3ui: location"),
     asUint(v0, "programUniform3ui: v0"),
@@ -5176,7 +5261,7 @@ export function programUniform3ui(program, location, v0, v1, v2) {
 }
 
 export function programUniform3uiv(program, location, count, value) {
-  const native = ready[435] ?? bind(435);
+  const native = ready[437] ?? bind(437);
   count = asSize(count, "programUniform3uiv: count");
   checkUint32Array(value, count * 3, "programUniform3uiv: value");
   native(
@@ -5188,7 +5273,7 @@ export function programUniform3uiv(program, location, count, value) {
 }
 
 export function programUniform4d(program, location, v0, v1, v2, v3) {
-  (ready[436] ?? bind(436))(
+  (ready[438] ?? bind(438))(
     asUint(program, "programUniform4d: program"),
     asInt(location, "programUniform4d: location"),
     asFloat(v0, "programUniform4d: v0"),
@@ -5199,7 +5284,7 @@ export function programUniform4d(program, location, v0, v1, v2, v3) {
 }
 
 export function programUniform4dv(program, location, count, value) {
-  const native = ready[437] ?? bind(437);
+  const native = ready[439] ?? bind(439);
   count = asSize(count, "programUniform4dv: count");
   checkFloat64Array(value, count * 4, "programUniform4dv: value");
   native(
@@ -5211,7 +5296,7 @@ export function programUniform4dv(program, location, count, value) {
 }
 
 export function programUniform4f(program, location, v0, v1, v2, v3) {
-  (ready[438] ?? bind(438))(
+  (ready[440] ?? bind(440))(
     asUint(program, "programUniform4f: program"),
     asInt(location, "programUniform4f: location"),
     asFloat(v0, "programUniform4f: v0"),
@@ -5222,19 +5307,17 @@ export function programUniform4f(program, location, v0, v1, v2, v3) {
 }
 
 export function programUniform4fv(program, location, count, value) {
-  const native = ready[439] ?? bind(439);
+  const native = ready[441] ?? bind(441);
+  program = asUint(program, "programUniform4fv: program");
+  location = asInt(location, "programUniform4fv: location");
   count = asSize(count, "programUniform4fv: count");
   checkFloat32Array(value, count * 4, "programUniform4fv: value");
-  native(
-    asUint(program, "programUniform4fv: program"),
-    asInt(location, "programUniform4fv: location"),
-    count,
-    value,
-  );
+  if (count === 1) (ready[442] ?? bind(442))(program, location, count, copy4Floats(value));
+  else native(program, location, count, value);
 }
 
 export function programUniform4i(program, location, v0, v1, v2, v3) {
-  (ready[440] ?? bind(440))(
+  (ready[443] ?? bind(443))(
     asUint(program, "programUniform4i: program"),
     asInt(location, "programUniform4i: location"),
     asInt(v0, "programUniform4i: v0"),
@@ -5245,7 +5328,7 @@ export function programUniform4i(program, location, v0, v1, v2, v3) {
 }
 
 export function programUniform4iv(program, location, count, value) {
-  const native = ready[441] ?? bind(441);
+  const native = ready[444] ?? bind(444);
   count = asSize(count, "programUniform4iv: count");
   checkInt32Array(value, count * 4, "programUniform4iv: value");
   native(
@@ -5257,7 +5340,7 @@ export function programUniform4iv(program, location, count, value) {
 }
 
 export function programUniform4ui(program, location, v0, v1, v2, v3) {
-  (ready[442] ?? bind(442))(
+  (ready[445] ?? bind(445))(
     asUint(program, "programUniform4ui: program"),
     asInt(location, "programUniform4ui: location"),
     asUint(v0, "programUniform4ui: v0"),
@@ -5268,7 +5351,7 @@ export function programUniform4ui(program, location, v0, v1, v2, v3) {
 }
 
 export function programUniform4uiv(program, location, count, value) {
-  const native = ready[443] ?? bind(443);
+  const native = ready[446] ?? bind(446);
   count = asSize(count, "programUniform4uiv: count");
   checkUint32Array(value, count * 4, "programUniform4uiv: value");
   native(
@@ -5280,7 +5363,7 @@ export function programUniform4uiv(program, location, count, value) {
 }
 
 export function programUniformMatrix2dv(program, location, count, transpose, value) {
-  const native = ready[444] ?? bind(444);
+  const native = ready[447] ?? bind(447);
   count = asSize(count, "programUniformMatrix2dv: count");
   checkFloat64Array(value, count * 4, "programUniformMatrix2dv: value");
   native(
@@ -5293,20 +5376,19 @@ export function programUniformMatrix2dv(program, location, count, transpose, val
 }
 
 export function programUniformMatrix2fv(program, location, count, transpose, value) {
-  const native = ready[445] ?? bind(445);
+  const native = ready[448] ?? bind(448);
+  program = asUint(program, "programUniformMatrix2fv: program");
+  location = asInt(location, "programUniformMatrix2fv: location");
   count = asSize(count, "programUniformMatrix2fv: count");
+  transpose = asBoolean(transpose, "programUniformMatrix2fv: transpose");
   checkFloat32Array(value, count * 4, "programUniformMatrix2fv: value");
-  native(
-    asUint(program, "programUniformMatrix2fv: program"),
-    asInt(location, "programUniformMatrix2fv: location"),
-    count,
-    asBoolean(transpose, "programUniformMatrix2fv: transpose"),
-    value,
-  );
+  if (count === 1) {
+    (ready[449] ?? bind(449))(program, location, count, transpose, copy4Floats(value));
+  } else native(program, location, count, transpose, value);
 }
 
 export function programUniformMatrix2x3dv(program, location, count, transpose, value) {
-  const native = ready[446] ?? bind(446);
+  const native = ready[450] ?? bind(450);
   count = asSize(count, "programUniformMatrix2x3dv: count");
   checkFloat64Array(value, count * 6, "programUniformMatrix2x3dv: value");
   native(
@@ -5319,7 +5401,7 @@ export function programUniformMatrix2x3dv(program, location, count, transpose, v
 }
 
 export function programUniformMatrix2x3fv(program, location, count, transpose, value) {
-  const native = ready[447] ?? bind(447);
+  const native = ready[451] ?? bind(451);
   count = asSize(count, "programUniformMatrix2x3fv: count");
   checkFloat32Array(value, count * 6, "programUniformMatrix2x3fv: value");
   native(
@@ -5332,7 +5414,7 @@ export function programUniformMatrix2x3fv(program, location, count, transpose, v
 }
 
 export function programUniformMatrix2x4dv(program, location, count, transpose, value) {
-  const native = ready[448] ?? bind(448);
+  const native = ready[452] ?? bind(452);
   count = asSize(count, "programUniformMatrix2x4dv: count");
   checkFloat64Array(value, count * 8, "programUniformMatrix2x4dv: value");
   native(
@@ -5345,7 +5427,7 @@ export function programUniformMatrix2x4dv(program, location, count, transpose, v
 }
 
 export function programUniformMatrix2x4fv(program, location, count, transpose, value) {
-  const native = ready[449] ?? bind(449);
+  const native = ready[453] ?? bind(453);
   count = asSize(count, "programUniformMatrix2x4fv: count");
   checkFloat32Array(value, count * 8, "programUniformMatrix2x4fv: value");
   native(
@@ -5358,7 +5440,7 @@ export function programUniformMatrix2x4fv(program, location, count, transpose, v
 }
 
 export function programUniformMatrix3dv(program, location, count, transpose, value) {
-  const native = ready[450] ?? bind(450);
+  const native = ready[454] ?? bind(454);
   count = asSize(count, "programUniformMatrix3dv: count");
   checkFloat64Array(value, count * 9, "programUniformMatrix3dv: value");
   native(
@@ -5371,20 +5453,19 @@ export function programUniformMatrix3dv(program, location, count, transpose, val
 }
 
 export function programUniformMatrix3fv(program, location, count, transpose, value) {
-  const native = ready[451] ?? bind(451);
+  const native = ready[455] ?? bind(455);
+  program = asUint(program, "programUniformMatrix3fv: program");
+  location = asInt(location, "programUniformMatrix3fv: location");
   count = asSize(count, "programUniformMatrix3fv: count");
+  transpose = asBoolean(transpose, "programUniformMatrix3fv: transpose");
   checkFloat32Array(value, count * 9, "programUniformMatrix3fv: value");
-  native(
-    asUint(program, "programUniformMatrix3fv: program"),
-    asInt(location, "programUniformMatrix3fv: location"),
-    count,
-    asBoolean(transpose, "programUniformMatrix3fv: transpose"),
-    value,
-  );
+  if (count === 1) {
+    (ready[456] ?? bind(456))(program, location, count, transpose, copy9Floats(value));
+  } else native(program, location, count, transpose, value);
 }
 
 export function programUniformMatrix3x2dv(program, location, count, transpose, value) {
-  const native = ready[452] ?? bind(452);
+  const native = ready[457] ?? bind(457);
   count = asSize(count, "programUniformMatrix3x2dv: count");
   checkFloat64Array(value, count * 6, "programUniformMatrix3x2dv: value");
   native(
@@ -5397,7 +5478,7 @@ export function programUniformMatrix3x2dv(program, location, count, transpose, v
 }
 
 export function programUniformMatrix3x2fv(program, location, count, transpose, value) {
-  const native = ready[453] ?? bind(453);
+  const native = ready[458] ?? bind(458);
   count = asSize(count, "programUniformMatrix3x2fv: count");
   checkFloat32Array(value, count * 6, "programUniformMatrix3x2fv: value");
   native(
@@ -5410,7 +5491,7 @@ export function programUniformMatrix3x2fv(program, location, count, transpose, v
 }
 
 export function programUniformMatrix3x4dv(program, location, count, transpose, value) {
-  const native = ready[454] ?? bind(454);
+  const native = ready[459] ?? bind(459);
   count = asSize(count, "programUniformMatrix3x4dv: count");
   checkFloat64Array(value, count * 12, "programUniformMatrix3x4dv: value");
   native(
@@ -5423,7 +5504,7 @@ export function programUniformMatrix3x4dv(program, location, count, transpose, v
 }
 
 export function programUniformMatrix3x4fv(program, location, count, transpose, value) {
-  const native = ready[455] ?? bind(455);
+  const native = ready[460] ?? bind(460);
   count = asSize(count, "programUniformMatrix3x4fv: count");
   checkFloat32Array(value, count * 12, "programUniformMatrix3x4fv: value");
   native(
@@ -5436,7 +5517,7 @@ export function programUniformMatrix3x4fv(program, location, count, transpose, v
 }
 
 export function programUniformMatrix4dv(program, location, count, transpose, value) {
-  const native = ready[456] ?? bind(456);
+  const native = ready[461] ?? bind(461);
   count = asSize(count, "programUniformMatrix4dv: count");
   checkFloat64Array(value, count * 16, "programUniformMatrix4dv: value");
   native(
@@ -5449,20 +5530,19 @@ export function programUniformMatrix4dv(program, location, count, transpose, val
 }
 
 export function programUniformMatrix4fv(program, location, count, transpose, value) {
-  const native = ready[457] ?? bind(457);
+  const native = ready[462] ?? bind(462);
+  program = asUint(program, "programUniformMatrix4fv: program");
+  location = asInt(location, "programUniformMatrix4fv: location");
   count = asSize(count, "programUniformMatrix4fv: count");
+  transpose = asBoolean(transpose, "programUniformMatrix4fv: transpose");
   checkFloat32Array(value, count * 16, "programUniformMatrix4fv: value");
-  native(
-    asUint(program, "programUniformMatrix4fv: program"),
-    asInt(location, "programUniformMatrix4fv: location"),
-    count,
-    asBoolean(transpose, "programUniformMatrix4fv: transpose"),
-    value,
-  );
+  if (count === 1) {
+    (ready[463] ?? bind(463))(program, location, count, transpose, copy16Floats(value));
+  } else native(program, location, count, transpose, value);
 }
 
 export function programUniformMatrix4x2dv(program, location, count, transpose, value) {
-  const native = ready[458] ?? bind(458);
+  const native = ready[464] ?? bind(464);
   count = asSize(count, "programUniformMatrix4x2dv: count");
   checkFloat64Array(value, count * 8, "programUniformMatrix4x2dv: value");
   native(
@@ -5475,7 +5555,7 @@ export function programUniformMatrix4x2dv(program, location, count, transpose, v
 }
 
 export function programUniformMatrix4x2fv(program, location, count, transpose, value) {
-  const native = ready[459] ?? bind(459);
+  const native = ready[465] ?? bind(465);
   count = asSize(count, "programUniformMatrix4x2fv: count");
   checkFloat32Array(value, count * 8, "programUniformMatrix4x2fv: value");
   native(
@@ -5488,7 +5568,7 @@ export function programUniformMatrix4x2fv(program, location, count, transpose, v
 }
 
 export function programUniformMatrix4x3dv(program, location, count, transpose, value) {
-  const native = ready[460] ?? bind(460);
+  const native = ready[466] ?? bind(466);
   count = asSize(count, "programUniformMatrix4x3dv: count");
   checkFloat64Array(value, count * 12, "programUniformMatrix4x3dv: value");
   native(
@@ -5501,7 +5581,7 @@ export function programUniformMatrix4x3dv(program, location, count, transpose, v
 }
 
 export function programUniformMatrix4x3fv(program, location, count, transpose, value) {
-  const native = ready[461] ?? bind(461);
+  const native = ready[467] ?? bind(467);
   count = asSize(count, "programUniformMatrix4x3fv: count");
   checkFloat32Array(value, count * 12, "programUniformMatrix4x3fv: value");
   native(
@@ -5514,11 +5594,11 @@ export function programUniformMatrix4x3fv(program, location, count, transpose, v
 }
 
 export function provokingVertex(mode) {
-  (ready[462] ?? bind(462))(asUint(mode, "provokingVertex: mode"));
+  (ready[468] ?? bind(468))(asUint(mode, "provokingVertex: mode"));
 }
 
 export function pushDebugGroup(source, id, length, message) {
-  const native = ready[463] ?? bind(463);
+  const native = ready[469] ?? bind(469);
   length = asInt(length, "pushDebugGroup: length");
   message = asString(message, length, "pushDebugGroup: message");
   native(
@@ -5530,15 +5610,15 @@ export function pushDebugGroup(source, id, length, message) {
 }
 
 export function queryCounter(id, target) {
-  (ready[464] ?? bind(464))(asUint(id, "queryCounter: id"), asUint(target, "queryCounter: target"));
+  (ready[470] ?? bind(470))(asUint(id, "queryCounter: id"), asUint(target, "queryCounter: target"));
 }
 
 export function readBuffer(src) {
-  (ready[465] ?? bind(465))(asUint(src, "readBuffer: src"));
+  (ready[471] ?? bind(471))(asUint(src, "readBuffer: src"));
 }
 
 export function readPixels(x, y, width, height, format, type, pixels) {
-  const native = ready[466] ?? bind(466);
+  const native = ready[472] ?? bind(472);
   x = asInt(x, "readPixels: x");
   y = asInt(y, "readPixels: y");
   width = asSize(width, "readPixels: width");
@@ -5552,13 +5632,14 @@ export function readPixels(x, y, width, height, format, type, pixels) {
     imageBytes(PACK, 2, width, height, 1, format, type, "readPixels: pixels"),
     "readPixels: pixels",
   );
+  checkReadBuffer(format, "readPixels");
   if (typeof pixels === "number") {
-    (ready[467] ?? bind(467))(x, y, width, height, format, type, wide[stow(pixels)]);
+    (ready[473] ?? bind(473))(x, y, width, height, format, type, wide[stow(pixels)]);
   } else native(x, y, width, height, format, type, pixels);
 }
 
 export function readnPixels(x, y, width, height, format, type, bufSize, data) {
-  const native = ready[468] ?? bind(468);
+  const native = ready[474] ?? bind(474);
   x = asInt(x, "readnPixels: x");
   y = asInt(y, "readnPixels: y");
   width = asSize(width, "readnPixels: width");
@@ -5567,17 +5648,18 @@ export function readnPixels(x, y, width, height, format, type, bufSize, data) {
   type = asUint(type, "readnPixels: type");
   bufSize = asSize(bufSize, "readnPixels: bufSize");
   data = asPixels(data, PACK, type, -bufSize, "readnPixels: data");
+  checkReadBuffer(format, "readnPixels");
   if (typeof data === "number") {
-    (ready[469] ?? bind(469))(x, y, width, height, format, type, bufSize, wide[stow(data)]);
+    (ready[475] ?? bind(475))(x, y, width, height, format, type, bufSize, wide[stow(data)]);
   } else native(x, y, width, height, format, type, bufSize, data);
 }
 
 export function releaseShaderCompiler() {
-  (ready[470] ?? bind(470))();
+  (ready[476] ?? bind(476))();
 }
 
 export function renderbufferStorage(target, internalformat, width, height) {
-  (ready[471] ?? bind(471))(
+  (ready[477] ?? bind(477))(
     asUint(target, "renderbufferStorage: target"),
     asUint(internalformat, "renderbufferStorage: internalformat"),
     asSize(width, "renderbufferStorage: width"),
@@ -5586,7 +5668,7 @@ export function renderbufferStorage(target, internalformat, width, height) {
 }
 
 export function renderbufferStorageMultisample(target, samples, internalformat, width, height) {
-  (ready[472] ?? bind(472))(
+  (ready[478] ?? bind(478))(
     asUint(target, "renderbufferStorageMultisample: target"),
     asSize(samples, "renderbufferStorageMultisample: samples"),
     asUint(internalformat, "renderbufferStorageMultisample: internalformat"),
@@ -5596,39 +5678,39 @@ export function renderbufferStorageMultisample(target, samples, internalformat, 
 }
 
 export function resumeTransformFeedback() {
-  (ready[473] ?? bind(473))();
+  (ready[479] ?? bind(479))();
 }
 
 export function sampleCoverage(value, invert) {
-  (ready[474] ?? bind(474))(
+  (ready[480] ?? bind(480))(
     asFloat(value, "sampleCoverage: value"),
     asBoolean(invert, "sampleCoverage: invert"),
   );
 }
 
 export function sampleMaski(maskNumber, mask) {
-  (ready[475] ?? bind(475))(
+  (ready[481] ?? bind(481))(
     asUint(maskNumber, "sampleMaski: maskNumber"),
     asUint(mask, "sampleMaski: mask"),
   );
 }
 
 export function samplerParameterIiv(sampler, pname, param) {
-  const native = ready[476] ?? bind(476);
+  const native = ready[482] ?? bind(482);
   pname = asUint(pname, "samplerParameterIiv: pname");
   const staged = stage(param, Int32Array, valuesOf(pname), "samplerParameterIiv: param");
   native(asUint(sampler, "samplerParameterIiv: sampler"), pname, staged);
 }
 
 export function samplerParameterIuiv(sampler, pname, param) {
-  const native = ready[477] ?? bind(477);
+  const native = ready[483] ?? bind(483);
   pname = asUint(pname, "samplerParameterIuiv: pname");
   const staged = stage(param, Uint32Array, valuesOf(pname), "samplerParameterIuiv: param");
   native(asUint(sampler, "samplerParameterIuiv: sampler"), pname, staged);
 }
 
 export function samplerParameterf(sampler, pname, param) {
-  (ready[478] ?? bind(478))(
+  (ready[484] ?? bind(484))(
     asUint(sampler, "samplerParameterf: sampler"),
     asUint(pname, "samplerParameterf: pname"),
     asFloat(param, "samplerParameterf: param"),
@@ -5636,14 +5718,14 @@ export function samplerParameterf(sampler, pname, param) {
 }
 
 export function samplerParameterfv(sampler, pname, param) {
-  const native = ready[479] ?? bind(479);
+  const native = ready[485] ?? bind(485);
   pname = asUint(pname, "samplerParameterfv: pname");
   const staged = stage(param, Float32Array, valuesOf(pname), "samplerParameterfv: param");
   native(asUint(sampler, "samplerParameterfv: sampler"), pname, staged);
 }
 
 export function samplerParameteri(sampler, pname, param) {
-  (ready[480] ?? bind(480))(
+  (ready[486] ?? bind(486))(
     asUint(sampler, "samplerParameteri: sampler"),
     asUint(pname, "samplerParameteri: pname"),
     asInt(param, "samplerParameteri: param"),
@@ -5651,14 +5733,14 @@ export function samplerParameteri(sampler, pname, param) {
 }
 
 export function samplerParameteriv(sampler, pname, param) {
-  const native = ready[481] ?? bind(481);
+  const native = ready[487] ?? bind(487);
   pname = asUint(pname, "samplerParameteriv: pname");
   const staged = stage(param, Int32Array, valuesOf(pname), "samplerParameteriv: param");
   native(asUint(sampler, "samplerParameteriv: sampler"), pname, staged);
 }
 
 export function scissor(x, y, width, height) {
-  (ready[482] ?? bind(482))(
+  (ready[488] ?? bind(488))(
     asInt(x, "scissor: x"),
     asInt(y, "scissor: y"),
     asSize(width, "scissor: width"),
@@ -5667,14 +5749,14 @@ export function scissor(x, y, width, height) {
 }
 
 export function scissorArrayv(first, count, v) {
-  const native = ready[483] ?? bind(483);
+  const native = ready[489] ?? bind(489);
   count = asSize(count, "scissorArrayv: count");
   checkInt32Array(v, count * 4, "scissorArrayv: v");
   native(asSize(first, "scissorArrayv: first"), count, v);
 }
 
 export function scissorIndexed(index, left, bottom, width, height) {
-  (ready[484] ?? bind(484))(
+  (ready[490] ?? bind(490))(
     asUint(index, "scissorIndexed: index"),
     asInt(left, "scissorIndexed: left"),
     asInt(bottom, "scissorIndexed: bottom"),
@@ -5684,13 +5766,13 @@ export function scissorIndexed(index, left, bottom, width, height) {
 }
 
 export function scissorIndexedv(index, v) {
-  const native = ready[485] ?? bind(485);
+  const native = ready[491] ?? bind(491);
   checkInt32Array(v, 4, "scissorIndexedv: v");
   native(asUint(index, "scissorIndexedv: index"), v);
 }
 
 export function shaderBinary(count, shaders, binaryFormat, binary, length) {
-  const native = ready[486] ?? bind(486);
+  const native = ready[492] ?? bind(492);
   count = asSize(count, "shaderBinary: count");
   length = asSize(length, "shaderBinary: length");
   checkUint32Array(shaders, count, "shaderBinary: shaders");
@@ -5699,7 +5781,7 @@ export function shaderBinary(count, shaders, binaryFormat, binary, length) {
 }
 
 export function shaderSource(shader, count, string, length) {
-  const native = ready[487] ?? bind(487);
+  const native = ready[493] ?? bind(493);
   count = asSize(count, "shaderSource: count");
   if (length !== null) checkInt32Array(length, count, "shaderSource: length");
   string = asStrings(string, count, length, "shaderSource: string");
@@ -5707,7 +5789,7 @@ export function shaderSource(shader, count, string, length) {
 }
 
 export function shaderStorageBlockBinding(program, storageBlockIndex, storageBlockBinding) {
-  (ready[488] ?? bind(488))(
+  (ready[494] ?? bind(494))(
     asUint(program, "shaderStorageBlockBinding: program"),
     asUint(storageBlockIndex, "shaderStorageBlockBinding: storageBlockIndex"),
     asUint(storageBlockBinding, "shaderStorageBlockBinding: storageBlockBinding"),
@@ -5721,7 +5803,7 @@ export function specializeShader(
   pConstantIndex,
   pConstantValue,
 ) {
-  const native = ready[489] ?? bind(489);
+  const native = ready[495] ?? bind(495);
   numSpecializationConstants = asSize(
     numSpecializationConstants,
     "specializeShader: numSpecializationConstants",
@@ -5739,7 +5821,7 @@ export function specializeShader(
 }
 
 export function stencilFunc(func, ref, mask) {
-  (ready[490] ?? bind(490))(
+  (ready[496] ?? bind(496))(
     asUint(func, "stencilFunc: func"),
     asInt(ref, "stencilFunc: ref"),
     asUint(mask, "stencilFunc: mask"),
@@ -5747,7 +5829,7 @@ export function stencilFunc(func, ref, mask) {
 }
 
 export function stencilFuncSeparate(face, func, ref, mask) {
-  (ready[491] ?? bind(491))(
+  (ready[497] ?? bind(497))(
     asUint(face, "stencilFuncSeparate: face"),
     asUint(func, "stencilFuncSeparate: func"),
     asInt(ref, "stencilFuncSeparate: ref"),
@@ -5756,18 +5838,18 @@ export function stencilFuncSeparate(face, func, ref, mask) {
 }
 
 export function stencilMask(mask) {
-  (ready[492] ?? bind(492))(asUint(mask, "stencilMask: mask"));
+  (ready[498] ?? bind(498))(asUint(mask, "stencilMask: mask"));
 }
 
 export function stencilMaskSeparate(face, mask) {
-  (ready[493] ?? bind(493))(
+  (ready[499] ?? bind(499))(
     asUint(face, "stencilMaskSeparate: face"),
     asUint(mask, "stencilMaskSeparate: mask"),
   );
 }
 
 export function stencilOp(fail, zfail, zpass) {
-  (ready[494] ?? bind(494))(
+  (ready[500] ?? bind(500))(
     asUint(fail, "stencilOp: fail"),
     asUint(zfail, "stencilOp: zfail"),
     asUint(zpass, "stencilOp: zpass"),
@@ -5775,7 +5857,7 @@ export function stencilOp(fail, zfail, zpass) {
 }
 
 export function stencilOpSeparate(face, sfail, dpfail, dppass) {
-  (ready[495] ?? bind(495))(
+  (ready[501] ?? bind(501))(
     asUint(face, "stencilOpSeparate: face"),
     asUint(sfail, "stencilOpSeparate: sfail"),
     asUint(dpfail, "stencilOpSeparate: dpfail"),
@@ -5784,7 +5866,7 @@ export function stencilOpSeparate(face, sfail, dpfail, dppass) {
 }
 
 export function texBuffer(target, internalformat, buffer) {
-  (ready[496] ?? bind(496))(
+  (ready[502] ?? bind(502))(
     asUint(target, "texBuffer: target"),
     asUint(internalformat, "texBuffer: internalformat"),
     asUint(buffer, "texBuffer: buffer"),
@@ -5792,7 +5874,7 @@ export function texBuffer(target, internalformat, buffer) {
 }
 
 export function texBufferRange(target, internalformat, buffer, offset, size) {
-  (ready[497] ?? bind(497))(
+  (ready[503] ?? bind(503))(
     asUint(target, "texBufferRange: target"),
     asUint(internalformat, "texBufferRange: internalformat"),
     asUint(buffer, "texBufferRange: buffer"),
@@ -5802,7 +5884,7 @@ export function texBufferRange(target, internalformat, buffer, offset, size) {
 }
 
 export function texImage1D(target, level, internalformat, width, border, format, type, pixels) {
-  const native = ready[498] ?? bind(498);
+  const native = ready[504] ?? bind(504);
   target = asUint(target, "texImage1D: target");
   level = asInt(level, "texImage1D: level");
   internalformat = asInt(internalformat, "texImage1D: internalformat");
@@ -5819,8 +5901,9 @@ export function texImage1D(target, level, internalformat, width, border, format,
       "texImage1D: pixels",
     );
   }
+  checkImageSize(Math.max(width), "texImage1D");
   if (typeof pixels === "number") {
-    (ready[499] ?? bind(499))(
+    (ready[505] ?? bind(505))(
       target,
       level,
       internalformat,
@@ -5844,7 +5927,7 @@ export function texImage2D(
   type,
   pixels,
 ) {
-  const native = ready[500] ?? bind(500);
+  const native = ready[506] ?? bind(506);
   target = asUint(target, "texImage2D: target");
   level = asInt(level, "texImage2D: level");
   internalformat = asInt(internalformat, "texImage2D: internalformat");
@@ -5862,8 +5945,9 @@ export function texImage2D(
       "texImage2D: pixels",
     );
   }
+  checkImageSize(Math.max(width, height), "texImage2D");
   if (typeof pixels === "number") {
-    (ready[501] ?? bind(501))(
+    (ready[507] ?? bind(507))(
       target,
       level,
       internalformat,
@@ -5885,14 +5969,18 @@ export function texImage2DMultisample(
   height,
   fixedsamplelocations,
 ) {
-  (ready[502] ?? bind(502))(
-    asUint(target, "texImage2DMultisample: target"),
-    asSize(samples, "texImage2DMultisample: samples"),
-    asUint(internalformat, "texImage2DMultisample: internalformat"),
-    asSize(width, "texImage2DMultisample: width"),
-    asSize(height, "texImage2DMultisample: height"),
-    asBoolean(fixedsamplelocations, "texImage2DMultisample: fixedsamplelocations"),
+  const native = ready[508] ?? bind(508);
+  target = asUint(target, "texImage2DMultisample: target");
+  samples = asSize(samples, "texImage2DMultisample: samples");
+  internalformat = asUint(internalformat, "texImage2DMultisample: internalformat");
+  width = asSize(width, "texImage2DMultisample: width");
+  height = asSize(height, "texImage2DMultisample: height");
+  fixedsamplelocations = asBoolean(
+    fixedsamplelocations,
+    "texImage2DMultisample: fixedsamplelocations",
   );
+  checkImageSize(Math.max(width, height), "texImage2DMultisample");
+  native(target, samples, internalformat, width, height, fixedsamplelocations);
 }
 
 export function texImage3D(
@@ -5907,7 +5995,7 @@ export function texImage3D(
   type,
   pixels,
 ) {
-  const native = ready[503] ?? bind(503);
+  const native = ready[509] ?? bind(509);
   target = asUint(target, "texImage3D: target");
   level = asInt(level, "texImage3D: level");
   internalformat = asInt(internalformat, "texImage3D: internalformat");
@@ -5926,8 +6014,9 @@ export function texImage3D(
       "texImage3D: pixels",
     );
   }
+  checkImageSize(Math.max(width, height, depth), "texImage3D");
   if (typeof pixels === "number") {
-    (ready[504] ?? bind(504))(
+    (ready[510] ?? bind(510))(
       target,
       level,
       internalformat,
@@ -5951,33 +6040,37 @@ export function texImage3DMultisample(
   depth,
   fixedsamplelocations,
 ) {
-  (ready[505] ?? bind(505))(
-    asUint(target, "texImage3DMultisample: target"),
-    asSize(samples, "texImage3DMultisample: samples"),
-    asUint(internalformat, "texImage3DMultisample: internalformat"),
-    asSize(width, "texImage3DMultisample: width"),
-    asSize(height, "texImage3DMultisample: height"),
-    asSize(depth, "texImage3DMultisample: depth"),
-    asBoolean(fixedsamplelocations, "texImage3DMultisample: fixedsamplelocations"),
+  const native = ready[511] ?? bind(511);
+  target = asUint(target, "texImage3DMultisample: target");
+  samples = asSize(samples, "texImage3DMultisample: samples");
+  internalformat = asUint(internalformat, "texImage3DMultisample: internalformat");
+  width = asSize(width, "texImage3DMultisample: width");
+  height = asSize(height, "texImage3DMultisample: height");
+  depth = asSize(depth, "texImage3DMultisample: depth");
+  fixedsamplelocations = asBoolean(
+    fixedsamplelocations,
+    "texImage3DMultisample: fixedsamplelocations",
   );
+  checkImageSize(Math.max(width, height, depth), "texImage3DMultisample");
+  native(target, samples, internalformat, width, height, depth, fixedsamplelocations);
 }
 
 export function texParameterIiv(target, pname, params) {
-  const native = ready[506] ?? bind(506);
+  const native = ready[512] ?? bind(512);
   pname = asUint(pname, "texParameterIiv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "texParameterIiv: params");
   native(asUint(target, "texParameterIiv: target"), pname, staged);
 }
 
 export function texParameterIuiv(target, pname, params) {
-  const native = ready[507] ?? bind(507);
+  const native = ready[513] ?? bind(513);
   pname = asUint(pname, "texParameterIuiv: pname");
   const staged = stage(params, Uint32Array, valuesOf(pname), "texParameterIuiv: params");
   native(asUint(target, "texParameterIuiv: target"), pname, staged);
 }
 
 export function texParameterf(target, pname, param) {
-  (ready[508] ?? bind(508))(
+  (ready[514] ?? bind(514))(
     asUint(target, "texParameterf: target"),
     asUint(pname, "texParameterf: pname"),
     asFloat(param, "texParameterf: param"),
@@ -5985,14 +6078,14 @@ export function texParameterf(target, pname, param) {
 }
 
 export function texParameterfv(target, pname, params) {
-  const native = ready[509] ?? bind(509);
+  const native = ready[515] ?? bind(515);
   pname = asUint(pname, "texParameterfv: pname");
   const staged = stage(params, Float32Array, valuesOf(pname), "texParameterfv: params");
   native(asUint(target, "texParameterfv: target"), pname, staged);
 }
 
 export function texParameteri(target, pname, param) {
-  (ready[510] ?? bind(510))(
+  (ready[516] ?? bind(516))(
     asUint(target, "texParameteri: target"),
     asUint(pname, "texParameteri: pname"),
     asInt(param, "texParameteri: param"),
@@ -6000,29 +6093,31 @@ export function texParameteri(target, pname, param) {
 }
 
 export function texParameteriv(target, pname, params) {
-  const native = ready[511] ?? bind(511);
+  const native = ready[517] ?? bind(517);
   pname = asUint(pname, "texParameteriv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "texParameteriv: params");
   native(asUint(target, "texParameteriv: target"), pname, staged);
 }
 
 export function texStorage1D(target, levels, internalformat, width) {
-  (ready[512] ?? bind(512))(
-    asUint(target, "texStorage1D: target"),
-    asSize(levels, "texStorage1D: levels"),
-    asUint(internalformat, "texStorage1D: internalformat"),
-    asSize(width, "texStorage1D: width"),
-  );
+  const native = ready[518] ?? bind(518);
+  target = asUint(target, "texStorage1D: target");
+  levels = asSize(levels, "texStorage1D: levels");
+  internalformat = asUint(internalformat, "texStorage1D: internalformat");
+  width = asSize(width, "texStorage1D: width");
+  checkImageSize(Math.max(width), "texStorage1D");
+  native(target, levels, internalformat, width);
 }
 
 export function texStorage2D(target, levels, internalformat, width, height) {
-  (ready[513] ?? bind(513))(
-    asUint(target, "texStorage2D: target"),
-    asSize(levels, "texStorage2D: levels"),
-    asUint(internalformat, "texStorage2D: internalformat"),
-    asSize(width, "texStorage2D: width"),
-    asSize(height, "texStorage2D: height"),
-  );
+  const native = ready[519] ?? bind(519);
+  target = asUint(target, "texStorage2D: target");
+  levels = asSize(levels, "texStorage2D: levels");
+  internalformat = asUint(internalformat, "texStorage2D: internalformat");
+  width = asSize(width, "texStorage2D: width");
+  height = asSize(height, "texStorage2D: height");
+  checkImageSize(Math.max(width, height), "texStorage2D");
+  native(target, levels, internalformat, width, height);
 }
 
 export function texStorage2DMultisample(
@@ -6033,25 +6128,30 @@ export function texStorage2DMultisample(
   height,
   fixedsamplelocations,
 ) {
-  (ready[514] ?? bind(514))(
-    asUint(target, "texStorage2DMultisample: target"),
-    asSize(samples, "texStorage2DMultisample: samples"),
-    asUint(internalformat, "texStorage2DMultisample: internalformat"),
-    asSize(width, "texStorage2DMultisample: width"),
-    asSize(height, "texStorage2DMultisample: height"),
-    asBoolean(fixedsamplelocations, "texStorage2DMultisample: fixedsamplelocations"),
+  const native = ready[520] ?? bind(520);
+  target = asUint(target, "texStorage2DMultisample: target");
+  samples = asSize(samples, "texStorage2DMultisample: samples");
+  internalformat = asUint(internalformat, "texStorage2DMultisample: internalformat");
+  width = asSize(width, "texStorage2DMultisample: width");
+  height = asSize(height, "texStorage2DMultisample: height");
+  fixedsamplelocations = asBoolean(
+    fixedsamplelocations,
+    "texStorage2DMultisample: fixedsamplelocations",
   );
+  checkImageSize(Math.max(width, height), "texStorage2DMultisample");
+  native(target, samples, internalformat, width, height, fixedsamplelocations);
 }
 
 export function texStorage3D(target, levels, internalformat, width, height, depth) {
-  (ready[515] ?? bind(515))(
-    asUint(target, "texStorage3D: target"),
-    asSize(levels, "texStorage3D: levels"),
-    asUint(internalformat, "texStorage3D: internalformat"),
-    asSize(width, "texStorage3D: width"),
-    asSize(height, "texStorage3D: height"),
-    asSize(depth, "texStorage3D: depth"),
-  );
+  const native = ready[521] ?? bind(521);
+  target = asUint(target, "texStorage3D: target");
+  levels = asSize(levels, "texStorage3D: levels");
+  internalformat = asUint(internalformat, "texStorage3D: internalformat");
+  width = asSize(width, "texStorage3D: width");
+  height = asSize(height, "texStorage3D: height");
+  depth = asSize(depth, "texStorage3D: depth");
+  checkImageSize(Math.max(width, height, depth), "texStorage3D");
+  native(target, levels, internalformat, width, height, depth);
 }
 
 export function texStorage3DMultisample(
@@ -6063,19 +6163,23 @@ export function texStorage3DMultisample(
   depth,
   fixedsamplelocations,
 ) {
-  (ready[516] ?? bind(516))(
-    asUint(target, "texStorage3DMultisample: target"),
-    asSize(samples, "texStorage3DMultisample: samples"),
-    asUint(internalformat, "texStorage3DMultisample: internalformat"),
-    asSize(width, "texStorage3DMultisample: width"),
-    asSize(height, "texStorage3DMultisample: height"),
-    asSize(depth, "texStorage3DMultisample: depth"),
-    asBoolean(fixedsamplelocations, "texStorage3DMultisample: fixedsamplelocations"),
+  const native = ready[522] ?? bind(522);
+  target = asUint(target, "texStorage3DMultisample: target");
+  samples = asSize(samples, "texStorage3DMultisample: samples");
+  internalformat = asUint(internalformat, "texStorage3DMultisample: internalformat");
+  width = asSize(width, "texStorage3DMultisample: width");
+  height = asSize(height, "texStorage3DMultisample: height");
+  depth = asSize(depth, "texStorage3DMultisample: depth");
+  fixedsamplelocations = asBoolean(
+    fixedsamplelocations,
+    "texStorage3DMultisample: fixedsamplelocations",
   );
+  checkImageSize(Math.max(width, height, depth), "texStorage3DMultisample");
+  native(target, samples, internalformat, width, height, depth, fixedsamplelocations);
 }
 
 export function texSubImage1D(target, level, xoffset, width, format, type, pixels) {
-  const native = ready[517] ?? bind(517);
+  const native = ready[523] ?? bind(523);
   target = asUint(target, "texSubImage1D: target");
   level = asInt(level, "texSubImage1D: level");
   xoffset = asInt(xoffset, "texSubImage1D: xoffset");
@@ -6090,7 +6194,7 @@ export function texSubImage1D(target, level, xoffset, width, format, type, pixel
     "texSubImage1D: pixels",
   );
   if (typeof pixels === "number") {
-    (ready[518] ?? bind(518))(target, level, xoffset, width, format, type, wide[stow(pixels)]);
+    (ready[524] ?? bind(524))(target, level, xoffset, width, format, type, wide[stow(pixels)]);
   } else native(target, level, xoffset, width, format, type, pixels);
 }
 
@@ -6105,7 +6209,7 @@ export function texSubImage2D(
   type,
   pixels,
 ) {
-  const native = ready[519] ?? bind(519);
+  const native = ready[525] ?? bind(525);
   target = asUint(target, "texSubImage2D: target");
   level = asInt(level, "texSubImage2D: level");
   xoffset = asInt(xoffset, "texSubImage2D: xoffset");
@@ -6122,7 +6226,7 @@ export function texSubImage2D(
     "texSubImage2D: pixels",
   );
   if (typeof pixels === "number") {
-    (ready[520] ?? bind(520))(
+    (ready[526] ?? bind(526))(
       target,
       level,
       xoffset,
@@ -6149,7 +6253,7 @@ export function texSubImage3D(
   type,
   pixels,
 ) {
-  const native = ready[521] ?? bind(521);
+  const native = ready[527] ?? bind(527);
   target = asUint(target, "texSubImage3D: target");
   level = asInt(level, "texSubImage3D: level");
   xoffset = asInt(xoffset, "texSubImage3D: xoffset");
@@ -6168,7 +6272,7 @@ export function texSubImage3D(
     "texSubImage3D: pixels",
   );
   if (typeof pixels === "number") {
-    (ready[522] ?? bind(522))(
+    (ready[528] ?? bind(528))(
       target,
       level,
       xoffset,
@@ -6197,11 +6301,11 @@ export function texSubImage3D(
 }
 
 export function textureBarrier() {
-  (ready[523] ?? bind(523))();
+  (ready[529] ?? bind(529))();
 }
 
 export function textureBuffer(texture, internalformat, buffer) {
-  (ready[524] ?? bind(524))(
+  (ready[530] ?? bind(530))(
     asUint(texture, "textureBuffer: texture"),
     asUint(internalformat, "textureBuffer: internalformat"),
     asUint(buffer, "textureBuffer: buffer"),
@@ -6209,7 +6313,7 @@ export function textureBuffer(texture, internalformat, buffer) {
 }
 
 export function textureBufferRange(texture, internalformat, buffer, offset, size) {
-  (ready[525] ?? bind(525))(
+  (ready[531] ?? bind(531))(
     asUint(texture, "textureBufferRange: texture"),
     asUint(internalformat, "textureBufferRange: internalformat"),
     asUint(buffer, "textureBufferRange: buffer"),
@@ -6219,21 +6323,21 @@ export function textureBufferRange(texture, internalformat, buffer, offset, size
 }
 
 export function textureParameterIiv(texture, pname, params) {
-  const native = ready[526] ?? bind(526);
+  const native = ready[532] ?? bind(532);
   pname = asUint(pname, "textureParameterIiv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "textureParameterIiv: params");
   native(asUint(texture, "textureParameterIiv: texture"), pname, staged);
 }
 
 export function textureParameterIuiv(texture, pname, params) {
-  const native = ready[527] ?? bind(527);
+  const native = ready[533] ?? bind(533);
   pname = asUint(pname, "textureParameterIuiv: pname");
   const staged = stage(params, Uint32Array, valuesOf(pname), "textureParameterIuiv: params");
   native(asUint(texture, "textureParameterIuiv: texture"), pname, staged);
 }
 
 export function textureParameterf(texture, pname, param) {
-  (ready[528] ?? bind(528))(
+  (ready[534] ?? bind(534))(
     asUint(texture, "textureParameterf: texture"),
     asUint(pname, "textureParameterf: pname"),
     asFloat(param, "textureParameterf: param"),
@@ -6241,14 +6345,14 @@ export function textureParameterf(texture, pname, param) {
 }
 
 export function textureParameterfv(texture, pname, param) {
-  const native = ready[529] ?? bind(529);
+  const native = ready[535] ?? bind(535);
   pname = asUint(pname, "textureParameterfv: pname");
   const staged = stage(param, Float32Array, valuesOf(pname), "textureParameterfv: param");
   native(asUint(texture, "textureParameterfv: texture"), pname, staged);
 }
 
 export function textureParameteri(texture, pname, param) {
-  (ready[530] ?? bind(530))(
+  (ready[536] ?? bind(536))(
     asUint(texture, "textureParameteri: texture"),
     asUint(pname, "textureParameteri: pname"),
     asInt(param, "textureParameteri: param"),
@@ -6256,29 +6360,31 @@ export function textureParameteri(texture, pname, param) {
 }
 
 export function textureParameteriv(texture, pname, param) {
-  const native = ready[531] ?? bind(531);
+  const native = ready[537] ?? bind(537);
   pname = asUint(pname, "textureParameteriv: pname");
   const staged = stage(param, Int32Array, valuesOf(pname), "textureParameteriv: param");
   native(asUint(texture, "textureParameteriv: texture"), pname, staged);
 }
 
 export function textureStorage1D(texture, levels, internalformat, width) {
-  (ready[532] ?? bind(532))(
-    asUint(texture, "textureStorage1D: texture"),
-    asSize(levels, "textureStorage1D: levels"),
-    asUint(internalformat, "textureStorage1D: internalformat"),
-    asSize(width, "textureStorage1D: width"),
-  );
+  const native = ready[538] ?? bind(538);
+  texture = asUint(texture, "textureStorage1D: texture");
+  levels = asSize(levels, "textureStorage1D: levels");
+  internalformat = asUint(internalformat, "textureStorage1D: internalformat");
+  width = asSize(width, "textureStorage1D: width");
+  checkImageSize(Math.max(width), "textureStorage1D");
+  native(texture, levels, internalformat, width);
 }
 
 export function textureStorage2D(texture, levels, internalformat, width, height) {
-  (ready[533] ?? bind(533))(
-    asUint(texture, "textureStorage2D: texture"),
-    asSize(levels, "textureStorage2D: levels"),
-    asUint(internalformat, "textureStorage2D: internalformat"),
-    asSize(width, "textureStorage2D: width"),
-    asSize(height, "textureStorage2D: height"),
-  );
+  const native = ready[539] ?? bind(539);
+  texture = asUint(texture, "textureStorage2D: texture");
+  levels = asSize(levels, "textureStorage2D: levels");
+  internalformat = asUint(internalformat, "textureStorage2D: internalformat");
+  width = asSize(width, "textureStorage2D: width");
+  height = asSize(height, "textureStorage2D: height");
+  checkImageSize(Math.max(width, height), "textureStorage2D");
+  native(texture, levels, internalformat, width, height);
 }
 
 export function textureStorage2DMultisample(
@@ -6289,25 +6395,30 @@ export function textureStorage2DMultisample(
   height,
   fixedsamplelocations,
 ) {
-  (ready[534] ?? bind(534))(
-    asUint(texture, "textureStorage2DMultisample: texture"),
-    asSize(samples, "textureStorage2DMultisample: samples"),
-    asUint(internalformat, "textureStorage2DMultisample: internalformat"),
-    asSize(width, "textureStorage2DMultisample: width"),
-    asSize(height, "textureStorage2DMultisample: height"),
-    asBoolean(fixedsamplelocations, "textureStorage2DMultisample: fixedsamplelocations"),
+  const native = ready[540] ?? bind(540);
+  texture = asUint(texture, "textureStorage2DMultisample: texture");
+  samples = asSize(samples, "textureStorage2DMultisample: samples");
+  internalformat = asUint(internalformat, "textureStorage2DMultisample: internalformat");
+  width = asSize(width, "textureStorage2DMultisample: width");
+  height = asSize(height, "textureStorage2DMultisample: height");
+  fixedsamplelocations = asBoolean(
+    fixedsamplelocations,
+    "textureStorage2DMultisample: fixedsamplelocations",
   );
+  checkImageSize(Math.max(width, height), "textureStorage2DMultisample");
+  native(texture, samples, internalformat, width, height, fixedsamplelocations);
 }
 
 export function textureStorage3D(texture, levels, internalformat, width, height, depth) {
-  (ready[535] ?? bind(535))(
-    asUint(texture, "textureStorage3D: texture"),
-    asSize(levels, "textureStorage3D: levels"),
-    asUint(internalformat, "textureStorage3D: internalformat"),
-    asSize(width, "textureStorage3D: width"),
-    asSize(height, "textureStorage3D: height"),
-    asSize(depth, "textureStorage3D: depth"),
-  );
+  const native = ready[541] ?? bind(541);
+  texture = asUint(texture, "textureStorage3D: texture");
+  levels = asSize(levels, "textureStorage3D: levels");
+  internalformat = asUint(internalformat, "textureStorage3D: internalformat");
+  width = asSize(width, "textureStorage3D: width");
+  height = asSize(height, "textureStorage3D: height");
+  depth = asSize(depth, "textureStorage3D: depth");
+  checkImageSize(Math.max(width, height, depth), "textureStorage3D");
+  native(texture, levels, internalformat, width, height, depth);
 }
 
 export function textureStorage3DMultisample(
@@ -6319,19 +6430,23 @@ export function textureStorage3DMultisample(
   depth,
   fixedsamplelocations,
 ) {
-  (ready[536] ?? bind(536))(
-    asUint(texture, "textureStorage3DMultisample: texture"),
-    asSize(samples, "textureStorage3DMultisample: samples"),
-    asUint(internalformat, "textureStorage3DMultisample: internalformat"),
-    asSize(width, "textureStorage3DMultisample: width"),
-    asSize(height, "textureStorage3DMultisample: height"),
-    asSize(depth, "textureStorage3DMultisample: depth"),
-    asBoolean(fixedsamplelocations, "textureStorage3DMultisample: fixedsamplelocations"),
+  const native = ready[542] ?? bind(542);
+  texture = asUint(texture, "textureStorage3DMultisample: texture");
+  samples = asSize(samples, "textureStorage3DMultisample: samples");
+  internalformat = asUint(internalformat, "textureStorage3DMultisample: internalformat");
+  width = asSize(width, "textureStorage3DMultisample: width");
+  height = asSize(height, "textureStorage3DMultisample: height");
+  depth = asSize(depth, "textureStorage3DMultisample: depth");
+  fixedsamplelocations = asBoolean(
+    fixedsamplelocations,
+    "textureStorage3DMultisample: fixedsamplelocations",
   );
+  checkImageSize(Math.max(width, height, depth), "textureStorage3DMultisample");
+  native(texture, samples, internalformat, width, height, depth, fixedsamplelocations);
 }
 
 export function textureSubImage1D(texture, level, xoffset, width, format, type, pixels) {
-  const native = ready[537] ?? bind(537);
+  const native = ready[543] ?? bind(543);
   texture = asUint(texture, "textureSubImage1D: texture");
   level = asInt(level, "textureSubImage1D: level");
   xoffset = asInt(xoffset, "textureSubImage1D: xoffset");
@@ -6346,7 +6461,7 @@ export function textureSubImage1D(texture, level, xoffset, width, format, type, 
     "textureSubImage1D: pixels",
   );
   if (typeof pixels === "number") {
-    (ready[538] ?? bind(538))(texture, level, xoffset, width, format, type, wide[stow(pixels)]);
+    (ready[544] ?? bind(544))(texture, level, xoffset, width, format, type, wide[stow(pixels)]);
   } else native(texture, level, xoffset, width, format, type, pixels);
 }
 
@@ -6361,7 +6476,7 @@ export function textureSubImage2D(
   type,
   pixels,
 ) {
-  const native = ready[539] ?? bind(539);
+  const native = ready[545] ?? bind(545);
   texture = asUint(texture, "textureSubImage2D: texture");
   level = asInt(level, "textureSubImage2D: level");
   xoffset = asInt(xoffset, "textureSubImage2D: xoffset");
@@ -6378,7 +6493,7 @@ export function textureSubImage2D(
     "textureSubImage2D: pixels",
   );
   if (typeof pixels === "number") {
-    (ready[540] ?? bind(540))(
+    (ready[546] ?? bind(546))(
       texture,
       level,
       xoffset,
@@ -6405,7 +6520,7 @@ export function textureSubImage3D(
   type,
   pixels,
 ) {
-  const native = ready[541] ?? bind(541);
+  const native = ready[547] ?? bind(547);
   texture = asUint(texture, "textureSubImage3D: texture");
   level = asInt(level, "textureSubImage3D: level");
   xoffset = asInt(xoffset, "textureSubImage3D: xoffset");
@@ -6424,7 +6539,7 @@ export function textureSubImage3D(
     "textureSubImage3D: pixels",
   );
   if (typeof pixels === "number") {
-    (ready[542] ?? bind(542))(
+    (ready[548] ?? bind(548))(
       texture,
       level,
       xoffset,
@@ -6462,7 +6577,7 @@ export function textureView(
   minlayer,
   numlayers,
 ) {
-  (ready[543] ?? bind(543))(
+  (ready[549] ?? bind(549))(
     asUint(texture, "textureView: texture"),
     asUint(target, "textureView: target"),
     asUint(origtexture, "textureView: origtexture"),
@@ -6475,7 +6590,7 @@ export function textureView(
 }
 
 export function transformFeedbackBufferBase(xfb, index, buffer) {
-  (ready[544] ?? bind(544))(
+  (ready[550] ?? bind(550))(
     asUint(xfb, "transformFeedbackBufferBase: xfb"),
     asUint(index, "transformFeedbackBufferBase: index"),
     asUint(buffer, "transformFeedbackBufferBase: buffer"),
@@ -6483,7 +6598,7 @@ export function transformFeedbackBufferBase(xfb, index, buffer) {
 }
 
 export function transformFeedbackBufferRange(xfb, index, buffer, offset, size) {
-  (ready[545] ?? bind(545))(
+  (ready[551] ?? bind(551))(
     asUint(xfb, "transformFeedbackBufferRange: xfb"),
     asUint(index, "transformFeedbackBufferRange: index"),
     asUint(buffer, "transformFeedbackBufferRange: buffer"),
@@ -6493,7 +6608,7 @@ export function transformFeedbackBufferRange(xfb, index, buffer, offset, size) {
 }
 
 export function transformFeedbackVaryings(program, count, varyings, bufferMode) {
-  const native = ready[546] ?? bind(546);
+  const native = ready[552] ?? bind(552);
   count = asSize(count, "transformFeedbackVaryings: count");
   varyings = asStrings(varyings, count, null, "transformFeedbackVaryings: varyings");
   native(
@@ -6505,51 +6620,51 @@ export function transformFeedbackVaryings(program, count, varyings, bufferMode) 
 }
 
 export function uniform1d(location, x) {
-  (ready[547] ?? bind(547))(asInt(location, "uniform1d: location"), asFloat(x, "uniform1d: x"));
+  (ready[553] ?? bind(553))(asInt(location, "uniform1d: location"), asFloat(x, "uniform1d: x"));
 }
 
 export function uniform1dv(location, count, value) {
-  const native = ready[548] ?? bind(548);
+  const native = ready[554] ?? bind(554);
   count = asSize(count, "uniform1dv: count");
   checkFloat64Array(value, count, "uniform1dv: value");
   native(asInt(location, "uniform1dv: location"), count, value);
 }
 
 export function uniform1f(location, v0) {
-  (ready[549] ?? bind(549))(asInt(location, "uniform1f: location"), asFloat(v0, "uniform1f: v0"));
+  (ready[555] ?? bind(555))(asInt(location, "uniform1f: location"), asFloat(v0, "uniform1f: v0"));
 }
 
 export function uniform1fv(location, count, value) {
-  const native = ready[550] ?? bind(550);
+  const native = ready[556] ?? bind(556);
   count = asSize(count, "uniform1fv: count");
   checkFloat32Array(value, count, "uniform1fv: value");
   native(asInt(location, "uniform1fv: location"), count, value);
 }
 
 export function uniform1i(location, v0) {
-  (ready[551] ?? bind(551))(asInt(location, "uniform1i: location"), asInt(v0, "uniform1i: v0"));
+  (ready[557] ?? bind(557))(asInt(location, "uniform1i: location"), asInt(v0, "uniform1i: v0"));
 }
 
 export function uniform1iv(location, count, value) {
-  const native = ready[552] ?? bind(552);
+  const native = ready[558] ?? bind(558);
   count = asSize(count, "uniform1iv: count");
   checkInt32Array(value, count, "uniform1iv: value");
   native(asInt(location, "uniform1iv: location"), count, value);
 }
 
 export function uniform1ui(location, v0) {
-  (ready[553] ?? bind(553))(asInt(location, "uniform1ui: location"), asUint(v0, "uniform1ui: v0"));
+  (ready[559] ?? bind(559))(asInt(location, "uniform1ui: location"), asUint(v0, "uniform1ui: v0"));
 }
 
 export function uniform1uiv(location, count, value) {
-  const native = ready[554] ?? bind(554);
+  const native = ready[560] ?? bind(560);
   count = asSize(count, "uniform1uiv: count");
   checkUint32Array(value, count, "uniform1uiv: value");
   native(asInt(location, "uniform1uiv: location"), count, value);
 }
 
 export function uniform2d(location, x, y) {
-  (ready[555] ?? bind(555))(
+  (ready[561] ?? bind(561))(
     asInt(location, "uniform2d: location"),
     asFloat(x, "uniform2d: x"),
     asFloat(y, "uniform2d: y"),
@@ -6557,14 +6672,14 @@ export function uniform2d(location, x, y) {
 }
 
 export function uniform2dv(location, count, value) {
-  const native = ready[556] ?? bind(556);
+  const native = ready[562] ?? bind(562);
   count = asSize(count, "uniform2dv: count");
   checkFloat64Array(value, count * 2, "uniform2dv: value");
   native(asInt(location, "uniform2dv: location"), count, value);
 }
 
 export function uniform2f(location, v0, v1) {
-  (ready[557] ?? bind(557))(
+  (ready[563] ?? bind(563))(
     asInt(location, "uniform2f: location"),
     asFloat(v0, "uniform2f: v0"),
     asFloat(v1, "uniform2f: v1"),
@@ -6572,14 +6687,16 @@ export function uniform2f(location, v0, v1) {
 }
 
 export function uniform2fv(location, count, value) {
-  const native = ready[558] ?? bind(558);
+  const native = ready[564] ?? bind(564);
+  location = asInt(location, "uniform2fv: location");
   count = asSize(count, "uniform2fv: count");
   checkFloat32Array(value, count * 2, "uniform2fv: value");
-  native(asInt(location, "uniform2fv: location"), count, value);
+  if (count === 1) (ready[565] ?? bind(565))(location, count, copy2Floats(value));
+  else native(location, count, value);
 }
 
 export function uniform2i(location, v0, v1) {
-  (ready[559] ?? bind(559))(
+  (ready[566] ?? bind(566))(
     asInt(location, "uniform2i: location"),
     asInt(v0, "uniform2i: v0"),
     asInt(v1, "uniform2i: v1"),
@@ -6587,14 +6704,14 @@ export function uniform2i(location, v0, v1) {
 }
 
 export function uniform2iv(location, count, value) {
-  const native = ready[560] ?? bind(560);
+  const native = ready[567] ?? bind(567);
   count = asSize(count, "uniform2iv: count");
   checkInt32Array(value, count * 2, "uniform2iv: value");
   native(asInt(location, "uniform2iv: location"), count, value);
 }
 
 export function uniform2ui(location, v0, v1) {
-  (ready[561] ?? bind(561))(
+  (ready[568] ?? bind(568))(
     asInt(location, "uniform2ui: location"),
     asUint(v0, "uniform2ui: v0"),
     asUint(v1, "uniform2ui: v1"),
@@ -6602,14 +6719,14 @@ export function uniform2ui(location, v0, v1) {
 }
 
 export function uniform2uiv(location, count, value) {
-  const native = ready[562] ?? bind(562);
+  const native = ready[569] ?? bind(569);
   count = asSize(count, "uniform2uiv: count");
   checkUint32Array(value, count * 2, "uniform2uiv: value");
   native(asInt(location, "uniform2uiv: location"), count, value);
 }
 
 export function uniform3d(location, x, y, z) {
-  (ready[563] ?? bind(563))(
+  (ready[570] ?? bind(570))(
     asInt(location, "uniform3d: location"),
     asFloat(x, "uniform3d: x"),
     asFloat(y, "uniform3d: y"),
@@ -6618,14 +6735,14 @@ export function uniform3d(location, x, y, z) {
 }
 
 export function uniform3dv(location, count, value) {
-  const native = ready[564] ?? bind(564);
+  const native = ready[571] ?? bind(571);
   count = asSize(count, "uniform3dv: count");
   checkFloat64Array(value, count * 3, "uniform3dv: value");
   native(asInt(location, "uniform3dv: location"), count, value);
 }
 
 export function uniform3f(location, v0, v1, v2) {
-  (ready[565] ?? bind(565))(
+  (ready[572] ?? bind(572))(
     asInt(location, "uniform3f: location"),
     asFloat(v0, "uniform3f: v0"),
     asFloat(v1, "uniform3f: v1"),
@@ -6634,14 +6751,16 @@ export function uniform3f(location, v0, v1, v2) {
 }
 
 export function uniform3fv(location, count, value) {
-  const native = ready[566] ?? bind(566);
+  const native = ready[573] ?? bind(573);
+  location = asInt(location, "uniform3fv: location");
   count = asSize(count, "uniform3fv: count");
   checkFloat32Array(value, count * 3, "uniform3fv: value");
-  native(asInt(location, "uniform3fv: location"), count, value);
+  if (count === 1) (ready[574] ?? bind(574))(location, count, copy3Floats(value));
+  else native(location, count, value);
 }
 
 export function uniform3i(location, v0, v1, v2) {
-  (ready[567] ?? bind(567))(
+  (ready[575] ?? bind(575))(
     asInt(location, "uniform3i: location"),
     asInt(v0, "uniform3i: v0"),
     asInt(v1, "uniform3i: v1"),
@@ -6650,14 +6769,14 @@ export function uniform3i(location, v0, v1, v2) {
 }
 
 export function uniform3iv(location, count, value) {
-  const native = ready[568] ?? bind(568);
+  const native = ready[576] ?? bind(576);
   count = asSize(count, "uniform3iv: count");
   checkInt32Array(value, count * 3, "uniform3iv: value");
   native(asInt(location, "uniform3iv: location"), count, value);
 }
 
 export function uniform3ui(location, v0, v1, v2) {
-  (ready[569] ?? bind(569))(
+  (ready[577] ?? bind(577))(
     asInt(location, "uniform3ui: location"),
     asUint(v0, "uniform3ui: v0"),
     asUint(v1, "uniform3ui: v1"),
@@ -6666,14 +6785,14 @@ export function uniform3ui(location, v0, v1, v2) {
 }
 
 export function uniform3uiv(location, count, value) {
-  const native = ready[570] ?? bind(570);
+  const native = ready[578] ?? bind(578);
   count = asSize(count, "uniform3uiv: count");
   checkUint32Array(value, count * 3, "uniform3uiv: value");
   native(asInt(location, "uniform3uiv: location"), count, value);
 }
 
 export function uniform4d(location, x, y, z, w) {
-  (ready[571] ?? bind(571))(
+  (ready[579] ?? bind(579))(
     asInt(location, "uniform4d: location"),
     asFloat(x, "uniform4d: x"),
     asFloat(y, "uniform4d: y"),
@@ -6683,14 +6802,14 @@ export function uniform4d(location, x, y, z, w) {
 }
 
 export function uniform4dv(location, count, value) {
-  const native = ready[572] ?? bind(572);
+  const native = ready[580] ?? bind(580);
   count = asSize(count, "uniform4dv: count");
   checkFloat64Array(value, count * 4, "uniform4dv: value");
   native(asInt(location, "uniform4dv: location"), count, value);
 }
 
 export function uniform4f(location, v0, v1, v2, v3) {
-  (ready[573] ?? bind(573))(
+  (ready[581] ?? bind(581))(
     asInt(location, "uniform4f: location"),
     asFloat(v0, "uniform4f: v0"),
     asFloat(v1, "uniform4f: v1"),
@@ -6700,14 +6819,16 @@ export function uniform4f(location, v0, v1, v2, v3) {
 }
 
 export function uniform4fv(location, count, value) {
-  const native = ready[574] ?? bind(574);
+  const native = ready[582] ?? bind(582);
+  location = asInt(location, "uniform4fv: location");
   count = asSize(count, "uniform4fv: count");
   checkFloat32Array(value, count * 4, "uniform4fv: value");
-  native(asInt(location, "uniform4fv: location"), count, value);
+  if (count === 1) (ready[583] ?? bind(583))(location, count, copy4Floats(value));
+  else native(location, count, value);
 }
 
 export function uniform4i(location, v0, v1, v2, v3) {
-  (ready[575] ?? bind(575))(
+  (ready[584] ?? bind(584))(
     asInt(location, "uniform4i: location"),
     asInt(v0, "uniform4i: v0"),
     asInt(v1, "uniform4i: v1"),
@@ -6717,14 +6838,14 @@ export function uniform4i(location, v0, v1, v2, v3) {
 }
 
 export function uniform4iv(location, count, value) {
-  const native = ready[576] ?? bind(576);
+  const native = ready[585] ?? bind(585);
   count = asSize(count, "uniform4iv: count");
   checkInt32Array(value, count * 4, "uniform4iv: value");
   native(asInt(location, "uniform4iv: location"), count, value);
 }
 
 export function uniform4ui(location, v0, v1, v2, v3) {
-  (ready[577] ?? bind(577))(
+  (ready[586] ?? bind(586))(
     asInt(location, "uniform4ui: location"),
     asUint(v0, "uniform4ui: v0"),
     asUint(v1, "uniform4ui: v1"),
@@ -6734,14 +6855,14 @@ export function uniform4ui(location, v0, v1, v2, v3) {
 }
 
 export function uniform4uiv(location, count, value) {
-  const native = ready[578] ?? bind(578);
+  const native = ready[587] ?? bind(587);
   count = asSize(count, "uniform4uiv: count");
   checkUint32Array(value, count * 4, "uniform4uiv: value");
   native(asInt(location, "uniform4uiv: location"), count, value);
 }
 
 export function uniformBlockBinding(program, uniformBlockIndex, uniformBlockBinding) {
-  (ready[579] ?? bind(579))(
+  (ready[588] ?? bind(588))(
     asUint(program, "uniformBlockBinding: program"),
     asUint(uniformBlockIndex, "uniformBlockBinding: uniformBlockIndex"),
     asUint(uniformBlockBinding, "uniformBlockBinding: uniformBlockBinding"),
@@ -6749,7 +6870,7 @@ export function uniformBlockBinding(program, uniformBlockIndex, uniformBlockBind
 }
 
 export function uniformMatrix2dv(location, count, transpose, value) {
-  const native = ready[580] ?? bind(580);
+  const native = ready[589] ?? bind(589);
   count = asSize(count, "uniformMatrix2dv: count");
   checkFloat64Array(value, count * 4, "uniformMatrix2dv: value");
   native(
@@ -6761,19 +6882,17 @@ export function uniformMatrix2dv(location, count, transpose, value) {
 }
 
 export function uniformMatrix2fv(location, count, transpose, value) {
-  const native = ready[581] ?? bind(581);
+  const native = ready[590] ?? bind(590);
+  location = asInt(location, "uniformMatrix2fv: location");
   count = asSize(count, "uniformMatrix2fv: count");
+  transpose = asBoolean(transpose, "uniformMatrix2fv: transpose");
   checkFloat32Array(value, count * 4, "uniformMatrix2fv: value");
-  native(
-    asInt(location, "uniformMatrix2fv: location"),
-    count,
-    asBoolean(transpose, "uniformMatrix2fv: transpose"),
-    value,
-  );
+  if (count === 1) (ready[591] ?? bind(591))(location, count, transpose, copy4Floats(value));
+  else native(location, count, transpose, value);
 }
 
 export function uniformMatrix2x3dv(location, count, transpose, value) {
-  const native = ready[582] ?? bind(582);
+  const native = ready[592] ?? bind(592);
   count = asSize(count, "uniformMatrix2x3dv: count");
   checkFloat64Array(value, count * 6, "uniformMatrix2x3dv: value");
   native(
@@ -6785,7 +6904,7 @@ export function uniformMatrix2x3dv(location, count, transpose, value) {
 }
 
 export function uniformMatrix2x3fv(location, count, transpose, value) {
-  const native = ready[583] ?? bind(583);
+  const native = ready[593] ?? bind(593);
   count = asSize(count, "uniformMatrix2x3fv: count");
   checkFloat32Array(value, count * 6, "uniformMatrix2x3fv: value");
   native(
@@ -6797,7 +6916,7 @@ export function uniformMatrix2x3fv(location, count, transpose, value) {
 }
 
 export function uniformMatrix2x4dv(location, count, transpose, value) {
-  const native = ready[584] ?? bind(584);
+  const native = ready[594] ?? bind(594);
   count = asSize(count, "uniformMatrix2x4dv: count");
   checkFloat64Array(value, count * 8, "uniformMatrix2x4dv: value");
   native(
@@ -6809,7 +6928,7 @@ export function uniformMatrix2x4dv(location, count, transpose, value) {
 }
 
 export function uniformMatrix2x4fv(location, count, transpose, value) {
-  const native = ready[585] ?? bind(585);
+  const native = ready[595] ?? bind(595);
   count = asSize(count, "uniformMatrix2x4fv: count");
   checkFloat32Array(value, count * 8, "uniformMatrix2x4fv: value");
   native(
@@ -6821,7 +6940,7 @@ export function uniformMatrix2x4fv(location, count, transpose, value) {
 }
 
 export function uniformMatrix3dv(location, count, transpose, value) {
-  const native = ready[586] ?? bind(586);
+  const native = ready[596] ?? bind(596);
   count = asSize(count, "uniformMatrix3dv: count");
   checkFloat64Array(value, count * 9, "uniformMatrix3dv: value");
   native(
@@ -6833,19 +6952,17 @@ export function uniformMatrix3dv(location, count, transpose, value) {
 }
 
 export function uniformMatrix3fv(location, count, transpose, value) {
-  const native = ready[587] ?? bind(587);
+  const native = ready[597] ?? bind(597);
+  location = asInt(location, "uniformMatrix3fv: location");
   count = asSize(count, "uniformMatrix3fv: count");
+  transpose = asBoolean(transpose, "uniformMatrix3fv: transpose");
   checkFloat32Array(value, count * 9, "uniformMatrix3fv: value");
-  native(
-    asInt(location, "uniformMatrix3fv: location"),
-    count,
-    asBoolean(transpose, "uniformMatrix3fv: transpose"),
-    value,
-  );
+  if (count === 1) (ready[598] ?? bind(598))(location, count, transpose, copy9Floats(value));
+  else native(location, count, transpose, value);
 }
 
 export function uniformMatrix3x2dv(location, count, transpose, value) {
-  const native = ready[588] ?? bind(588);
+  const native = ready[599] ?? bind(599);
   count = asSize(count, "uniformMatrix3x2dv: count");
   checkFloat64Array(value, count * 6, "uniformMatrix3x2dv: value");
   native(
@@ -6857,7 +6974,7 @@ export function uniformMatrix3x2dv(location, count, transpose, value) {
 }
 
 export function uniformMatrix3x2fv(location, count, transpose, value) {
-  const native = ready[589] ?? bind(589);
+  const native = ready[600] ?? bind(600);
   count = asSize(count, "uniformMatrix3x2fv: count");
   checkFloat32Array(value, count * 6, "uniformMatrix3x2fv: value");
   native(
@@ -6869,7 +6986,7 @@ export function uniformMatrix3x2fv(location, count, transpose, value) {
 }
 
 export function uniformMatrix3x4dv(location, count, transpose, value) {
-  const native = ready[590] ?? bind(590);
+  const native = ready[601] ?? bind(601);
   count = asSize(count, "uniformMatrix3x4dv: count");
   checkFloat64Array(value, count * 12, "uniformMatrix3x4dv: value");
   native(
@@ -6881,7 +6998,7 @@ export function uniformMatrix3x4dv(location, count, transpose, value) {
 }
 
 export function uniformMatrix3x4fv(location, count, transpose, value) {
-  const native = ready[591] ?? bind(591);
+  const native = ready[602] ?? bind(602);
   count = asSize(count, "uniformMatrix3x4fv: count");
   checkFloat32Array(value, count * 12, "uniformMatrix3x4fv: value");
   native(
@@ -6893,7 +7010,7 @@ export function uniformMatrix3x4fv(location, count, transpose, value) {
 }
 
 export function uniformMatrix4dv(location, count, transpose, value) {
-  const native = ready[592] ?? bind(592);
+  const native = ready[603] ?? bind(603);
   count = asSize(count, "uniformMatrix4dv: count");
   checkFloat64Array(value, count * 16, "uniformMatrix4dv: value");
   native(
@@ -6905,19 +7022,17 @@ export function uniformMatrix4dv(location, count, transpose, value) {
 }
 
 export function uniformMatrix4fv(location, count, transpose, value) {
-  const native = ready[593] ?? bind(593);
+  const native = ready[604] ?? bind(604);
+  location = asInt(location, "uniformMatrix4fv: location");
   count = asSize(count, "uniformMatrix4fv: count");
+  transpose = asBoolean(transpose, "uniformMatrix4fv: transpose");
   checkFloat32Array(value, count * 16, "uniformMatrix4fv: value");
-  native(
-    asInt(location, "uniformMatrix4fv: location"),
-    count,
-    asBoolean(transpose, "uniformMatrix4fv: transpose"),
-    value,
-  );
+  if (count === 1) (ready[605] ?? bind(605))(location, count, transpose, copy16Floats(value));
+  else native(location, count, transpose, value);
 }
 
 export function uniformMatrix4x2dv(location, count, transpose, value) {
-  const native = ready[594] ?? bind(594);
+  const native = ready[606] ?? bind(606);
   count = asSize(count, "uniformMatrix4x2dv: count");
   checkFloat64Array(value, count * 8, "uniformMatrix4x2dv: value");
   native(
@@ -6929,7 +7044,7 @@ export function uniformMatrix4x2dv(location, count, transpose, value) {
 }
 
 export function uniformMatrix4x2fv(location, count, transpose, value) {
-  const native = ready[595] ?? bind(595);
+  const native = ready[607] ?? bind(607);
   count = asSize(count, "uniformMatrix4x2fv: count");
   checkFloat32Array(value, count * 8, "uniformMatrix4x2fv: value");
   native(
@@ -6941,7 +7056,7 @@ export function uniformMatrix4x2fv(location, count, transpose, value) {
 }
 
 export function uniformMatrix4x3dv(location, count, transpose, value) {
-  const native = ready[596] ?? bind(596);
+  const native = ready[608] ?? bind(608);
   count = asSize(count, "uniformMatrix4x3dv: count");
   checkFloat64Array(value, count * 12, "uniformMatrix4x3dv: value");
   native(
@@ -6953,7 +7068,7 @@ export function uniformMatrix4x3dv(location, count, transpose, value) {
 }
 
 export function uniformMatrix4x3fv(location, count, transpose, value) {
-  const native = ready[597] ?? bind(597);
+  const native = ready[609] ?? bind(609);
   count = asSize(count, "uniformMatrix4x3fv: count");
   checkFloat32Array(value, count * 12, "uniformMatrix4x3fv: value");
   native(
@@ -6965,35 +7080,36 @@ export function uniformMatrix4x3fv(location, count, transpose, value) {
 }
 
 export function uniformSubroutinesuiv(shadertype, count, indices) {
-  const native = ready[598] ?? bind(598);
+  const native = ready[610] ?? bind(610);
+  shadertype = asUint(shadertype, "uniformSubroutinesuiv: shadertype");
   count = asSize(count, "uniformSubroutinesuiv: count");
-  checkUint32Array(indices, count, "uniformSubroutinesuiv: indices");
-  native(asUint(shadertype, "uniformSubroutinesuiv: shadertype"), count, indices);
+  const staged = stage(indices, Uint32Array, count, "uniformSubroutinesuiv: indices");
+  native(shadertype, count, staged);
 }
 
 export function unmapBuffer(target) {
-  const native = ready[599] ?? bind(599);
+  const native = ready[611] ?? bind(611);
   target = asUint(target, "unmapBuffer: target");
   releaseTarget(target, null, "unmapBuffer");
   return native(target) !== 0;
 }
 
 export function unmapNamedBuffer(buffer) {
-  const native = ready[600] ?? bind(600);
+  const native = ready[612] ?? bind(612);
   buffer = asUint(buffer, "unmapNamedBuffer: buffer");
   releaseBuffer(buffer);
   return native(buffer) !== 0;
 }
 
 export function useProgram(program) {
-  const native = ready[601] ?? bind(601);
+  const native = ready[613] ?? bind(613);
   program = asUint(program, "useProgram: program");
   forgetProgram();
   native(program);
 }
 
 export function useProgramStages(pipeline, stages, program) {
-  (ready[602] ?? bind(602))(
+  (ready[614] ?? bind(614))(
     asUint(pipeline, "useProgramStages: pipeline"),
     asUint(stages, "useProgramStages: stages"),
     asUint(program, "useProgramStages: program"),
@@ -7001,15 +7117,15 @@ export function useProgramStages(pipeline, stages, program) {
 }
 
 export function validateProgram(program) {
-  (ready[603] ?? bind(603))(asUint(program, "validateProgram: program"));
+  (ready[615] ?? bind(615))(asUint(program, "validateProgram: program"));
 }
 
 export function validateProgramPipeline(pipeline) {
-  (ready[604] ?? bind(604))(asUint(pipeline, "validateProgramPipeline: pipeline"));
+  (ready[616] ?? bind(616))(asUint(pipeline, "validateProgramPipeline: pipeline"));
 }
 
 export function vertexArrayAttribBinding(vaobj, attribindex, bindingindex) {
-  const native = ready[605] ?? bind(605);
+  const native = ready[617] ?? bind(617);
   vaobj = asUint(vaobj, "vertexArrayAttribBinding: vaobj");
   attribindex = asUint(attribindex, "vertexArrayAttribBinding: attribindex");
   bindingindex = asUint(bindingindex, "vertexArrayAttribBinding: bindingindex");
@@ -7025,7 +7141,7 @@ export function vertexArrayAttribFormat(
   normalized,
   relativeoffset,
 ) {
-  (ready[606] ?? bind(606))(
+  (ready[618] ?? bind(618))(
     asUint(vaobj, "vertexArrayAttribFormat: vaobj"),
     asUint(attribindex, "vertexArrayAttribFormat: attribindex"),
     asSize(size, "vertexArrayAttribFormat: size"),
@@ -7036,7 +7152,7 @@ export function vertexArrayAttribFormat(
 }
 
 export function vertexArrayAttribIFormat(vaobj, attribindex, size, type, relativeoffset) {
-  (ready[607] ?? bind(607))(
+  (ready[619] ?? bind(619))(
     asUint(vaobj, "vertexArrayAttribIFormat: vaobj"),
     asUint(attribindex, "vertexArrayAttribIFormat: attribindex"),
     asSize(size, "vertexArrayAttribIFormat: size"),
@@ -7046,7 +7162,7 @@ export function vertexArrayAttribIFormat(vaobj, attribindex, size, type, relativ
 }
 
 export function vertexArrayAttribLFormat(vaobj, attribindex, size, type, relativeoffset) {
-  (ready[608] ?? bind(608))(
+  (ready[620] ?? bind(620))(
     asUint(vaobj, "vertexArrayAttribLFormat: vaobj"),
     asUint(attribindex, "vertexArrayAttribLFormat: attribindex"),
     asSize(size, "vertexArrayAttribLFormat: size"),
@@ -7056,7 +7172,7 @@ export function vertexArrayAttribLFormat(vaobj, attribindex, size, type, relativ
 }
 
 export function vertexArrayBindingDivisor(vaobj, bindingindex, divisor) {
-  (ready[609] ?? bind(609))(
+  (ready[621] ?? bind(621))(
     asUint(vaobj, "vertexArrayBindingDivisor: vaobj"),
     asUint(bindingindex, "vertexArrayBindingDivisor: bindingindex"),
     asUint(divisor, "vertexArrayBindingDivisor: divisor"),
@@ -7064,7 +7180,7 @@ export function vertexArrayBindingDivisor(vaobj, bindingindex, divisor) {
 }
 
 export function vertexArrayElementBuffer(vaobj, buffer) {
-  const native = ready[610] ?? bind(610);
+  const native = ready[622] ?? bind(622);
   vaobj = asUint(vaobj, "vertexArrayElementBuffer: vaobj");
   buffer = asUint(buffer, "vertexArrayElementBuffer: buffer");
   forgetElementBuffer(vaobj);
@@ -7072,7 +7188,7 @@ export function vertexArrayElementBuffer(vaobj, buffer) {
 }
 
 export function vertexArrayVertexBuffer(vaobj, bindingindex, buffer, offset, stride) {
-  const native = ready[611] ?? bind(611);
+  const native = ready[623] ?? bind(623);
   vaobj = asUint(vaobj, "vertexArrayVertexBuffer: vaobj");
   bindingindex = asUint(bindingindex, "vertexArrayVertexBuffer: bindingindex");
   buffer = asUint(buffer, "vertexArrayVertexBuffer: buffer");
@@ -7083,7 +7199,7 @@ export function vertexArrayVertexBuffer(vaobj, bindingindex, buffer, offset, str
 }
 
 export function vertexArrayVertexBuffers(vaobj, first, count, buffers, offsets, strides) {
-  const native = ready[612] ?? bind(612);
+  const native = ready[624] ?? bind(624);
   vaobj = asUint(vaobj, "vertexArrayVertexBuffers: vaobj");
   first = asSize(first, "vertexArrayVertexBuffers: first");
   count = asSize(count, "vertexArrayVertexBuffers: count");
@@ -7095,43 +7211,43 @@ export function vertexArrayVertexBuffers(vaobj, first, count, buffers, offsets, 
 }
 
 export function vertexAttrib1d(index, x) {
-  (ready[613] ?? bind(613))(
+  (ready[625] ?? bind(625))(
     asUint(index, "vertexAttrib1d: index"),
     asFloat(x, "vertexAttrib1d: x"),
   );
 }
 
 export function vertexAttrib1dv(index, v) {
-  const native = ready[614] ?? bind(614);
+  const native = ready[626] ?? bind(626);
   checkFloat64Array(v, 1, "vertexAttrib1dv: v");
   native(asUint(index, "vertexAttrib1dv: index"), v);
 }
 
 export function vertexAttrib1f(index, x) {
-  (ready[615] ?? bind(615))(
+  (ready[627] ?? bind(627))(
     asUint(index, "vertexAttrib1f: index"),
     asFloat(x, "vertexAttrib1f: x"),
   );
 }
 
 export function vertexAttrib1fv(index, v) {
-  const native = ready[616] ?? bind(616);
+  const native = ready[628] ?? bind(628);
   checkFloat32Array(v, 1, "vertexAttrib1fv: v");
   native(asUint(index, "vertexAttrib1fv: index"), v);
 }
 
 export function vertexAttrib1s(index, x) {
-  (ready[617] ?? bind(617))(asUint(index, "vertexAttrib1s: index"), asInt(x, "vertexAttrib1s: x"));
+  (ready[629] ?? bind(629))(asUint(index, "vertexAttrib1s: index"), asInt(x, "vertexAttrib1s: x"));
 }
 
 export function vertexAttrib1sv(index, v) {
-  const native = ready[618] ?? bind(618);
+  const native = ready[630] ?? bind(630);
   checkInt16Array(v, 1, "vertexAttrib1sv: v");
   native(asUint(index, "vertexAttrib1sv: index"), v);
 }
 
 export function vertexAttrib2d(index, x, y) {
-  (ready[619] ?? bind(619))(
+  (ready[631] ?? bind(631))(
     asUint(index, "vertexAttrib2d: index"),
     asFloat(x, "vertexAttrib2d: x"),
     asFloat(y, "vertexAttrib2d: y"),
@@ -7139,13 +7255,13 @@ export function vertexAttrib2d(index, x, y) {
 }
 
 export function vertexAttrib2dv(index, v) {
-  const native = ready[620] ?? bind(620);
+  const native = ready[632] ?? bind(632);
   checkFloat64Array(v, 2, "vertexAttrib2dv: v");
   native(asUint(index, "vertexAttrib2dv: index"), v);
 }
 
 export function vertexAttrib2f(index, x, y) {
-  (ready[621] ?? bind(621))(
+  (ready[633] ?? bind(633))(
     asUint(index, "vertexAttrib2f: index"),
     asFloat(x, "vertexAttrib2f: x"),
     asFloat(y, "vertexAttrib2f: y"),
@@ -7153,13 +7269,13 @@ export function vertexAttrib2f(index, x, y) {
 }
 
 export function vertexAttrib2fv(index, v) {
-  const native = ready[622] ?? bind(622);
+  const native = ready[634] ?? bind(634);
   checkFloat32Array(v, 2, "vertexAttrib2fv: v");
   native(asUint(index, "vertexAttrib2fv: index"), v);
 }
 
 export function vertexAttrib2s(index, x, y) {
-  (ready[623] ?? bind(623))(
+  (ready[635] ?? bind(635))(
     asUint(index, "vertexAttrib2s: index"),
     asInt(x, "vertexAttrib2s: x"),
     asInt(y, "vertexAttrib2s: y"),
@@ -7167,13 +7283,13 @@ export function vertexAttrib2s(index, x, y) {
 }
 
 export function vertexAttrib2sv(index, v) {
-  const native = ready[624] ?? bind(624);
+  const native = ready[636] ?? bind(636);
   checkInt16Array(v, 2, "vertexAttrib2sv: v");
   native(asUint(index, "vertexAttrib2sv: index"), v);
 }
 
 export function vertexAttrib3d(index, x, y, z) {
-  (ready[625] ?? bind(625))(
+  (ready[637] ?? bind(637))(
     asUint(index, "vertexAttrib3d: index"),
     asFloat(x, "vertexAttrib3d: x"),
     asFloat(y, "vertexAttrib3d: y"),
@@ -7182,13 +7298,13 @@ export function vertexAttrib3d(index, x, y, z) {
 }
 
 export function vertexAttrib3dv(index, v) {
-  const native = ready[626] ?? bind(626);
+  const native = ready[638] ?? bind(638);
   checkFloat64Array(v, 3, "vertexAttrib3dv: v");
   native(asUint(index, "vertexAttrib3dv: index"), v);
 }
 
 export function vertexAttrib3f(index, x, y, z) {
-  (ready[627] ?? bind(627))(
+  (ready[639] ?? bind(639))(
     asUint(index, "vertexAttrib3f: index"),
     asFloat(x, "vertexAttrib3f: x"),
     asFloat(y, "vertexAttrib3f: y"),
@@ -7197,13 +7313,13 @@ export function vertexAttrib3f(index, x, y, z) {
 }
 
 export function vertexAttrib3fv(index, v) {
-  const native = ready[628] ?? bind(628);
+  const native = ready[640] ?? bind(640);
   checkFloat32Array(v, 3, "vertexAttrib3fv: v");
   native(asUint(index, "vertexAttrib3fv: index"), v);
 }
 
 export function vertexAttrib3s(index, x, y, z) {
-  (ready[629] ?? bind(629))(
+  (ready[641] ?? bind(641))(
     asUint(index, "vertexAttrib3s: index"),
     asInt(x, "vertexAttrib3s: x"),
     asInt(y, "vertexAttrib3s: y"),
@@ -7212,31 +7328,31 @@ export function vertexAttrib3s(index, x, y, z) {
 }
 
 export function vertexAttrib3sv(index, v) {
-  const native = ready[630] ?? bind(630);
+  const native = ready[642] ?? bind(642);
   checkInt16Array(v, 3, "vertexAttrib3sv: v");
   native(asUint(index, "vertexAttrib3sv: index"), v);
 }
 
 export function vertexAttrib4Nbv(index, v) {
-  const native = ready[631] ?? bind(631);
+  const native = ready[643] ?? bind(643);
   checkInt8Array(v, 4, "vertexAttrib4Nbv: v");
   native(asUint(index, "vertexAttrib4Nbv: index"), v);
 }
 
 export function vertexAttrib4Niv(index, v) {
-  const native = ready[632] ?? bind(632);
+  const native = ready[644] ?? bind(644);
   checkInt32Array(v, 4, "vertexAttrib4Niv: v");
   native(asUint(index, "vertexAttrib4Niv: index"), v);
 }
 
 export function vertexAttrib4Nsv(index, v) {
-  const native = ready[633] ?? bind(633);
+  const native = ready[645] ?? bind(645);
   checkInt16Array(v, 4, "vertexAttrib4Nsv: v");
   native(asUint(index, "vertexAttrib4Nsv: index"), v);
 }
 
 export function vertexAttrib4Nub(index, x, y, z, w) {
-  (ready[634] ?? bind(634))(
+  (ready[646] ?? bind(646))(
     asUint(index, "vertexAttrib4Nub: index"),
     asUint(x, "vertexAttrib4Nub: x"),
     asUint(y, "vertexAttrib4Nub: y"),
@@ -7246,31 +7362,31 @@ export function vertexAttrib4Nub(index, x, y, z, w) {
 }
 
 export function vertexAttrib4Nubv(index, v) {
-  const native = ready[635] ?? bind(635);
+  const native = ready[647] ?? bind(647);
   checkUint8Array(v, 4, "vertexAttrib4Nubv: v");
   native(asUint(index, "vertexAttrib4Nubv: index"), v);
 }
 
 export function vertexAttrib4Nuiv(index, v) {
-  const native = ready[636] ?? bind(636);
+  const native = ready[648] ?? bind(648);
   checkUint32Array(v, 4, "vertexAttrib4Nuiv: v");
   native(asUint(index, "vertexAttrib4Nuiv: index"), v);
 }
 
 export function vertexAttrib4Nusv(index, v) {
-  const native = ready[637] ?? bind(637);
+  const native = ready[649] ?? bind(649);
   checkUint16Array(v, 4, "vertexAttrib4Nusv: v");
   native(asUint(index, "vertexAttrib4Nusv: index"), v);
 }
 
 export function vertexAttrib4bv(index, v) {
-  const native = ready[638] ?? bind(638);
+  const native = ready[650] ?? bind(650);
   checkInt8Array(v, 4, "vertexAttrib4bv: v");
   native(asUint(index, "vertexAttrib4bv: index"), v);
 }
 
 export function vertexAttrib4d(index, x, y, z, w) {
-  (ready[639] ?? bind(639))(
+  (ready[651] ?? bind(651))(
     asUint(index, "vertexAttrib4d: index"),
     asFloat(x, "vertexAttrib4d: x"),
     asFloat(y, "vertexAttrib4d: y"),
@@ -7280,13 +7396,13 @@ export function vertexAttrib4d(index, x, y, z, w) {
 }
 
 export function vertexAttrib4dv(index, v) {
-  const native = ready[640] ?? bind(640);
+  const native = ready[652] ?? bind(652);
   checkFloat64Array(v, 4, "vertexAttrib4dv: v");
   native(asUint(index, "vertexAttrib4dv: index"), v);
 }
 
 export function vertexAttrib4f(index, x, y, z, w) {
-  (ready[641] ?? bind(641))(
+  (ready[653] ?? bind(653))(
     asUint(index, "vertexAttrib4f: index"),
     asFloat(x, "vertexAttrib4f: x"),
     asFloat(y, "vertexAttrib4f: y"),
@@ -7296,19 +7412,19 @@ export function vertexAttrib4f(index, x, y, z, w) {
 }
 
 export function vertexAttrib4fv(index, v) {
-  const native = ready[642] ?? bind(642);
+  const native = ready[654] ?? bind(654);
   checkFloat32Array(v, 4, "vertexAttrib4fv: v");
   native(asUint(index, "vertexAttrib4fv: index"), v);
 }
 
 export function vertexAttrib4iv(index, v) {
-  const native = ready[643] ?? bind(643);
+  const native = ready[655] ?? bind(655);
   checkInt32Array(v, 4, "vertexAttrib4iv: v");
   native(asUint(index, "vertexAttrib4iv: index"), v);
 }
 
 export function vertexAttrib4s(index, x, y, z, w) {
-  (ready[644] ?? bind(644))(
+  (ready[656] ?? bind(656))(
     asUint(index, "vertexAttrib4s: index"),
     asInt(x, "vertexAttrib4s: x"),
     asInt(y, "vertexAttrib4s: y"),
@@ -7318,31 +7434,31 @@ export function vertexAttrib4s(index, x, y, z, w) {
 }
 
 export function vertexAttrib4sv(index, v) {
-  const native = ready[645] ?? bind(645);
+  const native = ready[657] ?? bind(657);
   checkInt16Array(v, 4, "vertexAttrib4sv: v");
   native(asUint(index, "vertexAttrib4sv: index"), v);
 }
 
 export function vertexAttrib4ubv(index, v) {
-  const native = ready[646] ?? bind(646);
+  const native = ready[658] ?? bind(658);
   checkUint8Array(v, 4, "vertexAttrib4ubv: v");
   native(asUint(index, "vertexAttrib4ubv: index"), v);
 }
 
 export function vertexAttrib4uiv(index, v) {
-  const native = ready[647] ?? bind(647);
+  const native = ready[659] ?? bind(659);
   checkUint32Array(v, 4, "vertexAttrib4uiv: v");
   native(asUint(index, "vertexAttrib4uiv: index"), v);
 }
 
 export function vertexAttrib4usv(index, v) {
-  const native = ready[648] ?? bind(648);
+  const native = ready[660] ?? bind(660);
   checkUint16Array(v, 4, "vertexAttrib4usv: v");
   native(asUint(index, "vertexAttrib4usv: index"), v);
 }
 
 export function vertexAttribBinding(attribindex, bindingindex) {
-  const native = ready[649] ?? bind(649);
+  const native = ready[661] ?? bind(661);
   attribindex = asUint(attribindex, "vertexAttribBinding: attribindex");
   bindingindex = asUint(bindingindex, "vertexAttribBinding: bindingindex");
   forgetAttributes();
@@ -7350,7 +7466,7 @@ export function vertexAttribBinding(attribindex, bindingindex) {
 }
 
 export function vertexAttribDivisor(index, divisor) {
-  const native = ready[650] ?? bind(650);
+  const native = ready[662] ?? bind(662);
   index = asUint(index, "vertexAttribDivisor: index");
   divisor = asUint(divisor, "vertexAttribDivisor: divisor");
   forgetAttributes();
@@ -7358,7 +7474,7 @@ export function vertexAttribDivisor(index, divisor) {
 }
 
 export function vertexAttribFormat(attribindex, size, type, normalized, relativeoffset) {
-  (ready[651] ?? bind(651))(
+  (ready[663] ?? bind(663))(
     asUint(attribindex, "vertexAttribFormat: attribindex"),
     asSize(size, "vertexAttribFormat: size"),
     asUint(type, "vertexAttribFormat: type"),
@@ -7368,33 +7484,33 @@ export function vertexAttribFormat(attribindex, size, type, normalized, relative
 }
 
 export function vertexAttribI1i(index, x) {
-  (ready[652] ?? bind(652))(
+  (ready[664] ?? bind(664))(
     asUint(index, "vertexAttribI1i: index"),
     asInt(x, "vertexAttribI1i: x"),
   );
 }
 
 export function vertexAttribI1iv(index, v) {
-  const native = ready[653] ?? bind(653);
+  const native = ready[665] ?? bind(665);
   checkInt32Array(v, 1, "vertexAttribI1iv: v");
   native(asUint(index, "vertexAttribI1iv: index"), v);
 }
 
 export function vertexAttribI1ui(index, x) {
-  (ready[654] ?? bind(654))(
+  (ready[666] ?? bind(666))(
     asUint(index, "vertexAttribI1ui: index"),
     asUint(x, "vertexAttribI1ui: x"),
   );
 }
 
 export function vertexAttribI1uiv(index, v) {
-  const native = ready[655] ?? bind(655);
+  const native = ready[667] ?? bind(667);
   checkUint32Array(v, 1, "vertexAttribI1uiv: v");
   native(asUint(index, "vertexAttribI1uiv: index"), v);
 }
 
 export function vertexAttribI2i(index, x, y) {
-  (ready[656] ?? bind(656))(
+  (ready[668] ?? bind(668))(
     asUint(index, "vertexAttribI2i: index"),
     asInt(x, "vertexAttribI2i: x"),
     asInt(y, "vertexAttribI2i: y"),
@@ -7402,13 +7518,13 @@ export function vertexAttribI2i(index, x, y) {
 }
 
 export function vertexAttribI2iv(index, v) {
-  const native = ready[657] ?? bind(657);
+  const native = ready[669] ?? bind(669);
   checkInt32Array(v, 2, "vertexAttribI2iv: v");
   native(asUint(index, "vertexAttribI2iv: index"), v);
 }
 
 export function vertexAttribI2ui(index, x, y) {
-  (ready[658] ?? bind(658))(
+  (ready[670] ?? bind(670))(
     asUint(index, "vertexAttribI2ui: index"),
     asUint(x, "vertexAttribI2ui: x"),
     asUint(y, "vertexAttribI2ui: y"),
@@ -7416,13 +7532,13 @@ export function vertexAttribI2ui(index, x, y) {
 }
 
 export function vertexAttribI2uiv(index, v) {
-  const native = ready[659] ?? bind(659);
+  const native = ready[671] ?? bind(671);
   checkUint32Array(v, 2, "vertexAttribI2uiv: v");
   native(asUint(index, "vertexAttribI2uiv: index"), v);
 }
 
 export function vertexAttribI3i(index, x, y, z) {
-  (ready[660] ?? bind(660))(
+  (ready[672] ?? bind(672))(
     asUint(index, "vertexAttribI3i: index"),
     asInt(x, "vertexAttribI3i: x"),
     asInt(y, "vertexAttribI3i: y"),
@@ -7431,13 +7547,13 @@ export function vertexAttribI3i(index, x, y, z) {
 }
 
 export function vertexAttribI3iv(index, v) {
-  const native = ready[661] ?? bind(661);
+  const native = ready[673] ?? bind(673);
   checkInt32Array(v, 3, "vertexAttribI3iv: v");
   native(asUint(index, "vertexAttribI3iv: index"), v);
 }
 
 export function vertexAttribI3ui(index, x, y, z) {
-  (ready[662] ?? bind(662))(
+  (ready[674] ?? bind(674))(
     asUint(index, "vertexAttribI3ui: index"),
     asUint(x, "vertexAttribI3ui: x"),
     asUint(y, "vertexAttribI3ui: y"),
@@ -7446,19 +7562,19 @@ export function vertexAttribI3ui(index, x, y, z) {
 }
 
 export function vertexAttribI3uiv(index, v) {
-  const native = ready[663] ?? bind(663);
+  const native = ready[675] ?? bind(675);
   checkUint32Array(v, 3, "vertexAttribI3uiv: v");
   native(asUint(index, "vertexAttribI3uiv: index"), v);
 }
 
 export function vertexAttribI4bv(index, v) {
-  const native = ready[664] ?? bind(664);
+  const native = ready[676] ?? bind(676);
   checkInt8Array(v, 4, "vertexAttribI4bv: v");
   native(asUint(index, "vertexAttribI4bv: index"), v);
 }
 
 export function vertexAttribI4i(index, x, y, z, w) {
-  (ready[665] ?? bind(665))(
+  (ready[677] ?? bind(677))(
     asUint(index, "vertexAttribI4i: index"),
     asInt(x, "vertexAttribI4i: x"),
     asInt(y, "vertexAttribI4i: y"),
@@ -7468,25 +7584,25 @@ export function vertexAttribI4i(index, x, y, z, w) {
 }
 
 export function vertexAttribI4iv(index, v) {
-  const native = ready[666] ?? bind(666);
+  const native = ready[678] ?? bind(678);
   checkInt32Array(v, 4, "vertexAttribI4iv: v");
   native(asUint(index, "vertexAttribI4iv: index"), v);
 }
 
 export function vertexAttribI4sv(index, v) {
-  const native = ready[667] ?? bind(667);
+  const native = ready[679] ?? bind(679);
   checkInt16Array(v, 4, "vertexAttribI4sv: v");
   native(asUint(index, "vertexAttribI4sv: index"), v);
 }
 
 export function vertexAttribI4ubv(index, v) {
-  const native = ready[668] ?? bind(668);
+  const native = ready[680] ?? bind(680);
   checkUint8Array(v, 4, "vertexAttribI4ubv: v");
   native(asUint(index, "vertexAttribI4ubv: index"), v);
 }
 
 export function vertexAttribI4ui(index, x, y, z, w) {
-  (ready[669] ?? bind(669))(
+  (ready[681] ?? bind(681))(
     asUint(index, "vertexAttribI4ui: index"),
     asUint(x, "vertexAttribI4ui: x"),
     asUint(y, "vertexAttribI4ui: y"),
@@ -7496,19 +7612,19 @@ export function vertexAttribI4ui(index, x, y, z, w) {
 }
 
 export function vertexAttribI4uiv(index, v) {
-  const native = ready[670] ?? bind(670);
+  const native = ready[682] ?? bind(682);
   checkUint32Array(v, 4, "vertexAttribI4uiv: v");
   native(asUint(index, "vertexAttribI4uiv: index"), v);
 }
 
 export function vertexAttribI4usv(index, v) {
-  const native = ready[671] ?? bind(671);
+  const native = ready[683] ?? bind(683);
   checkUint16Array(v, 4, "vertexAttribI4usv: v");
   native(asUint(index, "vertexAttribI4usv: index"), v);
 }
 
 export function vertexAttribIFormat(attribindex, size, type, relativeoffset) {
-  (ready[672] ?? bind(672))(
+  (ready[684] ?? bind(684))(
     asUint(attribindex, "vertexAttribIFormat: attribindex"),
     asSize(size, "vertexAttribIFormat: size"),
     asUint(type, "vertexAttribIFormat: type"),
@@ -7517,32 +7633,32 @@ export function vertexAttribIFormat(attribindex, size, type, relativeoffset) {
 }
 
 export function vertexAttribIPointer(index, size, type, stride, pointer) {
-  const native = ready[673] ?? bind(673);
+  const native = ready[685] ?? bind(685);
   index = asUint(index, "vertexAttribIPointer: index");
   size = asSize(size, "vertexAttribIPointer: size");
   type = asUint(type, "vertexAttribIPointer: type");
   stride = asSize(stride, "vertexAttribIPointer: stride");
   pointer = asVertexPointer(pointer, index, "vertexAttribIPointer: pointer");
   if (typeof pointer === "number") {
-    (ready[674] ?? bind(674))(index, size, type, stride, wide[stow(pointer)]);
+    (ready[686] ?? bind(686))(index, size, type, stride, wide[stow(pointer)]);
   } else native(index, size, type, stride, pointer);
 }
 
 export function vertexAttribL1d(index, x) {
-  (ready[675] ?? bind(675))(
+  (ready[687] ?? bind(687))(
     asUint(index, "vertexAttribL1d: index"),
     asFloat(x, "vertexAttribL1d: x"),
   );
 }
 
 export function vertexAttribL1dv(index, v) {
-  const native = ready[676] ?? bind(676);
+  const native = ready[688] ?? bind(688);
   checkFloat64Array(v, 1, "vertexAttribL1dv: v");
   native(asUint(index, "vertexAttribL1dv: index"), v);
 }
 
 export function vertexAttribL2d(index, x, y) {
-  (ready[677] ?? bind(677))(
+  (ready[689] ?? bind(689))(
     asUint(index, "vertexAttribL2d: index"),
     asFloat(x, "vertexAttribL2d: x"),
     asFloat(y, "vertexAttribL2d: y"),
@@ -7550,13 +7666,13 @@ export function vertexAttribL2d(index, x, y) {
 }
 
 export function vertexAttribL2dv(index, v) {
-  const native = ready[678] ?? bind(678);
+  const native = ready[690] ?? bind(690);
   checkFloat64Array(v, 2, "vertexAttribL2dv: v");
   native(asUint(index, "vertexAttribL2dv: index"), v);
 }
 
 export function vertexAttribL3d(index, x, y, z) {
-  (ready[679] ?? bind(679))(
+  (ready[691] ?? bind(691))(
     asUint(index, "vertexAttribL3d: index"),
     asFloat(x, "vertexAttribL3d: x"),
     asFloat(y, "vertexAttribL3d: y"),
@@ -7565,13 +7681,13 @@ export function vertexAttribL3d(index, x, y, z) {
 }
 
 export function vertexAttribL3dv(index, v) {
-  const native = ready[680] ?? bind(680);
+  const native = ready[692] ?? bind(692);
   checkFloat64Array(v, 3, "vertexAttribL3dv: v");
   native(asUint(index, "vertexAttribL3dv: index"), v);
 }
 
 export function vertexAttribL4d(index, x, y, z, w) {
-  (ready[681] ?? bind(681))(
+  (ready[693] ?? bind(693))(
     asUint(index, "vertexAttribL4d: index"),
     asFloat(x, "vertexAttribL4d: x"),
     asFloat(y, "vertexAttribL4d: y"),
@@ -7581,13 +7697,13 @@ export function vertexAttribL4d(index, x, y, z, w) {
 }
 
 export function vertexAttribL4dv(index, v) {
-  const native = ready[682] ?? bind(682);
+  const native = ready[694] ?? bind(694);
   checkFloat64Array(v, 4, "vertexAttribL4dv: v");
   native(asUint(index, "vertexAttribL4dv: index"), v);
 }
 
 export function vertexAttribLFormat(attribindex, size, type, relativeoffset) {
-  (ready[683] ?? bind(683))(
+  (ready[695] ?? bind(695))(
     asUint(attribindex, "vertexAttribLFormat: attribindex"),
     asSize(size, "vertexAttribLFormat: size"),
     asUint(type, "vertexAttribLFormat: type"),
@@ -7596,19 +7712,19 @@ export function vertexAttribLFormat(attribindex, size, type, relativeoffset) {
 }
 
 export function vertexAttribLPointer(index, size, type, stride, pointer) {
-  const native = ready[684] ?? bind(684);
+  const native = ready[696] ?? bind(696);
   index = asUint(index, "vertexAttribLPointer: index");
   size = asSize(size, "vertexAttribLPointer: size");
   type = asUint(type, "vertexAttribLPointer: type");
   stride = asSize(stride, "vertexAttribLPointer: stride");
   pointer = asVertexPointer(pointer, index, "vertexAttribLPointer: pointer");
   if (typeof pointer === "number") {
-    (ready[685] ?? bind(685))(index, size, type, stride, wide[stow(pointer)]);
+    (ready[697] ?? bind(697))(index, size, type, stride, wide[stow(pointer)]);
   } else native(index, size, type, stride, pointer);
 }
 
 export function vertexAttribP1ui(index, type, normalized, value) {
-  (ready[686] ?? bind(686))(
+  (ready[698] ?? bind(698))(
     asUint(index, "vertexAttribP1ui: index"),
     asUint(type, "vertexAttribP1ui: type"),
     asBoolean(normalized, "vertexAttribP1ui: normalized"),
@@ -7617,7 +7733,7 @@ export function vertexAttribP1ui(index, type, normalized, value) {
 }
 
 export function vertexAttribP1uiv(index, type, normalized, value) {
-  const native = ready[687] ?? bind(687);
+  const native = ready[699] ?? bind(699);
   checkUint32Array(value, 1, "vertexAttribP1uiv: value");
   native(
     asUint(index, "vertexAttribP1uiv: index"),
@@ -7628,7 +7744,7 @@ export function vertexAttribP1uiv(index, type, normalized, value) {
 }
 
 export function vertexAttribP2ui(index, type, normalized, value) {
-  (ready[688] ?? bind(688))(
+  (ready[700] ?? bind(700))(
     asUint(index, "vertexAttribP2ui: index"),
     asUint(type, "vertexAttribP2ui: type"),
     asBoolean(normalized, "vertexAttribP2ui: normalized"),
@@ -7637,7 +7753,7 @@ export function vertexAttribP2ui(index, type, normalized, value) {
 }
 
 export function vertexAttribP2uiv(index, type, normalized, value) {
-  const native = ready[689] ?? bind(689);
+  const native = ready[701] ?? bind(701);
   checkUint32Array(value, 1, "vertexAttribP2uiv: value");
   native(
     asUint(index, "vertexAttribP2uiv: index"),
@@ -7648,7 +7764,7 @@ export function vertexAttribP2uiv(index, type, normalized, value) {
 }
 
 export function vertexAttribP3ui(index, type, normalized, value) {
-  (ready[690] ?? bind(690))(
+  (ready[702] ?? bind(702))(
     asUint(index, "vertexAttribP3ui: index"),
     asUint(type, "vertexAttribP3ui: type"),
     asBoolean(normalized, "vertexAttribP3ui: normalized"),
@@ -7657,7 +7773,7 @@ export function vertexAttribP3ui(index, type, normalized, value) {
 }
 
 export function vertexAttribP3uiv(index, type, normalized, value) {
-  const native = ready[691] ?? bind(691);
+  const native = ready[703] ?? bind(703);
   checkUint32Array(value, 1, "vertexAttribP3uiv: value");
   native(
     asUint(index, "vertexAttribP3uiv: index"),
@@ -7668,7 +7784,7 @@ export function vertexAttribP3uiv(index, type, normalized, value) {
 }
 
 export function vertexAttribP4ui(index, type, normalized, value) {
-  (ready[692] ?? bind(692))(
+  (ready[704] ?? bind(704))(
     asUint(index, "vertexAttribP4ui: index"),
     asUint(type, "vertexAttribP4ui: type"),
     asBoolean(normalized, "vertexAttribP4ui: normalized"),
@@ -7677,7 +7793,7 @@ export function vertexAttribP4ui(index, type, normalized, value) {
 }
 
 export function vertexAttribP4uiv(index, type, normalized, value) {
-  const native = ready[693] ?? bind(693);
+  const native = ready[705] ?? bind(705);
   checkUint32Array(value, 1, "vertexAttribP4uiv: value");
   native(
     asUint(index, "vertexAttribP4uiv: index"),
@@ -7688,7 +7804,7 @@ export function vertexAttribP4uiv(index, type, normalized, value) {
 }
 
 export function vertexAttribPointer(index, size, type, normalized, stride, pointer) {
-  const native = ready[694] ?? bind(694);
+  const native = ready[706] ?? bind(706);
   index = asUint(index, "vertexAttribPointer: index");
   size = asSize(size, "vertexAttribPointer: size");
   type = asUint(type, "vertexAttribPointer: type");
@@ -7696,19 +7812,19 @@ export function vertexAttribPointer(index, size, type, normalized, stride, point
   stride = asSize(stride, "vertexAttribPointer: stride");
   pointer = asVertexPointer(pointer, index, "vertexAttribPointer: pointer");
   if (typeof pointer === "number") {
-    (ready[695] ?? bind(695))(index, size, type, normalized, stride, wide[stow(pointer)]);
+    (ready[707] ?? bind(707))(index, size, type, normalized, stride, wide[stow(pointer)]);
   } else native(index, size, type, normalized, stride, pointer);
 }
 
 export function vertexBindingDivisor(bindingindex, divisor) {
-  (ready[696] ?? bind(696))(
+  (ready[708] ?? bind(708))(
     asUint(bindingindex, "vertexBindingDivisor: bindingindex"),
     asUint(divisor, "vertexBindingDivisor: divisor"),
   );
 }
 
 export function viewport(x, y, width, height) {
-  (ready[697] ?? bind(697))(
+  (ready[709] ?? bind(709))(
     asInt(x, "viewport: x"),
     asInt(y, "viewport: y"),
     asSize(width, "viewport: width"),
@@ -7717,14 +7833,14 @@ export function viewport(x, y, width, height) {
 }
 
 export function viewportArrayv(first, count, v) {
-  const native = ready[698] ?? bind(698);
+  const native = ready[710] ?? bind(710);
   count = asSize(count, "viewportArrayv: count");
   checkFloat32Array(v, count * 4, "viewportArrayv: v");
   native(asSize(first, "viewportArrayv: first"), count, v);
 }
 
 export function viewportIndexedf(index, x, y, w, h) {
-  (ready[699] ?? bind(699))(
+  (ready[711] ?? bind(711))(
     asUint(index, "viewportIndexedf: index"),
     asFloat(x, "viewportIndexedf: x"),
     asFloat(y, "viewportIndexedf: y"),
@@ -7734,13 +7850,13 @@ export function viewportIndexedf(index, x, y, w, h) {
 }
 
 export function viewportIndexedfv(index, v) {
-  const native = ready[700] ?? bind(700);
+  const native = ready[712] ?? bind(712);
   checkFloat32Array(v, 4, "viewportIndexedfv: v");
   native(asUint(index, "viewportIndexedfv: index"), v);
 }
 
 export function waitSync(sync, flags, timeout) {
-  const native = ready[701] ?? bind(701);
+  const native = ready[713] ?? bind(713);
   sync = asSync(sync, "waitSync: sync");
   native(sync, asUint(flags, "waitSync: flags"), wide[stowUint64(timeout, "waitSync: timeout")]);
 }

@@ -73,13 +73,11 @@ export class FunctionWriter {
     // Binding comes first, since it is what throws when there is no context to check against.
     if (earlier.length > 0) earlier.unshift(`const native = ${native};`);
     let call = `${earlier.length > 0 ? "native" : `(${native})`}(${passed.join(", ")})`;
-    const either = all.findIndex((it) => it.orOffset);
+    const either = all.findIndex((it) => it.alternative);
     if (either >= 0) {
-      // An offset and an array are different types to Deno, so C's function is bound once for each.
-      const name = passed[either];
-      const byOffset = this.#bind(command, letters.with(either, "Q"));
-      const offset = passed.with(either, `wide[stow(${name})]`).join(", ");
-      call = `if (typeof ${name} === "number") (${byOffset})(${offset});\nelse ${call}`;
+      const { when, letter, pass } = all[either].alternative!;
+      const other = this.#bind(command, letters.with(either, letter));
+      call = `if (${when}) (${other})(${passed.with(either, pass).join(", ")});\nelse ${call}`;
     }
     const ending = type === "void"
       ? [`${call};`, ...later]
@@ -95,7 +93,8 @@ export class FunctionWriter {
 
 /** Moves into the call the check of each number that no other check needs: less text loads sooner. */
 function checkInPlace<T extends Argument & { name: string; pass: string }>(all: T[]): T[] {
-  if (all.some((it) => it.orOffset)) return all;
+  // A bad number is a better complaint than the state that a draw finds wanting.
+  if (all.some((it) => it.alternative || /^(indirect|indices)$/.test(it.name))) return all;
   const needed = withoutText(all.filter((it) => !it.value).map((it) => it.check).join()).match(
     /\w+/g,
   );

@@ -20,6 +20,21 @@ function arrayChecks(code: string): string[] {
   );
 }
 
+/** The copies that stand in for small arrays, unrolled because a loop would lose what they gain. */
+function floatCopies(code: string): string[] {
+  const lengths = [...new Set(code.match(/(?<=\bcopy)\d+(?=Floats)/g))].map(Number);
+  const copies = lengths.sort((a, b) => a - b).map((length) =>
+    `function copy${length}Floats(from) {
+      const to = floats;
+      ${Array.from({ length }, (_, i) => `to[${i}] = from[${i}];`).join("\n")}
+      return floatsAddress ??= Deno.UnsafePointer.of(to);
+    }`
+  );
+  return copies.length
+    ? ["const floats = new Float32Array(16);\nlet floatsAddress;", ...copies]
+    : [];
+}
+
 const SUPPORTS = `/**
  * Whether the current context has a function, by its version or by an extension. A function that
  * it lacks throws when it is called.
@@ -48,6 +63,7 @@ function emitFunctions(commands: Command[], constants: Constant[], legacy: boole
       return table.supports(name) ?? ${legacy ? "coreSupports(name)" : "unknownFunction(name)"};
     }`,
     ...arrayChecks(functions),
+    ...floatCopies(functions),
     functions,
   ].join("\n\n");
   const types = [SUPPORTS, ...writer.types].join("\n\n");

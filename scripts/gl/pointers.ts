@@ -85,6 +85,15 @@ class Pointer {
     return { type: kind!, letter: "m", check, pass: "staged", after };
   }
 
+  /** For a pointer that may turn out to be an offset. */
+  get offset(): Argument["alternative"] {
+    return {
+      when: `typeof ${this.name} === "number"`,
+      letter: "Q",
+      pass: `wide[stow(${this.name})]`,
+    };
+  }
+
   /** PACK if GL writes to it. */
   get store(): string {
     return this.parameter.type.startsWith("const") ? "UNPACK" : "PACK";
@@ -107,7 +116,7 @@ class Pointer {
       check: this.nullable
         ? `if (${name} !== null || throughBuffer(${store})) {\n${check}\n}`
         : check,
-      orOffset: true,
+      alternative: this.offset,
     };
   }
 
@@ -153,7 +162,7 @@ function indices(it: Pointer): Argument {
     type,
     letter: "m",
     check: `if (!indicesFit(indices, count, type)) {\n${check}\n}`,
-    orOffset: true,
+    alternative: it.offset,
   };
 }
 
@@ -171,7 +180,17 @@ function vertexPointer(it: Pointer): Argument {
     : /TexCoord|Interleaved/.test(name)
     ? `textureSlot(${it.call})`
     : it.call;
-  return { ...it.converted("number | ArrayBufferView", "asVertexPointer", slot), orOffset: true };
+  return {
+    ...it.converted("number | ArrayBufferView", "asVertexPointer", slot),
+    alternative: it.offset,
+  };
+}
+
+/** One vector or matrix is quicker to copy than to find the address of. */
+function floatUniform(it: Pointer): Argument {
+  const floats = it.parameter.length.split("*")[1];
+  const alternative = { when: "count === 1", letter: "p", pass: `copy${floats}Floats(value)` };
+  return { ...it.array(`count * ${floats}`), alternative };
 }
 
 /** `bindBuffersRange` and its kin ignore their other arrays only when they have no buffers. */
@@ -227,8 +246,19 @@ const RULES: [RegExp, (it: Pointer) => Argument][] = [
     /^(ReadnPixels|Get\w+Image|Getn(ColorTable|ConvolutionFilter|Histogram|Minmax))\./,
     (it) => it.pixels(it.pick("type", "-1"), "-bufSize"),
   ],
+  // Mesa lets the unpack state move where it reads the value for a buffer.
   [
-    /^Clear\w+\.data$/,
+    /^Clear\w*Buffer\w+\.data$/,
+    (it) =>
+      it.converted(
+        "ArrayBufferView",
+        "asTyped",
+        "type",
+        `imageBytes(UNPACK, 1, 1, 1, 1, format, type, ${it.at})`,
+      ),
+  ],
+  [
+    /^ClearTex\w+\.data$/,
     (it) =>
       it.converted("ArrayBufferView", "asTyped", "type", `pixelBytes(format, type, ${it.at})`),
   ],
@@ -241,6 +271,7 @@ const RULES: [RegExp, (it: Pointer) => Argument][] = [
   ],
 
   // Answers and parameter vectors
+  [/^(Program)?Uniform(Matrix)?[234]fv\./, floatUniform],
   [
     /^GetActiveUniformBlockiv\./,
     (it) => it.list("UNIFORM_BLOCK_ACTIVE_UNIFORM_INDICES", "UNIFORM_BLOCK_ACTIVE_UNIFORMS"),
@@ -259,7 +290,10 @@ const RULES: [RegExp, (it: Pointer) => Argument][] = [
   ],
   [
     /^GetQueryObject\w+\./,
-    (it) => ({ ...it.converted(`${it.kind} | number`, "asQueryResult", it.kind!), orOffset: true }),
+    (it) => ({
+      ...it.converted(`${it.kind} | number`, "asQueryResult", it.kind!),
+      alternative: it.offset,
+    }),
   ],
   [/^GetUniform(f|d|i|ui)v\./, (it) => it.staged("1")],
   [
@@ -281,6 +315,13 @@ const RULES: [RegExp, (it: Pointer) => Argument][] = [
   [/^(Viewport|Scissor)Arrayv\./, (it) => it.array("count * 4")],
   [/^DepthRangeArrayv\./, (it) => it.array("count * 2")],
   [/ObjectPtrLabel\.ptr$/, (it) => ({ ...it.converted("Sync", "asSync"), letter: "p" })],
+
+  // Where Mesa reads more than it should
+  [
+    /^Get(Active\w+|ProgramResourceName|TransformFeedbackVarying)\.(name|\w+Name)$/,
+    (it) => ({ ...it.array("bufSize"), pass: `bufSize > 0 ? ${it.name} : SPARE` }),
+  ],
+  [/^UniformSubroutinesuiv\./, (it) => it.staged("count")],
 
   // The rest of the compatibility profile
   [/^CallLists\./, (it) => it.checked("ArrayBufferView", `checkLists(lists, n, type, ${it.at});`)],

@@ -9,11 +9,13 @@ const FILES = [
   "debug.ts",
   "dispatch.ts",
   "drawing.ts",
+  "driver_faults.ts",
   "info.ts",
   "mapping.ts",
   "native.ts",
   "pixels.ts",
   "queries.ts",
+  "state.ts",
   "sync.ts",
   "vectors.ts",
 ];

@@ -15,8 +15,8 @@ export interface Argument {
   pass?: string;
   /** Statements to run after the call. */
   after?: string;
-  /** Whether it may turn out to be a number, which C takes in place of the pointer. */
-  orOffset?: boolean;
+  /** Another way to pass it. Deno needs C's function bound once for each. */
+  alternative?: { when: string; letter: string; pass: string };
 }
 
 /** `ClearColor` is `clearColor`. */

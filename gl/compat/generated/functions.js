@@ -21,6 +21,7 @@ import {
 } from "../checks.ts";
 import { Table } from "../../dispatch.ts";
 import { asPixels, imageBytes, PACK, throughBuffer, UNPACK } from "../../pixels.ts";
+import { forgetState } from "../../state.ts";
 import { stage, unstage, valuesOf } from "../../vectors.ts";
 
 // V8 reads an import afresh at each use, but folds a constant.
@@ -2023,7 +2024,11 @@ export function multiTexCoordP4uiv(texture, type, coords) {
 }
 
 export function newList(list, mode) {
-  (ready[220] ?? bind(220))(asUint(list, "newList: list"), asUint(mode, "newList: mode"));
+  const native = ready[220] ?? bind(220);
+  list = asUint(list, "newList: list");
+  mode = asUint(mode, "newList: mode");
+  forgetState();
+  native(list, mode);
 }
 
 export function normal3b(nx, ny, nz) {

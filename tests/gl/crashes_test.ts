@@ -1,0 +1,82 @@
+// Each of these ends a C program on Mesa, or would read freed memory. They run in a child process.
+import { assertEquals } from "@std/assert";
+import { outputOf } from "./child.ts";
+
+const TEXTURE = `const texture = support.generate(gl.genTextures);
+  gl.bindTexture(gl.TEXTURE_2D, texture);`;
+
+/** The context, the calls, and a part of the error; "" where they must simply work. */
+const CASES = [
+  ["CORE", "gl.invalidateTexSubImage(99, 0, 0, 0, 0, 1, 1, 1);", "the name of a texture, not 99"],
+  ["CORE", `${TEXTURE} gl.invalidateTexSubImage(texture, 2, 0, 0, 0, 0, 0, 0);`, "no level 2"],
+  [
+    "CORE",
+    "gl.texImage3D(gl.PROXY_TEXTURE_3D, 0, gl.R8, 1, 2, 2 ** 30, 0, gl.RED, gl.BYTE, null);",
+    "MAX_TEXTURE_SIZE",
+  ],
+  [
+    "CORE",
+    "gl.getActiveUniform(support.flatProgram(), 0, 0, null, new Int32Array(1), new Uint32Array(1), new Uint8Array(0));",
+    "",
+  ],
+  [
+    "CORE",
+    `support.buffer(gl.ARRAY_BUFFER, new Uint8Array(4));
+    gl.pixelStorei(gl.UNPACK_SKIP_PIXELS, 2 ** 28);
+    gl.clearBufferData(gl.ARRAY_BUFFER, gl.R32F, gl.RED, gl.INT, new Int32Array(1));`,
+    "too short",
+  ],
+  [
+    "ES",
+    "for (let i = 0; i < 100; i++) gl.genBuffers(1, new Uint32Array(1)), gl.genBuffers(0, null);",
+    "",
+  ],
+  [
+    "ES",
+    "gl.readBuffer(gl.NONE); gl.copyTexImage2D(gl.TEXTURE_2D, 0, gl.RGBA, 0, 0, 1, 1, 0);",
+    "NONE",
+  ],
+  ["ES", "gl.readBuffer(gl.NONE); support.takePixel();", "NONE"],
+  [
+    "COMPAT",
+    "gl.drawArrays(gl.POINTS, 0, 1); gl.enable(gl.VERTEX_ARRAY); gl.drawArrays(gl.POINTS, 0, 1);",
+    "no buffer or array",
+  ],
+  [
+    "COMPAT",
+    `support.scene();
+    gl.drawArrays(gl.POINTS, 0, 3);
+    gl.newList(1, gl.COMPILE);
+    gl.drawArrays(gl.POINTS, 2 ** 28, 1);`,
+    "whose array has 3",
+  ],
+];
+
+Deno.test("calls that crash the driver throw, or are made safe", async () => {
+  const programs = CASES.map(([context, calls]) =>
+    `try { using _window = support.open(support.${context}); ${calls} console.log("worked"); }
+    catch (error) { console.log(error.message); }`
+  );
+  const lines = (await outputOf(programs.join("\n"))).split("\n");
+  assertEquals(CASES.filter(([, , error], i) => !lines[i].includes(error || "worked")), []);
+});
+
+Deno.test("vertex arrays that only GL still refers to are kept alive", async () => {
+  const body = `using _window = support.open(support.COMPAT);
+    // So large that its pages go back to the system when it is freed.
+    const large = () => { const it = new Float32Array(2 ** 24); it.set(support.triangle()); return it; };
+    gl.color3f(0, 1, 0);
+    gl.enableClientState(gl.VERTEX_ARRAY);
+    gl.vertexPointer(2, gl.FLOAT, 0, large());
+    gl.pushClientAttrib(gl.CLIENT_VERTEX_ARRAY_BIT);
+    gl.vertexPointer(2, gl.FLOAT, 0, new Float32Array(6));
+    gc();
+    gl.popClientAttrib();
+    gc();
+    gl.drawArrays(gl.TRIANGLES, 0, 3);
+    console.log(support.takePixel().join());`;
+  assertEquals(
+    await outputOf(body, { flags: ["--allow-ffi", "--v8-flags=--expose-gc"] }),
+    "0,255,0,255",
+  );
+});
