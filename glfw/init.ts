@@ -13,11 +13,11 @@ import {
 import { lib, load, versionAtLeast } from "./library.ts";
 
 /** Whether this is a Worker. Each file of `deno test` has a thread too, but is its program's main. */
-export const IN_WORKER: boolean = "WorkerGlobalScope" in globalThis;
+export const IN_WORKER: boolean = "DedicatedWorkerGlobalScope" in globalThis;
 
 let initialised = false;
 
-/** What `terminate` has to end or forget, in the order of its making. */
+/** What `terminate` has to end or forget. */
 export const cleanups: Set<() => void> = new Set();
 
 /**
@@ -134,14 +134,15 @@ function end(): void {
   // Only Deno.exit() gets here from inside a listener, and it never returns into GLFW.
   const exiting = inListener();
   const errors: unknown[] = [];
-  for (const cleanup of [...cleanups].reverse()) {
+  // Closing one window can give another an event, whose listener may make something new.
+  for (const cleanup of cleanups) {
+    cleanups.delete(cleanup);
     try {
       cleanup();
     } catch (error) {
       errors.push(error);
     }
   }
-  cleanups.clear();
   for (const letGo of holds) letGo();
   initialised = false;
   if (holds.size === 0 && !exiting) {
