@@ -1,0 +1,107 @@
+import { assertEquals } from "@std/assert";
+import * as glfw from "../../glfw/mod.ts";
+import { runSource, startDeno } from "../support/process.ts";
+import { until } from "../support/wait.ts";
+import { windowInfo, xdotool } from "../support/x11.ts";
+
+/** Declares a test that leaves GLFW terminated. With `lacking`, it is skipped for that reason. */
+export function test(name, body, lacking = null) {
+  Deno.test({
+    name: lacking ? `${name} (needs ${lacking})` : name,
+    ignore: Boolean(lacking),
+    async fn() {
+      try {
+        await body();
+      } finally {
+        glfw.setErrorAction(null);
+        glfw.terminate();
+      }
+    },
+  });
+}
+
+/** For `test`: what is lacking if the library is older than 3.`minor`. */
+export const needsGlfw = (minor) => glfw.versionAtLeast(3, minor) ? null : `GLFW 3.${minor}`;
+
+export const idOf = (window) => window.nativeHandles.window;
+
+/** Processes events until `probe` gives something. */
+export function pollUntil(what, probe) {
+  return until(what, () => {
+    glfw.pollEvents();
+    return probe();
+  });
+}
+
+/** Processes events until `probe` gives `expected`. */
+export async function becomes(probe, expected) {
+  let last;
+  const matches = async () => JSON.stringify(last = await probe()) === JSON.stringify(expected);
+  await pollUntil(`${probe} is ${JSON.stringify(expected)}`, matches).catch((error) => {
+    throw new Error(`${error.message}; it was ${JSON.stringify(last)}`, { cause: error });
+  });
+}
+
+/** Processes events until `promise` settles, for tools that wait for this process's answer. */
+export async function pollDuring(promise) {
+  let settled = false;
+  promise.catch(() => {}).finally(() => settled = true);
+  await pollUntil("a tool has finished", () => settled);
+  return await promise;
+}
+
+/** Opens a window away from the pointer, and waits until it is shown and has the focus. */
+export async function openWindow(options = {}) {
+  await xdotool("mousemove", 1270, 1000);
+  const defaults = { width: 200, height: 150, position: { x: 100, y: 100 }, clientApi: "none" };
+  const window = new glfw.Window({ ...defaults, ...options });
+  await pollUntil("the window shows", async () => (await windowInfo(idOf(window))).viewable);
+  await pollUntil("the window has the focus", () => window.focused);
+  glfw.pollEvents();
+  return window;
+}
+
+/** A small hidden window with a context. */
+export const hiddenWindow = (options = {}) =>
+  new glfw.Window({ width: 16, height: 16, visible: false, vsync: false, ...options });
+
+/** An array that collects the window's events of a type. */
+export function record(window, type) {
+  const events = [];
+  window.on(type, (event) => events.push(event));
+  return events;
+}
+
+export function pointAt(window, x, y) {
+  return xdotool("mousemove", "--window", idOf(window), x, y);
+}
+
+/** An image of one colour. */
+export function solid(width, height, rgba) {
+  const data = Uint8ClampedArray.from({ length: width * height * 4 }, (_, i) => rgba[i % 4]);
+  return { width, height, data };
+}
+
+const FLAGS = ["--allow-ffi", "--allow-env=GLAZIER_GLFW"];
+const PRELUDE = `
+  import assert from "node:assert/strict";
+  import * as glfw from "@glazier/glazier/glfw";
+`;
+
+function succeeded(result) {
+  assertEquals([result.code, result.signal], [0, null], result.stderr);
+  return result;
+}
+
+/** Runs source that has `glfw` and Node's `assert` in a child process, which must end well. */
+export async function inChild(source, options = {}) {
+  return succeeded(await runSource(PRELUDE + source, { flags: FLAGS, ...options }));
+}
+
+/** Runs a file of programs/, which makes its own assertions and must end well. */
+export async function runProgram(name, { flags = [], ...options } = {}) {
+  const file = `tests/glfw/programs/${name}`;
+  return succeeded(
+    await startDeno(file, { flags: ["--allow-all", ...flags], ...options }).finished,
+  );
+}
