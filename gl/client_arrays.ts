@@ -23,6 +23,7 @@ const { ready, bind } = new Table("internal", [
   "GetBufferSubData uqqm:v",
   "MapBufferRange uqqu:p",
   "UnmapBuffer u:B",
+  "GetInteger64i_v uum:v",
 ]);
 const query = (index: number) => ready[index] ?? bind(index);
 
@@ -98,13 +99,15 @@ function attributeSource(index: number, buffer: number): Source {
   query(0)(index, GL.VERTEX_ATTRIB_ARRAY_POINTER, pointer);
   const bytes = elementBytes(ask(GL.VERTEX_ATTRIB_ARRAY_SIZE), ask(GL.VERTEX_ATTRIB_ARRAY_TYPE));
   const separate = has(43, 31, "GL_ARB_vertex_attrib_binding");
+  const binding = separate ? ask(GL.VERTEX_ATTRIB_BINDING) : index;
+  if (separate && buffer !== 0) query(6)(GL.VERTEX_BINDING_OFFSET, binding, pointer);
   return {
     label: `attribute ${index}`,
     buffer,
     start: pointer[0],
     bytes: bytes + (separate ? ask(GL.VERTEX_ATTRIB_RELATIVE_OFFSET) : 0),
     stride: separate
-      ? indexedInteger(GL.VERTEX_BINDING_STRIDE, ask(GL.VERTEX_ATTRIB_BINDING))
+      ? indexedInteger(GL.VERTEX_BINDING_STRIDE, binding)
       : ask(GL.VERTEX_ATTRIB_ARRAY_STRIDE) || bytes,
     divisor: has(33, 30, "GL_ARB_instanced_arrays") ? ask(GL.VERTEX_ATTRIB_ARRAY_DIVISOR) >>> 0 : 0,
   };
@@ -172,6 +175,8 @@ function measure(source: Source, call: string): ClientArray {
   );
 }
 
+const drawsOnCpu = () => integer(GL.LIST_INDEX) !== 0 || integer(GL.RENDER_MODE) !== GL.RENDER;
+
 /** Every enabled array, for where the driver copies vertices on the CPU and keeps no bounds at all. */
 export function allArrays(call: string): ClientArray[] {
   const sized = has(45, 0, "GL_ARB_direct_state_access");
@@ -189,9 +194,7 @@ export function clientArrays(call: string): readonly ClientArray[] {
   if (array.name === 0 && state!.info.profile === "core") {
     throw new Error(`gl.${call}: no vertex array is bound, and a core context needs one to draw.`);
   }
-  if (state!.info.profile === "compatibility" && integer(GL.LIST_INDEX) !== 0) {
-    return allArrays(call);
-  }
+  if (state!.info.profile === "compatibility" && drawsOnCpu()) return allArrays(call);
   const sources = enabledSources(false);
   array.buffered = sources.length === 0;
   if (array.buffered) return NONE;

@@ -55,7 +55,9 @@ export function checkBuffered(call: string): void {
   if (buffered()) return;
   const [array] = clientArrays(call);
   if (array) {
-    throw new Error(`gl.${call} cannot draw ${array.label} from an array or into a display list.`);
+    throw new Error(
+      `gl.${call} cannot draw ${array.label} from an array, or into a display list or feedback.`,
+    );
   }
 }
 
@@ -132,6 +134,30 @@ export function asIndices(
     }
   }
   return indices;
+}
+
+/** Whether `drawRangeElements` is valid and reads only buffers, so that its range does nothing. */
+export function rangeIsIdle(indices: unknown, start: number, end: number): boolean {
+  return start <= end && typeof indices === "number" && buffered();
+}
+
+/** For `drawRangeElements`. Of the program's memory the driver copies all the range, and only that. */
+export function checkRange(
+  indices: number | ArrayBufferView,
+  count: number,
+  type: number,
+  start: number,
+  end: number,
+  baseVertex: number,
+  call: string,
+): void {
+  if (count === 0 || end < start) return;
+  checkVertices(start + baseVertex, end - start + 1, 1, 0, call);
+  const [min, max] = indexRange(indices, count, indexClass(type, call), call);
+  if (min >= start && max <= end) return;
+  throw new RangeError(
+    `gl.${call}: the index ${min < start ? min : max} is outside start to end, ${start} to ${end}.`,
+  );
 }
 
 let offsetTable = new Uint32Array(0);

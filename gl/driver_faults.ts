@@ -14,9 +14,11 @@ export function checkTextureLevel(texture: number, level: number, call: string):
   if ((ready[0] ?? bind(0))(texture) === 0) {
     throw new RangeError(`gl.${call}: texture must be the name of a texture, not ${texture}.`);
   }
-  if (!has(45, 0, "GL_ARB_direct_state_access")) return;
-  width[0] = -1;
-  (ready[1] ?? bind(1))(texture, level, GL.TEXTURE_WIDTH, width);
+  width[0] = level >= 0 && level <= Math.log2(integer(GL.MAX_TEXTURE_SIZE)) ? 1 : 0;
+  if (width[0] > 0 && has(45, 0, "GL_ARB_direct_state_access")) {
+    width[0] = 0;
+    (ready[1] ?? bind(1))(texture, level, GL.TEXTURE_WIDTH, width);
+  }
   if (width[0] === 0) throw new RangeError(`gl.${call}: texture ${texture} has no level ${level}.`);
 }
 
@@ -28,12 +30,22 @@ export function checkImageSize(longest: number, call: string): void {
   throw new RangeError(`gl.${call}: a side of ${longest} is beyond MAX_TEXTURE_SIZE, ${limit}.`);
 }
 
-/** For reads of colour, which in OpenGL ES follow a null pointer if there is nothing to read. */
+const NOT_COLOR: number[] = [
+  GL.DEPTH_COMPONENT,
+  GL.DEPTH_COMPONENT16,
+  GL.DEPTH_COMPONENT24,
+  GL.DEPTH_COMPONENT32,
+  GL.DEPTH_COMPONENT32F,
+  GL.DEPTH_STENCIL,
+  GL.DEPTH24_STENCIL8,
+  GL.DEPTH32F_STENCIL8,
+  GL.STENCIL_INDEX,
+  GL.STENCIL_INDEX8,
+];
+
+/** For reads of colour, which follow a null pointer if there is nothing to read. */
 export function checkReadBuffer(format: number, call: string): void {
-  if (!has(0, 30) || integer(GL.READ_BUFFER) !== GL.NONE) return;
-  if (format === GL.DEPTH_COMPONENT || format === GL.STENCIL_INDEX || format === GL.DEPTH_STENCIL) {
-    return;
-  }
+  if (!has(10, 30) || integer(GL.READ_BUFFER) !== GL.NONE || NOT_COLOR.includes(format)) return;
   throw new Error(`gl.${call} has nothing to read: the read buffer is NONE.`);
 }
 

@@ -16,9 +16,11 @@ import {
   asIndirect,
   checkBuffered,
   checkMultiVertices,
+  checkRange,
   checkVertices,
   forgetBufferSizes,
   indicesFit,
+  rangeIsIdle,
 } from "../drawing.ts";
 import { checkImageSize, checkReadBuffer, checkTextureLevel, SPARE } from "../driver_faults.ts";
 import { bufferToMap, releaseBuffer, releaseBuffers, releaseTarget, viewOf } from "../mapping.ts";
@@ -2042,6 +2044,7 @@ export function copyTexImage1D(target, level, internalformat, x, y, width, borde
   width = asSize(width, "copyTexImage1D: width");
   border = asInt(border, "copyTexImage1D: border");
   checkImageSize(Math.max(width), "copyTexImage1D");
+  checkReadBuffer(internalformat, "copyTexImage1D");
   native(target, level, internalformat, x, y, width, border);
 }
 
@@ -2678,7 +2681,8 @@ export function drawRangeElements(mode, start, end, count, type, indices) {
       "drawRangeElements: indices",
     );
   }
-  checkVertices(start, end - start + 1, 1, 0, "drawRangeElements");
+  if (rangeIsIdle(indices, start, end)) return drawElements(mode, count, type, indices);
+  checkRange(indices, count, type, start, end, 0, "drawRangeElements");
   if (typeof indices === "number") {
     (ready[161] ?? bind(161))(mode, start, end, count, type, wide[stow(indices)]);
   } else native(mode, start, end, count, type, indices);
@@ -2704,7 +2708,10 @@ export function drawRangeElementsBaseVertex(mode, start, end, count, type, indic
       "drawRangeElementsBaseVertex: indices",
     );
   }
-  checkVertices(start + basevertex, end - start + 1, 1, 0, "drawRangeElementsBaseVertex");
+  if (rangeIsIdle(indices, start, end)) {
+    return drawElementsBaseVertex(mode, count, type, indices, basevertex);
+  }
+  checkRange(indices, count, type, start, end, basevertex, "drawRangeElementsBaseVertex");
   if (typeof indices === "number") {
     (ready[163] ?? bind(163))(mode, start, end, count, type, wide[stow(indices)], basevertex);
   } else native(mode, start, end, count, type, indices, basevertex);
@@ -7084,6 +7091,7 @@ export function uniformSubroutinesuiv(shadertype, count, indices) {
   shadertype = asUint(shadertype, "uniformSubroutinesuiv: shadertype");
   count = asSize(count, "uniformSubroutinesuiv: count");
   const staged = stage(indices, Uint32Array, count, "uniformSubroutinesuiv: indices");
+  if (count === 0) return;
   native(shadertype, count, staged);
 }
 

@@ -14,10 +14,19 @@ const BEFORE: [RegExp, string][] = [
     /^DrawArraysInstancedBaseInstance$/,
     "checkVertices(first, count, instancecount, baseinstance, CALL);",
   ],
-  [/^DrawRangeElements$/, "checkVertices(start, end - start + 1, 1, 0, CALL);"],
+  // Mesa crashes on an index outside the range. With buffers it is only a hint, and is left out.
+  [
+    /^DrawRangeElements$/,
+    "if (rangeIsIdle(indices, start, end)) return drawElements(mode, count, type, indices);",
+  ],
   [
     /^DrawRangeElementsBaseVertex$/,
-    "checkVertices(start + basevertex, end - start + 1, 1, 0, CALL);",
+    "if (rangeIsIdle(indices, start, end)) return drawElementsBaseVertex(mode, count, type, indices, basevertex);",
+  ],
+  [/^DrawRangeElements$/, "checkRange(indices, count, type, start, end, 0, CALL);"],
+  [
+    /^DrawRangeElementsBaseVertex$/,
+    "checkRange(indices, count, type, start, end, basevertex, CALL);",
   ],
   [/^MultiDrawArrays$/, "checkMultiVertices(first, count, drawcount);"],
   [/^DrawTransformFeedback/, "checkBuffered(CALL);"],
@@ -50,15 +59,15 @@ const BEFORE: [RegExp, string][] = [
   [/^MapBuffer$/, "const length = bufferSize(target);"],
   [/^MapNamedBuffer$/, "const length = namedBufferSize(buffer);"],
 
-  // Mesa's search for no free names never ends.
+  // With nothing to do, these hang or crash Mesa.
   [/^(Gen(?!Lists|Samplers)|Create)\w+s$/, "if (n === 0) return;"],
-  [/^GenSamplers$/, "if (count === 0) return;"],
+  [/^(GenSamplers|UniformSubroutinesuiv)$/, "if (count === 0) return;"],
   [/^(Compressed|Copy)?Tex(ture)?(Image|Storage).D/, "checkImageSize(Math.max(SIDES), CALL);"],
-  [/^CopyTexImage2D$/, "checkReadBuffer(internalformat, CALL);"],
+  [/^CopyTexImage/, "checkReadBuffer(internalformat, CALL);"],
   [/^Readn?Pixels$/, "checkReadBuffer(format, CALL);"],
   [/^InvalidateTexSubImage$/, "checkTextureLevel(texture, level, CALL);"],
 
-  [/^NewList$/, "forgetState();"],
+  [/^(NewList|RenderMode)$/, "forgetState();"],
   [/^Begin$/, "enterPrimitive();"],
   [/^End$/, "leavePrimitive();"],
   [/^ArrayElement$/, "checkElement(i);"],

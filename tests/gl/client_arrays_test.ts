@@ -43,6 +43,11 @@ for (const [name, options] of Object.entries({ COMPAT, ES })) {
       RangeError,
       "element -1",
     );
+    assertThrows(
+      () => gl.drawRangeElements(gl.POINTS, 1, 2, 1, gl.UNSIGNED_BYTE, Uint8Array.of(0)),
+      RangeError,
+      "the index 0 is outside",
+    );
     assertThrows(() => indexed(255, 0, 1, 2), RangeError, "element 255");
     gl.enable(gl.PRIMITIVE_RESTART_FIXED_INDEX);
     indexed(255, 0, 1, 2);

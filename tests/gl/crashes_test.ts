@@ -7,6 +7,32 @@ const TEXTURE = `const texture = support.generate(gl.genTextures);
 
 /** The context, the calls, and a part of the error; "" where they must simply work. */
 const CASES = [
+  [
+    "CORE",
+    "support.scene(); gl.drawRangeElementsBaseVertex(gl.TRIANGLES, 9, 9, 3, gl.UNSIGNED_SHORT, 0, 0);",
+    "",
+  ],
+  [
+    "CORE",
+    "gl.readBuffer(gl.NONE); gl.copyTexImage1D(gl.TEXTURE_1D, 0, gl.R8I, 0, 0, 1, 0);",
+    "NONE",
+  ],
+  [
+    "COMPAT",
+    `const { vertices } = support.scene();
+    gl.bindVertexBuffer(0, vertices, 2 ** 30, 8);
+    gl.drawArrays(gl.POINTS, 0, 1);
+    gl.selectBuffer(4, new Uint32Array(4));
+    gl.renderMode(gl.SELECT);
+    gl.drawArrays(gl.POINTS, 0, 1);`,
+    "whose array has 0",
+  ],
+  ["CORE", "support.flatProgram(); gl.uniformSubroutinesuiv(gl.VERTEX_SHADER, 0, null);", ""],
+  [
+    "CORE",
+    `${TEXTURE} gl.invalidateTexSubImage(texture, -(2 ** 31), 0, 0, 0, 0, 0, 0);`,
+    "no level",
+  ],
   ["CORE", "gl.invalidateTexSubImage(99, 0, 0, 0, 0, 1, 1, 1);", "the name of a texture, not 99"],
   ["CORE", `${TEXTURE} gl.invalidateTexSubImage(texture, 2, 0, 0, 0, 0, 0, 0);`, "no level 2"],
   [

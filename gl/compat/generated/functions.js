@@ -2464,6 +2464,7 @@ export function rectsv(v1, v2) {
 export function renderMode(mode) {
   const native = ready[289] ?? bind(289);
   mode = asUint(mode, "renderMode: mode");
+  forgetState();
   const left = currentRenderMode();
   const result = native(mode);
   deliverResults(left);
