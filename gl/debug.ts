@@ -86,6 +86,13 @@ function openReceiver(): Deno.PointerValue {
 const isApiError = ([source, type]: Message) =>
   source === GL.DEBUG_SOURCE_API && type === GL.DEBUG_TYPE_ERROR;
 
+/** What ends the name of the context's `glDebugMessageCallback`, or null if it has none. */
+function debugSuffix(info: ContextInfo): string | null {
+  if (atLeast(info, 43, 32)) return "";
+  if (info.extensions.has("GL_KHR_debug")) return info.api === "opengl" ? "" : "KHR";
+  return info.extensions.has("GL_ARB_debug_output") ? "ARB" : null;
+}
+
 /** Follows every call of one context. */
 export class Watcher {
   callback: DebugCallback | null = null;
@@ -100,9 +107,8 @@ export class Watcher {
     this.#getError = info.debug ? lookUp(context, "glGetError", ":u") : null;
     this.#enable = lookUp(context, "glEnable", "u:v");
     this.#takeError();
-    const inCore = atLeast(info, 43, 32);
-    if (!inCore && !info.extensions.has("GL_KHR_debug")) return;
-    const suffix = inCore || info.api === "opengl" ? "" : "KHR";
+    const suffix = debugSuffix(info);
+    if (suffix === null) return;
     lookUp(context, `glDebugMessageCallback${suffix}`, "pp:v")(receiver ??= openReceiver(), null);
     this.#enable(GL.DEBUG_OUTPUT_SYNCHRONOUS);
   }

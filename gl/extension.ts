@@ -58,7 +58,11 @@ export function extensionFunction<
   return (...parameters) => {
     const native = ready[0] ?? bind(0);
     if (parameters.length !== types.length) {
-      throw new TypeError(`gl.${call} takes ${types.length} arguments, not ${parameters.length}.`);
+      throw new TypeError(
+        `gl.${call} takes ${types.length} argument${
+          types.length === 1 ? "" : "s"
+        }, not ${parameters.length}.`,
+      );
     }
     if (changesState) forgetState();
     return native(...parameters) as Deno.FromNativeResultType<R>;

@@ -111,7 +111,7 @@ Deno.test("an extension function is bound by name and signature, where its exten
   const [CURRENT_RASTER_POSITION, position] = [0x0b07, new Int32Array(4)];
   gl.getIntegerv(CURRENT_RASTER_POSITION, position);
   assertEquals([...position], [3, 2, 0, 1]);
-  assertThrows(() => windowPos(), TypeError, "takes 1 arguments, not 0");
+  assertThrows(() => windowPos(), TypeError, "takes 1 argument, not 0");
   using _es = open(ES);
   assertThrows(() => windowPos(position), Error, "gl.windowPos2ivARB needs GL_ARB_window_pos");
   assertThrows(() => gl.extensionFunction("GL_X", "windowPos", {}), TypeError, 'not "windowPos"');

@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import * as gl from "../../gl/compat/mod.ts";
+import { outputOf } from "./child.ts";
 import { COMPAT, CORE, DEBUG, ES, GREEN, open, scene, takePixel } from "./support.ts";
 
 const say = (text) =>
@@ -89,4 +90,11 @@ Deno.test("a debug callback may call gl, and what it throws comes out of the cal
   assertThrows(() => say("first"), SyntaxError, "first");
   assertThrows(() => say("second"), SyntaxError, "second");
   assertThrows(() => gl.debugMessageCallback("log"), TypeError, 'not "log"');
+});
+
+Deno.test("errors throw in a debug context of OpenGL 3.3 too", async () => {
+  const body = `using _window = support.open(support.DEBUG);
+    try { gl.enable(0); } catch (error) { console.log(gl.contextInfo().major, error.message); }`;
+  const output = await outputOf(body, { env: { MESA_GL_VERSION_OVERRIDE: "3.3" } });
+  assertMatch(output, /^3 gl.enable failed with INVALID_ENUM: .*glEnable/);
 });
