@@ -1,6 +1,7 @@
 // Arrays whose length follows from the name of a parameter, as in `getIntegerv(VIEWPORT, array)`.
 import { type ArrayClass, asOffset, checkArray, tooShort } from "./arguments.ts";
 import { GL, LIST_LENGTHS, VECTOR_LENGTHS } from "./generated/tables.js";
+import type { Native } from "./native.ts";
 import { bufferInTheWay, has, integer, noBuffer } from "./queries.ts";
 
 /** How many values `pname` has. It is a least bound: an extension's name counts as 1. */
@@ -49,11 +50,10 @@ export function unstage(staged: Vector, value: Vector | null, where: string): vo
 
 const count = new Int32Array(1);
 
-/** The length of a list of indices, which `ask` gets by another name from the same function. */
-export function listLength(pname: number, list: number, ask: (count: Int32Array) => void): number {
-  if (pname !== list) return 1;
+/** The length of a list of indices, which the same `getter` gives when asked for its count. */
+export function listLength(getter: Native, ...parameters: number[]): number {
   count[0] = 0;
-  ask(count);
+  getter(...parameters, count);
   return count[0];
 }
 

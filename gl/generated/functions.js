@@ -2990,8 +2990,9 @@ export function getActiveAtomicCounterBufferiv(program, bufferIndex, pname, para
   const staged = stage(
     params,
     Int32Array,
-    listLength(pname, ATOMIC_COUNTER_BUFFER_ACTIVE_ATOMIC_COUNTER_INDICES, (count) =>
-      native(program, bufferIndex, ATOMIC_COUNTER_BUFFER_ACTIVE_ATOMIC_COUNTERS, count)),
+    pname === ATOMIC_COUNTER_BUFFER_ACTIVE_ATOMIC_COUNTER_INDICES
+      ? listLength(native, program, bufferIndex, ATOMIC_COUNTER_BUFFER_ACTIVE_ATOMIC_COUNTERS)
+      : 1,
     "getActiveAtomicCounterBufferiv: params",
   );
   native(program, bufferIndex, pname, staged);
@@ -3055,8 +3056,9 @@ export function getActiveSubroutineUniformiv(program, shadertype, index, pname, 
   const staged = stage(
     values,
     Int32Array,
-    listLength(pname, COMPATIBLE_SUBROUTINES, (count) =>
-      native(program, shadertype, index, NUM_COMPATIBLE_SUBROUTINES, count)),
+    pname === COMPATIBLE_SUBROUTINES
+      ? listLength(native, program, shadertype, index, NUM_COMPATIBLE_SUBROUTINES)
+      : 1,
     "getActiveSubroutineUniformiv: values",
   );
   native(program, shadertype, index, pname, staged);
@@ -3109,8 +3111,9 @@ export function getActiveUniformBlockiv(program, uniformBlockIndex, pname, param
   const staged = stage(
     params,
     Int32Array,
-    listLength(pname, UNIFORM_BLOCK_ACTIVE_UNIFORM_INDICES, (count) =>
-      native(program, uniformBlockIndex, UNIFORM_BLOCK_ACTIVE_UNIFORMS, count)),
+    pname === UNIFORM_BLOCK_ACTIVE_UNIFORM_INDICES
+      ? listLength(native, program, uniformBlockIndex, UNIFORM_BLOCK_ACTIVE_UNIFORMS)
+      : 1,
     "getActiveUniformBlockiv: params",
   );
   native(program, uniformBlockIndex, pname, staged);

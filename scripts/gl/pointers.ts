@@ -139,7 +139,7 @@ class Pointer {
   list(list: string, counter: string): Argument {
     const leading = this.command.parameters.slice(0, -2).map(({ name }) => name).join(", ");
     return this.staged(
-      `listLength(pname, ${list}, (count) => native(${leading}, ${counter}, count))`,
+      `pname === ${list} ? listLength(native, ${leading}, ${counter}) : 1`,
     );
   }
 }
