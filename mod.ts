@@ -18,7 +18,7 @@
 /** Drawing commands, programs, buffers, textures and framebuffers. */
 export * as draw from "./draw/mod.ts";
 /** OpenGL 4.6 core and OpenGL ES 3.2, one checked function for each C function. */
-export * as gl from "./gl/mod.ts";
+export { gl } from "./gl/namespace.js";
 /** Windows, contexts, monitors, input and the frame loop. */
 export * as glfw from "./glfw/mod.ts";
 export * from "./math/mod.ts";

@@ -1,6 +1,6 @@
 // The drawing commands. They use whatever program and vertex array are bound.
 import { boundProgram, boundVertexArray } from "../gl/bindings.ts";
-import * as gl from "../gl/mod.ts";
+import { gl } from "../gl/namespace.js";
 import { describe } from "../ffi/describe.ts";
 import { boolean, INT_MAX, integer, record, wrongType } from "./args.ts";
 import { DataBuffer } from "./data_buffer.ts";
@@ -108,14 +108,17 @@ export function multiArrays(mode: number, ranges: readonly VertexRange[]): void 
     firsts = new Int32Array(2 * length);
     counts = new Int32Array(2 * length);
   }
+  let drawn = 0;
   for (let i = 0; i < length; i++) {
     const range = ranges[i];
     record(call, "a range", range, RANGE_KEYS);
-    firsts[i] = integer(call, "a range's first", range.first ?? 0);
-    counts[i] = integer(call, "a range's count", range.count, 0, INT_MAX - firsts[i]);
+    firsts[drawn] = integer(call, "a range's first", range.first ?? 0);
+    counts[drawn] = integer(call, "a range's count", range.count, 0, INT_MAX - firsts[drawn]);
+    // Mesa 22 draws no range at all when the first one is empty.
+    if (counts[drawn] > 0) drawn++;
   }
-  if (!isEs()) gl.multiDrawArrays(mode, firsts, counts, length);
-  else for (let i = 0; i < length; i++) gl.drawArrays(mode, firsts[i], counts[i]);
+  if (!isEs()) gl.multiDrawArrays(mode, firsts, counts, drawn);
+  else for (let i = 0; i < drawn; i++) gl.drawArrays(mode, firsts[i], counts[i]);
 }
 
 /**

@@ -1,4 +1,4 @@
-import * as gl from "../gl/mod.ts";
+import { gl } from "../gl/namespace.js";
 import { choice, integer, record, wrongType } from "./args.ts";
 import {
   type Element,

@@ -1,5 +1,5 @@
 // The kinds of number that buffers and textures hold.
-import * as gl from "../gl/mod.ts";
+import { gl } from "../gl/namespace.js";
 
 /** A typed array of numbers. */
 export type NumberArray =

@@ -1,5 +1,5 @@
 import { current } from "../ffi/context.ts";
-import * as gl from "../gl/mod.ts";
+import { gl } from "../gl/namespace.js";
 import { integer, record, wrongType } from "./args.ts";
 import {
   attachTexture,

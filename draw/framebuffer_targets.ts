@@ -1,5 +1,5 @@
 // Checks what a framebuffer is to draw into, attaches it, and says why GL may refuse it.
-import * as gl from "../gl/mod.ts";
+import { gl } from "../gl/namespace.js";
 import { choice, integer, isRecord, record, wrongType } from "./args.ts";
 import { idFor } from "./gl_object.ts";
 import { hasDepth, levelSize, Texture } from "./texture.ts";

@@ -1,7 +1,7 @@
 // Getting indices to where GL reads them: the element buffer of the bound vertex array.
 import { current, type ShareGroup } from "../ffi/context.ts";
 import { boundElementBuffer, boundVertexArray } from "../gl/bindings.ts";
-import * as gl from "../gl/mod.ts";
+import { gl } from "../gl/namespace.js";
 import { wrongType } from "./args.ts";
 import { DataBuffer } from "./data_buffer.ts";
 import { type Element, elementOf, ELEMENTS } from "./element_types.ts";

@@ -1,5 +1,5 @@
 import { current, windowContexts } from "../ffi/context.ts";
-import * as gl from "../gl/mod.ts";
+import { gl } from "../gl/namespace.js";
 import { integer, record, wrongType } from "./args.ts";
 import { Framebuffer, resolvedId } from "./framebuffer.ts";
 import { getInteger, withFramebuffers, withTightPixels } from "./state.ts";

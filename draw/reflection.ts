@@ -1,5 +1,5 @@
 // Asks a linked program what it takes.
-import * as gl from "../gl/mod.ts";
+import { gl } from "../gl/namespace.js";
 import { readText } from "./shader.ts";
 import { ints, isEs } from "./state.ts";
 

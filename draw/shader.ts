@@ -1,5 +1,5 @@
 // Compiling and linking, and saying where that went wrong.
-import * as gl from "../gl/mod.ts";
+import { gl } from "../gl/namespace.js";
 import { quoted, record, wrongType } from "./args.ts";
 import { forDriver, mentions, plainText, withoutComments } from "./shader_source.ts";
 import { ints } from "./state.ts";

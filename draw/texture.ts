@@ -1,4 +1,4 @@
-import * as gl from "../gl/mod.ts";
+import { gl } from "../gl/namespace.js";
 import { boolean, choice, integer, isRecord, record } from "./args.ts";
 import type { NumberArray } from "./element_types.ts";
 import { finish, GlObject, idFor, needContext, type Species } from "./gl_object.ts";

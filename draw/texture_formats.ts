@@ -1,4 +1,4 @@
-import * as gl from "../gl/mod.ts";
+import { gl } from "../gl/namespace.js";
 import { type Element, ELEMENTS, type ElementType } from "./element_types.ts";
 import type { Scalar } from "./glsl_types.ts";
 

@@ -1,5 +1,5 @@
 // Setting what a program reaches through a numbered slot of the context: samplers, images, blocks.
-import * as gl from "../gl/mod.ts";
+import { gl } from "../gl/namespace.js";
 import { integer, wrongType } from "./args.ts";
 import { DataBuffer } from "./data_buffer.ts";
 import { idFor } from "./gl_object.ts";

@@ -1,6 +1,6 @@
 // Setting uniforms that hold numbers.
 import { describe } from "../ffi/describe.ts";
-import * as gl from "../gl/mod.ts";
+import { gl } from "../gl/namespace.js";
 import { INT_MAX, integer, wrongType } from "./args.ts";
 import { elementOf } from "./element_types.ts";
 import type { NumericType } from "./glsl_types.ts";

@@ -1,5 +1,5 @@
 import { boundVertexArray } from "../gl/bindings.ts";
-import * as gl from "../gl/mod.ts";
+import { gl } from "../gl/namespace.js";
 import { isRecord, quoted, wrongType } from "./args.ts";
 import type { DataBuffer } from "./data_buffer.ts";
 import { finish, GlObject, idFor, type Species } from "./gl_object.ts";

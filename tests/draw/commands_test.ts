@@ -45,6 +45,8 @@ portableTest("multiArrays draws each run", (window) => {
   draw.multiArrays(gl.POINTS, [{ first: 3, count: 1 }]);
   draw.multiArrays(gl.POINTS, []);
   assertEquals(plotted(window), [[3]]);
+  draw.multiArrays(gl.POINTS, [{ count: 0 }, { first: 7, count: 2 }]);
+  assertEquals(plotted(window), [[7, 8]]);
 });
 
 const INDICES = [1, 3, 6, 10];
