@@ -57,7 +57,9 @@ export function forgetVertexArrays(count: number, names: Uint32Array): void {
 /** Before a call that may leave an enabled attribute of a vertex array with no buffer. */
 export function forgetAttributes(name: number = boundVertexArray()): void {
   const array = state!.vertexArrays.get(name);
-  if (array !== undefined) array.buffered = false;
+  if (array === undefined) return;
+  array.buffered = false;
+  array.bufferedAt = UNKNOWN;
 }
 
 /** Before a call that may change a vertex array's element buffer. */

@@ -11,10 +11,10 @@ import {
   has,
   indexedInteger,
   integer,
-  namedBufferSize,
   noBuffer,
+  sizeOfBuffer,
 } from "./queries.ts";
-import { state } from "./state.ts";
+import { state, storageChanges } from "./state.ts";
 
 const { ready, bind } = new Table("internal", [
   "GetVertexAttribPointerv uum:v",
@@ -71,6 +71,11 @@ export function asVertexPointer(
 /** Before `enable`, which in the compatibility profile can do the work of `enableClientState`. */
 export function noteEnable(capability: number): void {
   if (state!.info.profile === "compatibility" && FIXED_ARRAYS.has(capability)) forgetAttributes();
+}
+
+/** Before a call that gives an attribute one component. */
+export function noteScalarAttribute(type: number, vertexArray?: number): void {
+  if (elementBytes(1, type) === 1) forgetAttributes(vertexArray);
 }
 
 function elementBytes(size: number, type: number): number {
@@ -136,13 +141,21 @@ function textureSources(): Source[] {
   return sources;
 }
 
-/** The enabled arrays of the bound vertex array. Attributes in buffers are left out unless `all`. */
+function isOneByte(index: number): boolean {
+  return attributeInteger(index, GL.VERTEX_ATTRIB_ARRAY_SIZE) === 1 &&
+    elementBytes(1, attributeInteger(index, GL.VERTEX_ATTRIB_ARRAY_TYPE)) === 1;
+}
+
+/**
+ * The enabled arrays of the bound vertex array. Unless `all`, attributes in buffers are left out,
+ * but for those of one byte: Mesa reads these through a null pointer if their buffer is empty.
+ */
 function enabledSources(all: boolean): readonly Source[] {
   let sources = NONE as readonly Source[];
   for (let i = 0, count = integer(GL.MAX_VERTEX_ATTRIBS); i < count; i++) {
     if (attributeInteger(i, GL.VERTEX_ATTRIB_ARRAY_ENABLED) === 0) continue;
     const buffer = attributeInteger(i, GL.VERTEX_ATTRIB_ARRAY_BUFFER_BINDING);
-    if (all || buffer === 0) sources = [...sources, attributeSource(i, buffer)];
+    if (all || buffer === 0 || isOneByte(i)) sources = [...sources, attributeSource(i, buffer)];
   }
   return state!.info.profile === "compatibility" ? [...sources, ...fixedSources(all)] : sources;
 }
@@ -179,10 +192,9 @@ const drawsOnCpu = () => integer(GL.LIST_INDEX) !== 0 || integer(GL.RENDER_MODE)
 
 /** Every enabled array, for where the driver copies vertices on the CPU and keeps no bounds at all. */
 export function allArrays(call: string): ClientArray[] {
-  const sized = has(45, 0, "GL_ARB_direct_state_access");
   return enabledSources(true).map((source) => {
     if (source.buffer === 0) return { ...measure(source, call), divisor: 0 };
-    const room = sized ? namedBufferSize(source.buffer >>> 0) - Number(source.start) : Infinity;
+    const room = sizeOfBuffer(source.buffer) - Number(source.start);
     return { ...source, divisor: 0, length: elementsIn(room, source) };
   });
 }
@@ -190,7 +202,7 @@ export function allArrays(call: string): ClientArray[] {
 /** The enabled arrays whose bounds the driver will not keep. Throws if one points at nothing. */
 export function clientArrays(call: string): readonly ClientArray[] {
   const array = vertexArray();
-  if (array.buffered) return NONE;
+  if (array.buffered || array.bufferedAt === storageChanges) return NONE;
   if (array.name === 0 && state!.info.profile === "core") {
     throw new Error(`gl.${call}: no vertex array is bound, and a core context needs one to draw.`);
   }
@@ -200,7 +212,11 @@ export function clientArrays(call: string): readonly ClientArray[] {
   if (array.buffered) return NONE;
   // A closure here would cost every call an allocation, even one that has returned above.
   const arrays: ClientArray[] = [];
-  for (const source of sources) arrays.push(measure(source, call));
+  for (const source of sources) {
+    if (source.buffer === 0) arrays.push(measure(source, call));
+    else if (sizeOfBuffer(source.buffer) === 0) arrays.push({ ...source, length: 0 });
+  }
+  if (arrays.length === 0) array.bufferedAt = storageChanges;
   return arrays;
 }
 

@@ -4,17 +4,9 @@ import { boundElementBuffer, vertexArray } from "./bindings.ts";
 import { checkReach, clientArrays, indexRange } from "./client_arrays.ts";
 import { GL } from "./generated/tables.js";
 import { bufferInTheWay, bufferSize, integer, noBuffer, pastTheEnd } from "./queries.ts";
-import { state } from "./state.ts";
+import { state, storageChanges } from "./state.ts";
 
 const ELEMENTS = "ELEMENT_ARRAY_BUFFER";
-
-/** Counts the times that some buffer, in any context, may have changed its size. */
-let storageChanges = 0;
-
-/** Before a call that gives a buffer new storage. */
-export function forgetBufferSizes(): void {
-  storageChanges = (storageChanges + 1) & 0x3fffffff;
-}
 
 /** The bytes in an index, or 0 if `type` is not a type of index. */
 function indexBytes(type: number): number {

@@ -13,6 +13,8 @@ const { ready, bind } = new Table("internal", [
   "GetVertexAttribiv uum:v",
   "GetTexLevelParameteriv uium:v",
   "IsEnabled u:B",
+  "BindBuffer uu:v",
+  "IsBuffer u:B",
 ]);
 
 // A query that fails writes nothing, so each starts from zero.
@@ -46,6 +48,16 @@ export function namedBufferSize(buffer: number): number {
   answer[0] = answer[1] = 0;
   (ready[4] ?? bind(4))(buffer, GL.BUFFER_SIZE, answer);
   return wideAnswer();
+}
+
+/** The size of a buffer in any context; Infinity for one that is deleted but still attached. */
+export function sizeOfBuffer(buffer: number): number {
+  if ((ready[9] ?? bind(9))(buffer >>> 0) === 0) return Infinity;
+  const before = integer(GL.ARRAY_BUFFER_BINDING) >>> 0, bindBuffer = ready[8] ?? bind(8);
+  bindBuffer(GL.ARRAY_BUFFER, buffer >>> 0);
+  const size = bufferSize(GL.ARRAY_BUFFER);
+  bindBuffer(GL.ARRAY_BUFFER, before);
+  return size;
 }
 
 /** A parameter of one attribute of the bound vertex array. */

@@ -7,10 +7,20 @@ import type { Native } from "./native.ts";
 /** Stands for a binding or size that has to be asked of GL. */
 export const UNKNOWN = -1;
 
+/** Counts the times that some buffer, in any context, may have changed its size. */
+export let storageChanges = 0;
+
+/** Before a call that gives a buffer new storage. */
+export function forgetBufferSizes(): void {
+  storageChanges = (storageChanges + 1) & 0x3fffffff;
+}
+
 /** What is known of one vertex array object. */
 export class VertexArrayState {
   /** Whether every enabled attribute is known to have a buffer. */
   buffered = false;
+  /** The same for an array with a one-byte attribute, for as long as `storageChanges` is this. */
+  bufferedAt = UNKNOWN;
   elementBuffer = UNKNOWN;
   /** The element buffer's size, which holds only while no buffer has been given new storage. */
   elementBytes = UNKNOWN;

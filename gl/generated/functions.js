@@ -8,7 +8,7 @@ import {
   forgetVertexArrays,
   noteVertexArray,
 } from "../bindings.ts";
-import { asVertexPointer, noteEnable } from "../client_arrays.ts";
+import { asVertexPointer, noteEnable, noteScalarAttribute } from "../client_arrays.ts";
 import { setDebugCallback, Table, unknownFunction } from "../dispatch.ts";
 import {
   asIndexOffsets,
@@ -18,7 +18,6 @@ import {
   checkMultiVertices,
   checkRange,
   checkVertices,
-  forgetBufferSizes,
   indicesFit,
   rangeIsIdle,
 } from "../drawing.ts";
@@ -38,6 +37,7 @@ import {
   UNPACK,
 } from "../pixels.ts";
 import { bufferSize, namedBufferSize } from "../queries.ts";
+import { forgetBufferSizes } from "../state.ts";
 import { asSync, syncOrNull, takeSync, toSync } from "../sync.ts";
 import { asQueryResult, listLength, stage, unstage, valuesOf } from "../vectors.ts";
 
@@ -7152,24 +7152,26 @@ export function vertexArrayAttribFormat(
   normalized,
   relativeoffset,
 ) {
-  (ready[618] ?? bind(618))(
-    asUint(vaobj, "vertexArrayAttribFormat: vaobj"),
-    asUint(attribindex, "vertexArrayAttribFormat: attribindex"),
-    asSize(size, "vertexArrayAttribFormat: size"),
-    asUint(type, "vertexArrayAttribFormat: type"),
-    asBoolean(normalized, "vertexArrayAttribFormat: normalized"),
-    asUint(relativeoffset, "vertexArrayAttribFormat: relativeoffset"),
-  );
+  const native = ready[618] ?? bind(618);
+  vaobj = asUint(vaobj, "vertexArrayAttribFormat: vaobj");
+  attribindex = asUint(attribindex, "vertexArrayAttribFormat: attribindex");
+  size = asSize(size, "vertexArrayAttribFormat: size");
+  type = asUint(type, "vertexArrayAttribFormat: type");
+  normalized = asBoolean(normalized, "vertexArrayAttribFormat: normalized");
+  relativeoffset = asUint(relativeoffset, "vertexArrayAttribFormat: relativeoffset");
+  if (size === 1) noteScalarAttribute(type, vaobj);
+  native(vaobj, attribindex, size, type, normalized, relativeoffset);
 }
 
 export function vertexArrayAttribIFormat(vaobj, attribindex, size, type, relativeoffset) {
-  (ready[619] ?? bind(619))(
-    asUint(vaobj, "vertexArrayAttribIFormat: vaobj"),
-    asUint(attribindex, "vertexArrayAttribIFormat: attribindex"),
-    asSize(size, "vertexArrayAttribIFormat: size"),
-    asUint(type, "vertexArrayAttribIFormat: type"),
-    asUint(relativeoffset, "vertexArrayAttribIFormat: relativeoffset"),
-  );
+  const native = ready[619] ?? bind(619);
+  vaobj = asUint(vaobj, "vertexArrayAttribIFormat: vaobj");
+  attribindex = asUint(attribindex, "vertexArrayAttribIFormat: attribindex");
+  size = asSize(size, "vertexArrayAttribIFormat: size");
+  type = asUint(type, "vertexArrayAttribIFormat: type");
+  relativeoffset = asUint(relativeoffset, "vertexArrayAttribIFormat: relativeoffset");
+  if (size === 1) noteScalarAttribute(type, vaobj);
+  native(vaobj, attribindex, size, type, relativeoffset);
 }
 
 export function vertexArrayAttribLFormat(vaobj, attribindex, size, type, relativeoffset) {
@@ -7485,13 +7487,14 @@ export function vertexAttribDivisor(index, divisor) {
 }
 
 export function vertexAttribFormat(attribindex, size, type, normalized, relativeoffset) {
-  (ready[663] ?? bind(663))(
-    asUint(attribindex, "vertexAttribFormat: attribindex"),
-    asSize(size, "vertexAttribFormat: size"),
-    asUint(type, "vertexAttribFormat: type"),
-    asBoolean(normalized, "vertexAttribFormat: normalized"),
-    asUint(relativeoffset, "vertexAttribFormat: relativeoffset"),
-  );
+  const native = ready[663] ?? bind(663);
+  attribindex = asUint(attribindex, "vertexAttribFormat: attribindex");
+  size = asSize(size, "vertexAttribFormat: size");
+  type = asUint(type, "vertexAttribFormat: type");
+  normalized = asBoolean(normalized, "vertexAttribFormat: normalized");
+  relativeoffset = asUint(relativeoffset, "vertexAttribFormat: relativeoffset");
+  if (size === 1) noteScalarAttribute(type);
+  native(attribindex, size, type, normalized, relativeoffset);
 }
 
 export function vertexAttribI1i(index, x) {
@@ -7635,12 +7638,13 @@ export function vertexAttribI4usv(index, v) {
 }
 
 export function vertexAttribIFormat(attribindex, size, type, relativeoffset) {
-  (ready[684] ?? bind(684))(
-    asUint(attribindex, "vertexAttribIFormat: attribindex"),
-    asSize(size, "vertexAttribIFormat: size"),
-    asUint(type, "vertexAttribIFormat: type"),
-    asUint(relativeoffset, "vertexAttribIFormat: relativeoffset"),
-  );
+  const native = ready[684] ?? bind(684);
+  attribindex = asUint(attribindex, "vertexAttribIFormat: attribindex");
+  size = asSize(size, "vertexAttribIFormat: size");
+  type = asUint(type, "vertexAttribIFormat: type");
+  relativeoffset = asUint(relativeoffset, "vertexAttribIFormat: relativeoffset");
+  if (size === 1) noteScalarAttribute(type);
+  native(attribindex, size, type, relativeoffset);
 }
 
 export function vertexAttribIPointer(index, size, type, stride, pointer) {
@@ -7650,6 +7654,7 @@ export function vertexAttribIPointer(index, size, type, stride, pointer) {
   type = asUint(type, "vertexAttribIPointer: type");
   stride = asSize(stride, "vertexAttribIPointer: stride");
   pointer = asVertexPointer(pointer, index, "vertexAttribIPointer: pointer");
+  if (size === 1) noteScalarAttribute(type);
   if (typeof pointer === "number") {
     (ready[686] ?? bind(686))(index, size, type, stride, wide[stow(pointer)]);
   } else native(index, size, type, stride, pointer);
@@ -7822,6 +7827,7 @@ export function vertexAttribPointer(index, size, type, normalized, stride, point
   normalized = asBoolean(normalized, "vertexAttribPointer: normalized");
   stride = asSize(stride, "vertexAttribPointer: stride");
   pointer = asVertexPointer(pointer, index, "vertexAttribPointer: pointer");
+  if (size === 1) noteScalarAttribute(type);
   if (typeof pointer === "number") {
     (ready[707] ?? bind(707))(index, size, type, normalized, stride, wide[stow(pointer)]);
   } else native(index, size, type, normalized, stride, pointer);

@@ -44,6 +44,8 @@ const BEFORE: [RegExp, string][] = [
     /^(EnableVertexArrayAttrib|VertexArray(VertexBuffers?|AttribBinding))$/,
     "forgetAttributes(vaobj);",
   ],
+  [/^VertexAttribI?(Pointer|Format)$/, "if (size === 1) noteScalarAttribute(type);"],
+  [/^VertexArrayAttribI?Format$/, "if (size === 1) noteScalarAttribute(type, vaobj);"],
   [/^Enable$/, "noteEnable(cap);"],
   [/^PixelStore/, "forgetPixelStore();"],
 

@@ -7,6 +7,16 @@ const TEXTURE = `const texture = support.generate(gl.genTextures);
 
 /** The context, the calls, and a part of the error; "" where they must simply work. */
 const CASES = [
+  ...["CORE", "ES"].map((context) => [
+    context,
+    `support.scene();
+    gl.vertexAttribPointer(0, 1, gl.UNSIGNED_BYTE, true, 0, 0);
+    gl.drawArrays(gl.POINTS, 0, 1);
+    gl.bufferData(gl.ARRAY_BUFFER, 0, null, gl.STATIC_DRAW);
+    gl.drawArrays(gl.POINTS, 0, 0);
+    gl.drawArrays(gl.POINTS, 2, 1);`,
+    "element 2 of attribute 0, whose array has 0",
+  ]),
   [
     "CORE",
     "support.scene(); gl.drawRangeElementsBaseVertex(gl.TRIANGLES, 9, 9, 3, gl.UNSIGNED_SHORT, 0, 0);",
