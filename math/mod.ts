@@ -19,20 +19,35 @@
  */
 import type * as types from "./types.ts";
 
-export type {
-  Color3ubLike,
-  Color4ubLike,
-  EulerAngles,
-  EulerOrder,
-  Mat2Like,
-  Mat3Like,
-  Mat4Like,
-  QuatLike,
-  Vec2Like,
-  Vec3Like,
-  Vec4Like,
-} from "./types.ts";
+export type { EulerAngles, EulerOrder } from "./types.ts";
 export * from "./integer_vectors.ts";
+
+/** What serves as a `Vec2f` argument: any array of 2 numbers. */
+export type Vec2Like = Vec2f | Vec2d | types.Vec2Like;
+
+/** What serves as a `Mat2f` argument: any array of 4 numbers in column-major order. */
+export type Mat2Like = Mat2f | Mat2d | types.Mat2Like;
+
+/** What serves as a `Vec3f` argument: any array of 3 numbers. */
+export type Vec3Like = Vec3f | Vec3d | Color3f | types.Vec3Like;
+
+/** What serves as a `Mat3f` argument: any array of 9 numbers in column-major order. */
+export type Mat3Like = Mat3f | Mat3d | types.Mat3Like;
+
+/** What serves as a `Vec4f` argument: any array of 4 numbers. */
+export type Vec4Like = Vec4f | Vec4d | Color4f | types.Vec4Like;
+
+/** What serves as a `Mat4f` argument: any array of 16 numbers in column-major order. */
+export type Mat4Like = Mat4f | Mat4d | types.Mat4Like;
+
+/** What serves as a `Quatf` argument: any array of 4 numbers. */
+export type QuatLike = Quatf | Quatd | types.QuatLike;
+
+/** What serves as a `Color3ub` argument: any array of 3 numbers. */
+export type Color3ubLike = Color3ub | types.Color3ubLike;
+
+/** What serves as a `Color4ub` argument: any array of 4 numbers. */
+export type Color4ubLike = Color4ub | types.Color4ubLike;
 
 /** A 2D vector in single precision. */
 export type Vec2f = types.Vec2f;

@@ -18,7 +18,7 @@ import {
   SINGLE,
   vectorShape,
 } from "./shape.ts";
-import { distinctArguments, typesModule } from "./types.ts";
+import { argumentDoc, distinctArguments, typesModule } from "./types.ts";
 import { vectorExample, vectorModule } from "./vector.ts";
 
 const MATH = new URL("../../math/", import.meta.url);
@@ -116,11 +116,23 @@ const OVERVIEW = jsdoc({
     Mat4f.rotateY(model, 30, model);`,
 }).replace(/ \*\/$/, " *\n * @module\n */");
 
+/**
+ * Of a type and a module with one name, `deno pack` keeps the type only if another export mentions
+ * it. So each argument type spells out the values that it accepts anyway.
+ */
+function argumentAlias(argument: Shape): string {
+  const { like } = argument;
+  const values = MODULES.filter(({ shape }) => shape.like === like).map(({ shape }) => shape.name);
+  return `${argumentDoc(argument)}
+    export type ${like} = ${[...values, `types.${like}`].join(" | ")};`;
+}
+
 function entrySource(): string[] {
   return [
     `${OVERVIEW}\n${ALL_TYPES}`,
-    `export type { ${ARGUMENT_TYPES} } from "./types.ts";
+    `export type { EulerAngles, EulerOrder } from "./types.ts";
     export * from "./integer_vectors.ts";`,
+    ...distinctArguments(SHAPES).map(argumentAlias),
     // Of two exports with one name, `deno doc` shows only the later.
     ...MODULES.map(({ shape, example }) =>
       `${jsdoc(`${shape.summary}.`)}

@@ -33,9 +33,14 @@ function valueType({ name, brand, array, summary }: Shape): string {
     }`;
 }
 
-function argumentType({ name, like, brand, length }: Shape): string {
+export function argumentDoc({ name, brand, length }: Shape): string {
   const order = brand.startsWith("Mat") ? " in column-major order" : "";
-  return `${jsdoc(`What serves as a \`${name}\` argument: any array of ${length} numbers${order}.`)}
+  return jsdoc(`What serves as a \`${name}\` argument: any array of ${length} numbers${order}.`);
+}
+
+function argumentType(shape: Shape): string {
+  const { like, brand, length } = shape;
+  return `${argumentDoc(shape)}
     export type ${like} =
       | readonly [${times(length, () => "number")}]
       | (ArrayLike<number> &

@@ -1,0 +1,68 @@
+// The README's two ways to use Glazier, each from a folder outside the checkout.
+import { assert, assertEquals } from "@std/assert";
+import { join } from "@std/path";
+import * as math from "../../math/mod.ts";
+import { attempt, ROOT } from "../support/process.ts";
+
+const PROGRAM = `
+import { draw, gl, glfw, Vec4f } from "@glazier/glazier";
+import * as compat from "@glazier/glazier/gl/compat";
+import { Vec3f } from "@glazier/glazier/math";
+import type * as glazier from "@glazier/glazier";
+
+export type Types = [gl.Sync, ${Object.keys(math).map((name) => `glazier.${name}`)}];
+
+using window = new glfw.Window({ visible: false });
+const color: Vec4f = Vec3f.point([0.2, 0.4, 0.6]);
+for await (const _ of window.frames()) {
+  gl.clearBufferfv(gl.COLOR, 0, color);
+  console.log(draw.readPixels(window, { width: 1, height: 1 }).data.join(), typeof compat.begin);
+  break;
+}
+// @ts-expect-error: the package has its types.
+export const wrong = () => gl.clear("everything");
+// @ts-expect-error: also those that generated declarations import.
+export const unsynced = () => gl.deleteSync(1);
+`;
+
+/** A test that gets an empty folder and a function that runs a command there. */
+function projectTest(name, install) {
+  Deno.test(name, async () => {
+    const cwd = Deno.makeTempDirSync();
+    const sh = async (command, ...args) => {
+      const { code, stdout, stderr } = await attempt(command, args, {
+        cwd,
+        env: { NO_COLOR: "1" },
+      });
+      assertEquals(code, 0, `${command} ${args.join(" ")}: ${stderr}`);
+      return stdout;
+    };
+    try {
+      Deno.writeTextFileSync(join(cwd, "deno.json"), "{}");
+      Deno.writeTextFileSync(join(cwd, "main.ts"), PROGRAM);
+      await install(sh, cwd);
+      const printed = await sh(Deno.execPath(), "run", "--check", "--allow-ffi", "main.ts");
+      assertEquals(printed, "51,102,153,255 function\n");
+    } finally {
+      Deno.removeSync(cwd, { recursive: true });
+    }
+  });
+}
+
+projectTest("a program draws with the package from a clone and `deno link`", async (sh) => {
+  await sh("git", "clone", "--quiet", "--depth", "1", `file://${ROOT}`, "glazier");
+  await sh(Deno.execPath(), "link", "./glazier");
+});
+
+projectTest("a program draws with the package from the tarball of `deno pack`", async (sh, cwd) => {
+  const args = ["pack", "--allow-dirty", "--output", join(cwd, "glazier.tgz")];
+  const { code, stderr } = await attempt(Deno.execPath(), args, { cwd: ROOT });
+  assertEquals(code, 0, stderr);
+  for (const file of (await sh("tar", "tzf", "glazier.tgz")).trim().split("\n")) {
+    assert(
+      /^package\/((ffi|glfw|gl|draw|math)\/|mod\.|README|LICENSE|package\.json)/.test(file),
+      file,
+    );
+  }
+  await sh("npm", "install", "--offline", "./glazier.tgz");
+});
