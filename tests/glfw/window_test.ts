@@ -243,7 +243,7 @@ test("a window goes full screen, and comes back to where it was", async () => {
 test("a window can start in full screen", async () => {
   const window = new glfw.Window({ monitor: glfw.Monitor.primary(), clientApi: "none" });
   await becomes(() => inState(window, "FULLSCREEN"), true);
-  assertEquals(window.size, { width: 1280, height: 1024 });
+  await becomes(() => window.size, { width: 1280, height: 1024 });
   window.exitFullScreen({ width: 300, height: 200 });
   await becomes(() => window.size, { width: 300, height: 200 });
 });
