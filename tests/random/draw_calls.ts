@@ -1,0 +1,148 @@
+// The calls of `draw`, in the form of glfw_calls.ts.
+import fc from "fast-check";
+import { gl } from "@glazier/glazier";
+import { FORMATS } from "../../draw/texture_formats.ts";
+import { flag, image, one, orNull, size, some, someOf, upTo } from "./values.ts";
+
+const VERTEX = `#version 330 core
+  uniform mat4 m; in vec2 p; in vec4 q; out vec4 v;
+  void main() { v = q; gl_Position = m * vec4(p, 0, 1); }`;
+const FRAGMENT = `#version 330 core
+  uniform sampler2D t; uniform samplerCube u; uniform float w[3]; uniform B { vec4 b; };
+  struct S { ivec2 i; bool on; }; uniform S s; in vec4 v; out vec4 c;
+  void main() { c = s.on ? texture(t, s.i) + texture(u, v.xyz) : b * w[2] + v; }`;
+const COMPUTE = `#version 430 core
+  layout(local_size_x = 1) in; buffer B { vec4 b; }; layout(rgba8) uniform image2D t;
+  void main() { imageStore(t, ivec2(0), b); }`;
+
+/** A program that the other calls here fit. */
+export const SOURCES = { vertex: VERTEX, fragment: FRAGMENT };
+
+const few = upTo(6);
+const mode = one(0, 1, 2, 3, 4, 5, 6, 10, 11, 12, 13, 14);
+const filled = (...types) =>
+  fc.tuple(one(...types), one(0, 6, 24, 48), one(1, 1, 1000))
+    .map(([type, length, step]) => type.from({ length }, (_, i) => i * step));
+const numbers = filled(
+  Float32Array,
+  Float32Array,
+  Uint8Array,
+  Uint16Array,
+  Uint32Array,
+  Int16Array,
+  Float64Array,
+);
+const format = one(...Object.keys(FORMATS), ...Array(20).fill("rgba8"));
+const buffer = some("DataBuffer"), texture = some("Texture");
+const attribute = fc.oneof(
+  buffer,
+  one(null),
+  fc.tuple(
+    buffer,
+    someOf({
+      size: upTo(4, 1),
+      type: one("uint8", "float16"),
+      normalized: flag,
+      offset: few,
+      stride: one(1, 8, 24),
+      divisor: few,
+    }),
+  ).map(([buffer, rest]) => ({ buffer, ...rest })),
+);
+const target = fc.oneof(format, texture, fc.record({ texture, layer: upTo(2), level: upTo(1) }));
+
+export const DRAW_CALLS = {
+  arrays: [
+    150,
+    mode,
+    fc.record({ count: few, first: few, instances: few }, { requiredKeys: ["count"] }),
+  ],
+  multiArrays: [50, mode, fc.array(fc.record({ first: few, count: few }), { maxLength: 3 })],
+  elements: [
+    200,
+    mode,
+    fc.oneof(buffer, filled(Uint8Array, Uint16Array, Uint32Array)),
+    someOf({
+      first: few,
+      count: few,
+      baseVertex: upTo(6, -6),
+      instances: few,
+      range: fc.record({ min: few, max: few }),
+    }),
+  ],
+  provokingVertex: [10, one(gl.FIRST_VERTEX_CONVENTION, gl.LAST_VERTEX_CONVENTION)],
+  getProvokingVertex: [10],
+  enableRestart: [10, flag],
+  restartIndex: [10, few],
+  readPixels: [
+    40,
+    fc.oneof(some("Window"), some("Framebuffer")),
+    someOf({ x: few, y: few, width: few, target: upTo(1) }),
+  ],
+
+  "new Program": [
+    4,
+    one(SOURCES, SOURCES, SOURCES, { compute: COMPUTE }, { vertex: FRAGMENT }, { vertex: VERTEX }),
+  ],
+  "Program.use": [80],
+  "Program.has": [10, one("m", "none")],
+  "Program.set": [
+    200,
+    one("m", "t", "t", "u", "w", "w[1]", "B", "B", "s", "s.on"),
+    fc.oneof(
+      texture,
+      buffer,
+      few,
+      flag,
+      one(new Float32Array(16).fill(1), [1, 2, 3], { i: [1, 2], on: true }),
+    ),
+  ],
+  "Program.dispatch": [10, few, upTo(2)],
+  "Program.destroy": [2],
+
+  "new DataBuffer": [60, numbers, someOf({ usage: one("static", "dynamic", "stream") })],
+  "DataBuffer.write": [40, numbers, few],
+  "DataBuffer.read": [40, few, few],
+  "DataBuffer.resize": [20, one(0, 6, 24)],
+  "DataBuffer.destroy": [20],
+
+  "new VertexArray": [30, some("Program"), fc.record({ p: attribute, q: attribute })],
+  "VertexArray.bind": [80],
+  "VertexArray.destroy": [5],
+
+  "new Texture": [
+    60,
+    fc.oneof(image, one({ width: 4, height: 4 }), image.map((face) => Array(6).fill(face))),
+    someOf({
+      kind: one("2d", "3d", "array", "cube"),
+      layers: one(1, 6),
+      format,
+      mipmaps: flag,
+      filter: one("linear", "nearest"),
+      wrap: one("repeat", "clamp", "mirror"),
+      compare: flag,
+      flipY: flag,
+    }),
+  ],
+  "Texture.bind": [20, few],
+  "Texture.write": [40, image, someOf({ x: upTo(2), y: upTo(2), layer: upTo(2), level: upTo(2) })],
+  "Texture.read": [30, upTo(1)],
+  "Texture.generateMipmaps": [10],
+  "Texture.destroy": [20],
+
+  "new Framebuffer": [
+    20,
+    fc.tuple(
+      fc.oneof(size, one({})),
+      someOf({
+        color: fc.oneof(target, fc.array(target, { maxLength: 3 })),
+        depth: orNull(fc.oneof(one("depth16", "depth24stencil8"), target)),
+        samples: upTo(4),
+      }),
+    ).map(([size, rest]) => ({ ...size, ...rest })),
+  ],
+  "Framebuffer.bind": [10],
+  "Framebuffer.render": [20, some("listener")],
+  "Framebuffer.resolve": [10],
+  "Framebuffer.destroy": [10],
+};
