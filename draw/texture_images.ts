@@ -37,7 +37,7 @@ export function checkImage(call: string, image: unknown): Pixels {
 /** Images of one size, as one image with layers. */
 export function stack(call: string, images: readonly unknown[]): Pixels {
   const layers = images.map((image) => checkImage(call, image));
-  if (!layers[0]?.data) throw wrongType(call, "images", "images that have data", images);
+  if (!layers[0]?.data?.length) throw wrongType(call, "images", "images that have data", images);
   const { width, height, data: first } = layers[0], element = elementOf(first)!;
   const data = new element.array(first.length * layers.length);
   const shape = (pixels: Pixels) =>

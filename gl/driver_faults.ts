@@ -6,6 +6,8 @@ import { has, integer } from "./queries.ts";
 const { ready, bind } = new Table("internal", [
   "IsTexture u:B",
   "GetTextureLevelParameteriv uium:v",
+  "BindFramebuffer uu:v",
+  "Clear u:v",
 ]);
 const width = new Int32Array(1);
 
@@ -47,6 +49,18 @@ const NOT_COLOR: number[] = [
 export function checkReadBuffer(format: number, call: string): void {
   if (!has(10, 30) || integer(GL.READ_BUFFER) !== GL.NONE || NOT_COLOR.includes(format)) return;
   throw new Error(`gl.${call} has nothing to read: the read buffer is NONE.`);
+}
+
+/**
+ * For `readPixels`. Mesa clips to the size that the window last had, and only then finds that it has
+ * shrunk. A clear of nothing makes it look first.
+ */
+export function settleWindowSize(): void {
+  if (!has(30, 30) || integer(GL.READ_FRAMEBUFFER_BINDING) !== 0) return;
+  const drawn = integer(GL.DRAW_FRAMEBUFFER_BINDING) >>> 0, bindFramebuffer = ready[2] ?? bind(2);
+  if (drawn !== 0) bindFramebuffer(GL.DRAW_FRAMEBUFFER, 0);
+  (ready[3] ?? bind(3))(0);
+  if (drawn !== 0) bindFramebuffer(GL.DRAW_FRAMEBUFFER, drawn);
 }
 
 /** Stands in for a name's array of no bytes, whose first byte Mesa looks at all the same. */

@@ -21,7 +21,13 @@ import {
   indicesFit,
   rangeIsIdle,
 } from "../drawing.ts";
-import { checkImageSize, checkReadBuffer, checkTextureLevel, SPARE } from "../driver_faults.ts";
+import {
+  checkImageSize,
+  checkReadBuffer,
+  checkTextureLevel,
+  settleWindowSize,
+  SPARE,
+} from "../driver_faults.ts";
 import { bufferToMap, releaseBuffer, releaseBuffers, releaseTarget, viewOf } from "../mapping.ts";
 import { readString } from "../native.ts";
 import {
@@ -5643,6 +5649,7 @@ export function readPixels(x, y, width, height, format, type, pixels) {
     "readPixels: pixels",
   );
   checkReadBuffer(format, "readPixels");
+  settleWindowSize();
   if (typeof pixels === "number") {
     (ready[473] ?? bind(473))(x, y, width, height, format, type, wide[stow(pixels)]);
   } else native(x, y, width, height, format, type, pixels);
@@ -5659,6 +5666,7 @@ export function readnPixels(x, y, width, height, format, type, bufSize, data) {
   bufSize = asSize(bufSize, "readnPixels: bufSize");
   data = asPixels(data, PACK, type, -bufSize, "readnPixels: data");
   checkReadBuffer(format, "readnPixels");
+  settleWindowSize();
   if (typeof data === "number") {
     (ready[475] ?? bind(475))(x, y, width, height, format, type, bufSize, wide[stow(data)]);
   } else native(x, y, width, height, format, type, bufSize, data);

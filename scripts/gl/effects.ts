@@ -66,7 +66,7 @@ const BEFORE: [RegExp, string][] = [
   [/^(GenSamplers|UniformSubroutinesuiv)$/, "if (count === 0) return;"],
   [/^(Compressed|Copy)?Tex(ture)?(Image|Storage).D/, "checkImageSize(Math.max(SIDES), CALL);"],
   [/^CopyTexImage/, "checkReadBuffer(internalformat, CALL);"],
-  [/^Readn?Pixels$/, "checkReadBuffer(format, CALL);"],
+  [/^Readn?Pixels$/, "checkReadBuffer(format, CALL); settleWindowSize();"],
   [/^InvalidateTexSubImage$/, "checkTextureLevel(texture, level, CALL);"],
 
   [/^(NewList|RenderMode)$/, "forgetState();"],

@@ -7,6 +7,15 @@ const TEXTURE = `const texture = support.generate(gl.genTextures);
 
 /** The context, the calls, and a part of the error; "" where they must simply work. */
 const CASES = [
+  [
+    "CORE, { width: 600, height: 600 }",
+    `gl.bindFramebuffer(gl.READ_FRAMEBUFFER, 0);
+    _window.swapBuffers();
+    _window.size = { width: 1, height: 2 };
+    while (_window.framebufferSize.width !== 1);
+    gl.readPixels(0, 0, 600, 600, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(600 * 600 * 4));`,
+    "",
+  ],
   ...["CORE", "ES"].map((context) => [
     context,
     `support.scene();
