@@ -30,7 +30,9 @@ start_display() {
     exit 1
   fi
   export DISPLAY=":$number"
-  unset WAYLAND_DISPLAY XDG_SESSION_TYPE
+  # GLFW 3.4 would otherwise try the desktop's Wayland compositor first.
+  export XDG_SESSION_TYPE=x11
+  unset WAYLAND_DISPLAY
 }
 
 # Starts Openbox on that display, and waits until it manages windows.
