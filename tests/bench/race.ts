@@ -2,8 +2,10 @@
 import { basename, join } from "@std/path";
 import { ROOT, run } from "../support/process.ts";
 
+// One process can be a fifth faster than the next for its whole life, so each is started anew.
+const LAUNCHES = 7;
 const WARM_ROUNDS = 5;
-const ROUNDS = 21;
+const ROUNDS = 5;
 
 /** A contender in TypeScript: a file under tests/bench/, and its arguments. */
 export const script = (file, ...args) => () => [
@@ -50,8 +52,14 @@ async function start(contender) {
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** Gives each contender's median nanoseconds per operation, in the order given. */
+/** Gives each contender's nanoseconds per operation: the mean of its launches' medians. */
 export async function race(contenders) {
+  const heats = [];
+  for (let launch = 0; launch < LAUNCHES; launch++) heats.push(await heat(contenders));
+  return contenders.map((_, i) => heats.reduce((sum, times) => sum + times[i], 0) / LAUNCHES);
+}
+
+async function heat(contenders) {
   const running = [];
   for (const contender of contenders) running.push(await start(contender));
   const times = running.map(() => []);
