@@ -134,25 +134,9 @@ export class Framebuffer extends GlObject {
 
   /** Runs `drawing` into this framebuffer and resolves it, then restores framebuffer and viewport. */
   render(drawing: () => void): void {
-    const call = "Framebuffer.render", id = this.#usable(call), context = needContext(call);
+    const call = "Framebuffer.render";
     if (typeof drawing !== "function") throw wrongType(call, "drawing", "a function", drawing);
-    const read = getInteger(gl.READ_FRAMEBUFFER_BINDING);
-    const draw = getInteger(gl.DRAW_FRAMEBUFFER_BINDING);
-    gl.getIntegerv(gl.VIEWPORT, ints);
-    const x = ints[0], y = ints[1], width = ints[2], height = ints[3];
-    gl.bindFramebuffer(gl.FRAMEBUFFER, id);
-    gl.viewport(0, 0, this.width, this.height);
-    try {
-      drawing();
-      this.#resolve(call);
-    } finally {
-      // These names mean nothing if `drawing` left another context current, or deleted them.
-      if (current === context) {
-        gl.bindFramebuffer(gl.READ_FRAMEBUFFER, gl.isFramebuffer(read) ? read : 0);
-        gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, gl.isFramebuffer(draw) ? draw : 0);
-        gl.viewport(x, y, width, height);
-      }
-    }
+    this.#render(call, drawing);
   }
 
   /** Averages the samples into the textures. Without samples, drawing goes straight there. */
@@ -190,9 +174,31 @@ export class Framebuffer extends GlObject {
     }
   }
 
+  #render(call: string, drawing: (() => void) | null): void {
+    const id = this.#usable(call), context = needContext(call);
+    const read = getInteger(gl.READ_FRAMEBUFFER_BINDING);
+    const draw = getInteger(gl.DRAW_FRAMEBUFFER_BINDING);
+    gl.getIntegerv(gl.VIEWPORT, ints);
+    const x = ints[0], y = ints[1], width = ints[2], height = ints[3];
+    gl.bindFramebuffer(gl.FRAMEBUFFER, id);
+    gl.viewport(0, 0, this.width, this.height);
+    try {
+      drawing?.();
+      this.#usable(call);
+      if (this.samples > 0) copySamples(id, this.#resolved.id, this);
+    } finally {
+      // These names mean nothing if `drawing` left another context current, or deleted them.
+      if (current === context) {
+        gl.bindFramebuffer(gl.READ_FRAMEBUFFER, gl.isFramebuffer(read) ? read : 0);
+        gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, gl.isFramebuffer(draw) ? draw : 0);
+        gl.viewport(x, y, width, height);
+      }
+    }
+  }
+
   #resolve(call: string): void {
-    const id = this.#usable(call);
-    if (this.samples > 0) copySamples(id, this.#resolved.id, this);
+    if (this.samples > 0) this.#render(call, null);
+    else this.#usable(call);
   }
 }
 
@@ -215,19 +221,22 @@ function assemble(id: number, targets: Target[], attach: (target: Target) => voi
   });
 }
 
+/** It leaves the two framebuffers bound. */
 function copySamples(from: number, to: number, { width, height, color }: Framebuffer): void {
   // A blit obeys the scissor, and copies one colour target at a time.
   const scissor = gl.isEnabled(gl.SCISSOR_TEST);
-  const blit = (mask: number) =>
-    gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, mask, gl.NEAREST);
-  withFramebuffers(from, to, () => {
-    if (scissor) gl.disable(gl.SCISSOR_TEST);
-    for (let i = color.length - 1; i >= 0; i--) {
-      gl.readBuffer(gl.COLOR_ATTACHMENT0 + i);
-      selectOutputs(i, i + 1);
-      blit(gl.COLOR_BUFFER_BIT);
-    }
-    blit(gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT);
-    if (scissor) gl.enable(gl.SCISSOR_TEST);
-  });
+  gl.bindFramebuffer(gl.READ_FRAMEBUFFER, from);
+  gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, to);
+  if (scissor) gl.disable(gl.SCISSOR_TEST);
+  for (let i = color.length - 1; i >= 0; i--) {
+    gl.readBuffer(gl.COLOR_ATTACHMENT0 + i);
+    selectOutputs(i, i + 1);
+    blit(width, height, gl.COLOR_BUFFER_BIT);
+  }
+  blit(width, height, gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT);
+  if (scissor) gl.enable(gl.SCISSOR_TEST);
+}
+
+function blit(width: number, height: number, mask: number): void {
+  gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, mask, gl.NEAREST);
 }

@@ -159,9 +159,9 @@ export class BlockInput extends SlotInput<DataBuffer> {
     if (this.#target === gl.UNIFORM_BUFFER) gl.uniformBlockBinding(this.#program, index, slot);
     else if (this.#target === gl.SHADER_STORAGE_BUFFER) {
       gl.shaderStorageBlockBinding(this.#program, index, slot);
-    } else {throw new RangeError(
-        `${SET}: ${this.label} is fixed at binding ${this.slot}, got ${slot}`,
-      );}
+    } else {
+      throw new RangeError(`${SET}: ${this.label} is fixed at binding ${this.slot}, got ${slot}`);
+    }
   }
 
   bind(call: string): void {

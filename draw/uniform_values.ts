@@ -105,8 +105,9 @@ export class ValueInput implements Input {
     }
     const into = this.#converted;
     if (!list) into[0] = this.#number(value);
-    else if (!nested) { for (let i = 0; i < value.length; i++) into[i] = this.#number(value[i]); }
-    else {
+    else if (!nested) {
+      for (let i = 0; i < value.length; i++) into[i] = this.#number(value[i]);
+    } else {
       for (let i = 0; i < count; i++) {
         const item = value[i];
         if (!isList(item) || item.length !== size) throw this.#misfit(item);

@@ -1,24 +1,8 @@
 // For allocation_test.ts: prints, as JSON, the heap bytes per call of each function with `out`.
-import { getHeapStatistics } from "node:v8";
 import fc from "fast-check";
 import * as math from "../../../math/mod.ts";
+import { bytesPerCall } from "../../support/allocation.ts";
 import { CATALOG, withArrays } from "./catalog.ts";
-
-const ROUNDS = 100;
-const CALLS = 4096;
-
-/** The least of several rounds, since only optimised code keeps its numbers off the heap. */
-function bytesPerCall(call, samples) {
-  let least = Infinity;
-  for (let round = 0; round < ROUNDS && least >= 1; round++) {
-    const before = getHeapStatistics().used_heap_size;
-    for (let i = 0; i < CALLS; i++) call(...samples[i % samples.length]);
-    const growth = getHeapStatistics().used_heap_size - before;
-    // The heap shrinks in a round with a collection, which says nothing.
-    if (growth >= 0) least = Math.min(least, growth / CALLS);
-  }
-  return least;
-}
 
 /** A number in an array that also holds objects is on the heap already. */
 const boxed = (args) => [null, ...args].slice(1);
