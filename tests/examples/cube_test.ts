@@ -1,4 +1,5 @@
 import { assert, assertAlmostEquals } from "@std/assert";
+import { xdotool } from "../support/x11.ts";
 import {
   at,
   bluish,
@@ -11,7 +12,6 @@ import {
   share,
   startExample,
   untilPicture,
-  xdotool,
 } from "./drive.ts";
 
 const cyan = (r, g, b) => g > 2 * r && b > 2 * r && Math.abs(g - b) < 20;

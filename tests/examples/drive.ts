@@ -4,8 +4,7 @@ import { join } from "@std/path";
 import { encode } from "fast-png";
 import { attempt, ROOT, run, startDeno } from "../support/process.ts";
 import { until } from "../support/wait.ts";
-
-export const xdotool = (...args) => run("xdotool", ...args);
+import { screenshot, xdotool } from "../support/x11.ts";
 
 /** Starts an example with the flags that its own heading gives. */
 export function startExample(name, ...args) {
@@ -32,24 +31,6 @@ export async function focusWindow(title) {
   const id = await findWindow(title);
   await xdotool("windowactivate", "--sync", id);
   return id;
-}
-
-/** What the X server shows in a window, as RGB; `null` while it cannot be read. */
-async function screenshot(id) {
-  const command = new Deno.Command("xwd", { args: ["-silent", "-nobdrs", "-id", id] });
-  const { success, stdout } = await command.output();
-  if (!success) return null;
-  const field = (index) => new DataView(stdout.buffer, stdout.byteOffset).getUint32(4 * index);
-  const [width, height, bytes, rowBytes] = [field(4), field(5), field(11) / 8, field(12)];
-  const start = field(0) + 12 * field(19);
-  const data = new Uint8Array(3 * width * height);
-  for (let i = 0; i < width * height; i++) {
-    const from = start + Math.floor(i / width) * rowBytes + i % width * bytes;
-    for (let channel = 0; channel < 3; channel++) {
-      data[3 * i + channel] = stdout[from + 2 - channel];
-    }
-  }
-  return { width, height, data, channels: 3 };
 }
 
 /** The first screenshot of a window for which `test` holds. */

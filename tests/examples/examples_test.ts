@@ -2,6 +2,7 @@ import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/as
 import { join } from "@std/path";
 import { decode } from "fast-png";
 import { attempt, ROOT, startDeno } from "../support/process.ts";
+import { xdotool } from "../support/x11.ts";
 import {
   at,
   bluish,
@@ -16,7 +17,6 @@ import {
   share,
   startExample,
   untilPicture,
-  xdotool,
 } from "./drive.ts";
 
 const lit = (r, g, b) => r + g + b > 90;

@@ -2,7 +2,7 @@ import { assert, assertEquals, assertFalse, assertThrows } from "@std/assert";
 import { current, windowContexts } from "../../ffi/context.ts";
 import * as gl from "../../gl/mod.ts";
 import * as glfw from "../../glfw/mod.ts";
-import { capture } from "../support/x11.ts";
+import { pixelAt } from "../support/x11.ts";
 import { becomes, hiddenWindow, idOf, inChild, openWindow, test } from "./support.ts";
 
 function integer(name) {
@@ -57,7 +57,7 @@ test("a swap puts the picture on the screen", async () => {
   await becomes(async () => {
     clearsTo(0, 1, 1);
     window.swapBuffers();
-    return (await capture(idOf(window)))(10, 10);
+    return await pixelAt(idOf(window), 10, 10);
   }, [0, 255, 255]);
 });
 

@@ -1,6 +1,6 @@
 import { attempt, run } from "../support/process.ts";
 import { until } from "../support/wait.ts";
-import { capture, windowInfo } from "../support/x11.ts";
+import { pixelAt, windowInfo } from "../support/x11.ts";
 import { needsGlfw, runProgram, test } from "./support.ts";
 
 test("a real Vulkan instance gets a surface of the window's size", async () => {
@@ -18,7 +18,7 @@ test("a WebGPU frame reaches the screen, and its surface can outlive GLFW", asyn
     const find = async () => Number((await attempt("xdotool", ["search", "--name", title])).stdout);
     const id = await until("the window exists", find);
     await until("it shows", async () => (await windowInfo(id)).viewable);
-    await until("it is orange", async () => String((await capture(id))(32, 32)) === "255,102,0");
+    await until("it is orange", async () => String(await pixelAt(id, 32, 32)) === "255,102,0");
     await run("wmctrl", "-i", "-c", id);
   }
   await Promise.all([program, watch()]);

@@ -2,7 +2,7 @@ import { assertEquals } from "@std/assert";
 import * as glfw from "../../glfw/mod.ts";
 import { attempt, run } from "../support/process.ts";
 import { until } from "../support/wait.ts";
-import { capture, xdotool } from "../support/x11.ts";
+import { pixelAt, xdotool } from "../support/x11.ts";
 import { runProgram, test } from "./support.ts";
 
 const hasWeston = (await attempt("sh", ["-c", "command -v weston"])).code === 0;
@@ -44,7 +44,7 @@ test(
     async function watch() {
       await until(
         "it is magenta",
-        async () => String((await capture(weston.id))(100, 100)) === "255,0,255",
+        async () => String(await pixelAt(weston.id, 100, 100)) === "255,0,255",
       );
       await xdotool("windowactivate", "--sync", weston.id, "key", "q");
     }

@@ -9,7 +9,7 @@ import { once } from "node:events";
 import { Worker as Thread } from "node:worker_threads";
 import * as gl from "../../gl/mod.ts";
 import * as glfw from "../../glfw/mod.ts";
-import { capture, windowInfo, xdotool } from "../support/x11.ts";
+import { pixelAt, windowInfo, xdotool } from "../support/x11.ts";
 import { startWorker } from "./programs/worker.ts";
 import { becomes, hiddenWindow, idOf, inChild, openWindow, test } from "./support.ts";
 
@@ -27,7 +27,7 @@ test("a Worker renders while the main thread handles events, and gives the conte
   await becomes(() => worker.ask("paint", 1, 0, 0), { width: 240, height: 160 });
   await becomes(async () => {
     await worker.ask("paint", 1, 0, 0);
-    return (await capture(idOf(window)))(230, 10);
+    return await pixelAt(idOf(window), 230, 10);
   }, [255, 0, 0]);
 
   const closing = worker.ask("close");

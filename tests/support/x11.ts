@@ -27,16 +27,29 @@ export async function windowInfo(id) {
   };
 }
 
-/** A window's picture, as a function from a position to `[red, green, blue]`. */
-export async function capture(id) {
-  const args = ["-silent", "-id", String(id)];
-  const { stdout } = await new Deno.Command("xwd", { args }).output();
-  const header = new DataView(stdout.buffer);
-  const [headerBytes, bits, stride, colors] = [0, 44, 48, 76].map((at) => header.getUint32(at));
-  return (x, y) => {
-    const at = headerBytes + colors * 12 + y * stride + x * bits / 8;
-    return [...stdout.subarray(at, at + 3)].reverse();
-  };
+/** What the X server shows in a window, as RGB; `null` while it cannot be read. */
+export async function screenshot(id) {
+  const command = new Deno.Command("xwd", { args: ["-silent", "-nobdrs", "-id", `${id}`] });
+  const { success, stdout } = await command.output();
+  if (!success) return null;
+  const field = (index) => new DataView(stdout.buffer, stdout.byteOffset).getUint32(4 * index);
+  const [width, height, bytes, rowBytes] = [field(4), field(5), field(11) / 8, field(12)];
+  const start = field(0) + 12 * field(19);
+  const data = new Uint8Array(3 * width * height);
+  for (let i = 0; i < width * height; i++) {
+    const from = start + Math.floor(i / width) * rowBytes + i % width * bytes;
+    for (let channel = 0; channel < 3; channel++) {
+      data[3 * i + channel] = stdout[from + 2 - channel];
+    }
+  }
+  return { width, height, data, channels: 3 };
+}
+
+/** The `[red, green, blue]` that the X server shows at a place in a window. */
+export async function pixelAt(id, x, y) {
+  const picture = await screenshot(id);
+  const start = picture && 3 * (y * picture.width + x);
+  return picture && [...picture.data.subarray(start, start + 3)];
 }
 
 /** Compiles a C file of the project into out/tests/, and gives the path of the result. */
