@@ -77,12 +77,13 @@ function collect(work: () => void): void {
 /**
  * Runs `work`, which makes a native object, and gives the object or throws GLFW's reason. `adopt`
  * takes charge of the object before anything else can throw or run. An error on the way to a
- * success is only warned of.
+ * success is only warned of. `explain` may add to the reason.
  */
 export function create<T>(
   name: string,
   work: () => Deno.PointerValue,
   adopt: (handle: Deno.PointerObject) => T,
+  explain = (reason: GlfwError) => reason,
 ): T {
   let error: GlfwError | null = null;
   const made = call(name, () => {
@@ -90,7 +91,9 @@ export function create<T>(
     error = takeError(name);
     return handle && adopt(handle);
   });
-  if (made === null) fail(error ?? new GlfwError(name, "platform-error", "GLFW gave no reason"));
+  if (made === null) {
+    fail(explain(error ?? new GlfwError(name, "platform-error", "GLFW gave no reason")));
+  }
   if (error) report(error, false);
   return made;
 }

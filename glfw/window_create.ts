@@ -3,6 +3,7 @@ import { call, create } from "./call.ts";
 import * as check from "./check.ts";
 import { C } from "./constants.ts";
 import { activate, restoreCurrent } from "./context.ts";
+import { GlfwError } from "./error.ts";
 import type { Setting } from "./hints.ts";
 import { platform, ready } from "./init.ts";
 import { watchForKeymap } from "./input.ts";
@@ -41,14 +42,12 @@ export function createWindow(window: Window, given: WindowOptions): WindowState 
   const clientApi = options.clientApi ?? sibling?.made.clientApi ?? "opengl";
   const creationApi = options.contextCreationApi ?? sibling?.made.creationApi ?? "native";
   const osmesa = creationApi === "osmesa" || (creationApi === "native" && platform() === "null");
-  const settings = [
-    ...encodeWindowHints({
-      clientApi,
-      contextCreationApi: creationApi,
-      ...contextDefaults({ ...options, clientApi }, osmesa),
-    }),
-    ...hints,
-  ];
+  const wanted: WindowOptions = {
+    clientApi,
+    contextCreationApi: creationApi,
+    ...contextDefaults({ ...options, clientApi }, osmesa),
+  };
+  const settings = [...encodeWindowHints(wanted), ...hints];
   // GLFW 3.3 has no position hints, so there the window is moved before it is shown.
   const moveLater = position && !screen && !versionAtLeast(3, 4);
   if (moveLater) settings.push([C.VISIBLE, 0]);
@@ -68,7 +67,7 @@ export function createWindow(window: Window, given: WindowOptions): WindowState 
       state = new WindowState(window, handle, title, made, group);
       state.everShown = options.visible !== false || screen !== null;
       return state;
-    });
+    }, (reason) => withVersion(reason, wanted));
     watchForKeymap(NAME, state!);
     if (moveLater) moveAndShow(state!, position.x, position.y, options);
     if (clientApi !== "none") {
@@ -81,6 +80,20 @@ export function createWindow(window: Window, given: WindowOptions): WindowState 
     throw error;
   }
   return state!;
+}
+
+/** A driver's own words for a version that it lacks, such as "GLXBadFBConfig", say little. */
+function withVersion(reason: GlfwError, wanted: WindowOptions): GlfwError {
+  if (reason.code !== "version-unavailable") return reason;
+  const { clientApi, contextVersionMajor, contextVersionMinor, openglProfile } = wanted;
+  const api = clientApi === "opengl-es" ? "OpenGL ES" : "OpenGL";
+  const profile = openglProfile === "any" ? "" : ` ${openglProfile}`;
+  return new GlfwError(
+    NAME,
+    reason.code,
+    `the driver gave no ${api} ${contextVersionMajor}.${contextVersionMinor}${profile} context ` +
+      `(${reason.description}). Ask for a lower contextVersionMajor or contextVersionMinor.`,
+  );
 }
 
 function applyHints(settings: Setting[]): void {

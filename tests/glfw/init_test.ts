@@ -147,7 +147,7 @@ test("GLFW's errors carry its code and description", () => {
   const error = assertThrows(() => hiddenWindow({ contextVersionMajor: 9 }), glfw.GlfwError);
   assertEquals([error.name, error.code], ["GlfwError", "version-unavailable"]);
   assertEquals(error.message, `new Window: ${error.description}`);
-  assertStringIncludes(error.description, "context");
+  assertStringIncludes(error.description, "no OpenGL 9.0 core context (");
 });
 
 test("an error action takes the place of the exception", () => {
