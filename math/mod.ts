@@ -49,7 +49,11 @@ export type Color3ubLike = Color3ub | types.Color3ubLike;
 /** What serves as a `Color4ub` argument: any array of 4 numbers. */
 export type Color4ubLike = Color4ub | types.Color4ubLike;
 
-/** A 2D vector in single precision. */
+/**
+ * A 2D vector in single precision.
+ *
+ * @ignore
+ */
 export type Vec2f = types.Vec2f;
 /**
  * A 2D vector in single precision, as a `Float32Array`.
@@ -65,7 +69,11 @@ export type Vec2f = types.Vec2f;
  */
 export * as Vec2f from "./vec2f.ts";
 
-/** A column-major 2x2 matrix in single precision. */
+/**
+ * A column-major 2x2 matrix in single precision.
+ *
+ * @ignore
+ */
 export type Mat2f = types.Mat2f;
 /**
  * A column-major 2x2 matrix in single precision, as a `Float32Array`.
@@ -79,7 +87,11 @@ export type Mat2f = types.Mat2f;
  */
 export * as Mat2f from "./mat2f.ts";
 
-/** A 3D vector in single precision. */
+/**
+ * A 3D vector in single precision.
+ *
+ * @ignore
+ */
 export type Vec3f = types.Vec3f;
 /**
  * A 3D vector in single precision, as a `Float32Array`.
@@ -95,7 +107,11 @@ export type Vec3f = types.Vec3f;
  */
 export * as Vec3f from "./vec3f.ts";
 
-/** A column-major 3x3 matrix in single precision. */
+/**
+ * A column-major 3x3 matrix in single precision.
+ *
+ * @ignore
+ */
 export type Mat3f = types.Mat3f;
 /**
  * A column-major 3x3 matrix in single precision, as a `Float32Array`.
@@ -109,7 +125,11 @@ export type Mat3f = types.Mat3f;
  */
 export * as Mat3f from "./mat3f.ts";
 
-/** A 4D vector in single precision. */
+/**
+ * A 4D vector in single precision.
+ *
+ * @ignore
+ */
 export type Vec4f = types.Vec4f;
 /**
  * A 4D vector in single precision, as a `Float32Array`.
@@ -125,7 +145,11 @@ export type Vec4f = types.Vec4f;
  */
 export * as Vec4f from "./vec4f.ts";
 
-/** A column-major 4x4 matrix in single precision. */
+/**
+ * A column-major 4x4 matrix in single precision.
+ *
+ * @ignore
+ */
 export type Mat4f = types.Mat4f;
 /**
  * A column-major 4x4 matrix in single precision, as a `Float32Array`.
@@ -142,7 +166,11 @@ export type Mat4f = types.Mat4f;
  */
 export * as Mat4f from "./mat4f.ts";
 
-/** A quaternion (x, y, z, w) in single precision. */
+/**
+ * A quaternion (x, y, z, w) in single precision.
+ *
+ * @ignore
+ */
 export type Quatf = types.Quatf;
 /**
  * A quaternion (x, y, z, w) in single precision, as a `Float32Array`.
@@ -158,7 +186,11 @@ export type Quatf = types.Quatf;
  */
 export * as Quatf from "./quatf.ts";
 
-/** A 2D vector in double precision. */
+/**
+ * A 2D vector in double precision.
+ *
+ * @ignore
+ */
 export type Vec2d = types.Vec2d;
 /**
  * A 2D vector in double precision, as a `Float64Array`.
@@ -174,7 +206,11 @@ export type Vec2d = types.Vec2d;
  */
 export * as Vec2d from "./vec2d.ts";
 
-/** A column-major 2x2 matrix in double precision. */
+/**
+ * A column-major 2x2 matrix in double precision.
+ *
+ * @ignore
+ */
 export type Mat2d = types.Mat2d;
 /**
  * A column-major 2x2 matrix in double precision, as a `Float64Array`.
@@ -188,7 +224,11 @@ export type Mat2d = types.Mat2d;
  */
 export * as Mat2d from "./mat2d.ts";
 
-/** A 3D vector in double precision. */
+/**
+ * A 3D vector in double precision.
+ *
+ * @ignore
+ */
 export type Vec3d = types.Vec3d;
 /**
  * A 3D vector in double precision, as a `Float64Array`.
@@ -204,7 +244,11 @@ export type Vec3d = types.Vec3d;
  */
 export * as Vec3d from "./vec3d.ts";
 
-/** A column-major 3x3 matrix in double precision. */
+/**
+ * A column-major 3x3 matrix in double precision.
+ *
+ * @ignore
+ */
 export type Mat3d = types.Mat3d;
 /**
  * A column-major 3x3 matrix in double precision, as a `Float64Array`.
@@ -218,7 +262,11 @@ export type Mat3d = types.Mat3d;
  */
 export * as Mat3d from "./mat3d.ts";
 
-/** A 4D vector in double precision. */
+/**
+ * A 4D vector in double precision.
+ *
+ * @ignore
+ */
 export type Vec4d = types.Vec4d;
 /**
  * A 4D vector in double precision, as a `Float64Array`.
@@ -234,7 +282,11 @@ export type Vec4d = types.Vec4d;
  */
 export * as Vec4d from "./vec4d.ts";
 
-/** A column-major 4x4 matrix in double precision. */
+/**
+ * A column-major 4x4 matrix in double precision.
+ *
+ * @ignore
+ */
 export type Mat4d = types.Mat4d;
 /**
  * A column-major 4x4 matrix in double precision, as a `Float64Array`.
@@ -251,7 +303,11 @@ export type Mat4d = types.Mat4d;
  */
 export * as Mat4d from "./mat4d.ts";
 
-/** A quaternion (x, y, z, w) in double precision. */
+/**
+ * A quaternion (x, y, z, w) in double precision.
+ *
+ * @ignore
+ */
 export type Quatd = types.Quatd;
 /**
  * A quaternion (x, y, z, w) in double precision, as a `Float64Array`.
@@ -267,7 +323,11 @@ export type Quatd = types.Quatd;
  */
 export * as Quatd from "./quatd.ts";
 
-/** An RGB colour with channels from 0 to 1. */
+/**
+ * An RGB colour with channels from 0 to 1.
+ *
+ * @ignore
+ */
 export type Color3f = types.Color3f;
 /**
  * An RGB colour with channels from 0 to 1, as a `Float32Array`.
@@ -281,7 +341,11 @@ export type Color3f = types.Color3f;
  */
 export * as Color3f from "./color3f.ts";
 
-/** An RGB colour with channels from 0 to 255. */
+/**
+ * An RGB colour with channels from 0 to 255.
+ *
+ * @ignore
+ */
 export type Color3ub = types.Color3ub;
 /**
  * An RGB colour with channels from 0 to 255, as a `Uint8Array`.
@@ -295,7 +359,11 @@ export type Color3ub = types.Color3ub;
  */
 export * as Color3ub from "./color3ub.ts";
 
-/** An RGBA colour with channels from 0 to 1. */
+/**
+ * An RGBA colour with channels from 0 to 1.
+ *
+ * @ignore
+ */
 export type Color4f = types.Color4f;
 /**
  * An RGBA colour with channels from 0 to 1, as a `Float32Array`.
@@ -309,7 +377,11 @@ export type Color4f = types.Color4f;
  */
 export * as Color4f from "./color4f.ts";
 
-/** An RGBA colour with channels from 0 to 255. */
+/**
+ * An RGBA colour with channels from 0 to 255.
+ *
+ * @ignore
+ */
 export type Color4ub = types.Color4ub;
 /**
  * An RGBA colour with channels from 0 to 255, as a `Uint8Array`.

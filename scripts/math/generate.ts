@@ -133,9 +133,9 @@ function entrySource(): string[] {
     `export type { EulerAngles, EulerOrder } from "./types.ts";
     export * from "./integer_vectors.ts";`,
     ...distinctArguments(SHAPES).map(argumentAlias),
-    // Of two exports with one name, `deno doc` shows only the later.
+    // Of two exports with one name, `deno doc` shows only the later, and takes the other for private.
     ...MODULES.map(({ shape, example }) =>
-      `${jsdoc(`${shape.summary}.`)}
+      `/**\n * ${shape.summary}.\n *\n * @ignore\n */
       export type ${shape.name} = types.${shape.name};
       ${jsdoc({ text: `${shape.summary}, as a \`${shape.array}\`.`, example: example(shape) })}
       export * as ${shape.name} from "./${fileOf(shape)}";`
