@@ -3,6 +3,7 @@
 import { addressOf, type ArrayClass, asOffset, byteLength, wrongType } from "./arguments.ts";
 import { boundVertexArray, forgetAttributes, vertexArray } from "./bindings.ts";
 import { Table } from "./dispatch.ts";
+import { checkGenericPosition } from "./driver_faults.ts";
 import { FIXED_ARRAYS, GL } from "./generated/tables.js";
 import {
   attributeInteger,
@@ -217,6 +218,7 @@ export function clientArrays(call: string): readonly ClientArray[] {
     else if (sizeOfBuffer(source.buffer) === 0) arrays.push({ ...source, length: 0 });
   }
   if (arrays.length === 0) array.bufferedAt = storageChanges;
+  else if (arrays[0].label === "attribute 0" && arrays[0].buffer === 0) checkGenericPosition(call);
   return arrays;
 }
 

@@ -1,7 +1,9 @@
 // Calls that should be harmless or plain GL errors, but crash Mesa.
+import { boundProgram } from "./bindings.ts";
 import { Table } from "./dispatch.ts";
 import { GL } from "./generated/tables.js";
 import { has, integer } from "./queries.ts";
+import { state } from "./state.ts";
 
 const { ready, bind } = new Table("internal", [
   "IsTexture u:B",
@@ -61,6 +63,16 @@ export function settleWindowSize(): void {
   if (drawn !== 0) bindFramebuffer(GL.DRAW_FRAMEBUFFER, 0);
   (ready[3] ?? bind(3))(0);
   if (drawn !== 0) bindFramebuffer(GL.DRAW_FRAMEBUFFER, drawn);
+}
+
+/** For a draw that takes attribute 0 from the program's memory, which Mesa 25 can only with shaders. */
+export function checkGenericPosition(call: string): void {
+  const { profile, version } = state!.info;
+  if (profile !== "compatibility" || !version.includes("Mesa") || boundProgram() !== 0) return;
+  throw new Error(
+    `gl.${call}: with no program in use, Mesa cannot draw attribute 0 from an array. Use ` +
+      "vertexPointer, or a buffer.",
+  );
 }
 
 /** Stands in for a name's array of no bytes, whose first byte Mesa looks at all the same. */

@@ -72,6 +72,7 @@ for (const [name, options] of Object.entries({ COMPAT, ES })) {
 
 Deno.test("an array that has been detached or has shrunk since it was set is not drawn", () => {
   using _window = open(COMPAT);
+  flatProgram();
   const memory = new ArrayBuffer(24, { maxByteLength: 24 });
   useArray(new Float32Array(memory));
   gl.drawArrays(gl.POINTS, 0, 3);

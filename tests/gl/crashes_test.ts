@@ -8,6 +8,13 @@ const TEXTURE = `const texture = support.generate(gl.genTextures);
 /** The context, the calls, and a part of the error; "" where they must simply work. */
 const CASES = [
   [
+    "COMPAT",
+    `gl.vertexAttribPointer(0, 2, gl.FLOAT, false, 0, support.triangle());
+    gl.enableVertexAttribArray(0);
+    gl.drawArrays(gl.POINTS, 0, 3);`,
+    "Use vertexPointer",
+  ],
+  [
     "CORE, { width: 600, height: 600 }",
     `gl.bindFramebuffer(gl.READ_FRAMEBUFFER, 0);
     _window.swapBuffers();
