@@ -92,8 +92,8 @@ Deno.test("the checks raise no error of their own in OpenGL 2.1 or OpenGL ES 2.0
       const contextVersionMinor = clientApi === "opengl" ? 1 : 0;
       using _window = new Window({ visible: false, clientApi, contextVersionMajor: 2, contextVersionMinor });
       gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
-      gl.vertexAttribPointer(0, 2, gl.FLOAT, false, 0, support.triangle());
-      gl.enableVertexAttribArray(0);
+      gl.vertexAttribPointer(1, 2, gl.FLOAT, false, 0, support.triangle());
+      gl.enableVertexAttribArray(1);
       gl.drawElements(gl.POINTS, 1, gl.UNSIGNED_BYTE, Uint8Array.of(2));
       console.log(gl.contextInfo().major, gl.getError());
     }`;

@@ -64,11 +64,13 @@ test("a swap puts the picture on the screen", async () => {
 test("reading attributes changes neither the context nor the framebuffer in use", () => {
   const [first, second] = [hiddenWindow({ samples: 4 }), hiddenWindow()];
   first.makeCurrent();
+  // 4, or 0 on an X server with no multisampled visuals, such as Debian 13's Xvfb.
+  const samples = integer(gl.SAMPLES);
   const names = new Uint32Array(1);
   gl.genFramebuffers(1, names);
   gl.bindFramebuffer(gl.FRAMEBUFFER, names[0]);
   second.makeCurrent();
-  assertEquals([first.attributes.samples, first.attributes.stencilBits], [4, 8]);
+  assertEquals([first.attributes.samples, first.attributes.stencilBits], [samples, 8]);
   assert(glfw.currentContext() === second);
   first.makeCurrent();
   assertEquals(integer(gl.DRAW_FRAMEBUFFER_BINDING), names[0]);

@@ -65,11 +65,11 @@ test("no option leaks into the next window", () => {
     focusOnShow: false,
   };
   const read = (window) => Object.keys(flags).map((name) => window[name]);
-  const first = new glfw.Window({ ...flags, visible: false, samples: 4 });
+  const first = new glfw.Window({ ...flags, visible: false, stencilBits: 0 });
   const second = new glfw.Window({ visible: false });
   assertEquals(read(first), Object.values(flags));
   assertEquals(read(second), Object.values(flags).map((value) => !value));
-  assertEquals([first.attributes.samples, second.attributes.samples], [4, 0]);
+  assertEquals([first.attributes.stencilBits, second.attributes.stencilBits], [0, 8]);
   assertEquals([second.size, second.title], [{ width: 640, height: 480 }, "Glazier"]);
 });
 
