@@ -2,28 +2,15 @@
 import { assertEquals } from "@std/assert";
 import { join } from "@std/path";
 import { encode } from "fast-png";
-import { attempt, ROOT, run, startDeno } from "../support/process.ts";
+import { ROOT, run, startDeno } from "../support/process.ts";
 import { until } from "../support/wait.ts";
-import { screenshot, xdotool } from "../support/x11.ts";
+import { findWindow, screenshot, xdotool } from "../support/x11.ts";
 
 /** Starts an example with the flags that its own heading gives. */
 export function startExample(name, ...args) {
   const file = `examples/${name}.ts`;
   const [, flags] = /deno run (.*?) examples/.exec(Deno.readTextFileSync(join(ROOT, file)));
   return startDeno(file, { flags: flags.split(" "), args });
-}
-
-/** The id of the visible window whose title matches, once there is one. */
-export function findWindow(title) {
-  return until(`a window is called ${title}`, async () => {
-    const { stdout } = await attempt("xdotool", [
-      "search",
-      "--onlyvisible",
-      "--name",
-      `^${title}$`,
-    ]);
-    return stdout.trim();
-  });
 }
 
 /** Finds a window, and gives it the focus. */

@@ -2,14 +2,13 @@ import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/as
 import { join } from "@std/path";
 import { decode } from "fast-png";
 import { attempt, ROOT, startDeno } from "../support/process.ts";
-import { xdotool } from "../support/x11.ts";
+import { findWindow, xdotool } from "../support/x11.ts";
 import {
   at,
   bluish,
   close,
   differs,
   ends,
-  findWindow,
   focusWindow,
   greenish,
   keep,

@@ -1,8 +1,8 @@
 import { assertEquals } from "@std/assert";
 import * as glfw from "../../glfw/mod.ts";
-import { attempt, run } from "../support/process.ts";
+import { attempt } from "../support/process.ts";
 import { until } from "../support/wait.ts";
-import { pixelAt, xdotool } from "../support/x11.ts";
+import { findWindow, pixelAt, xdotool } from "../support/x11.ts";
 import { runProgram, test } from "./support.ts";
 
 const hasWeston = (await attempt("sh", ["-c", "command -v weston"])).code === 0;
@@ -23,8 +23,7 @@ async function startWeston() {
     stderr: "null",
   };
   const weston = new Deno.Command("weston", options).spawn();
-  const find = async () => (await run("wmctrl", "-l")).match(/^(\w+) .*Weston Compositor/m)?.[1];
-  const id = Number(await until("Weston shows", find));
+  const id = await findWindow("Weston Compositor", "class");
   await until("Weston listens", () => Deno.stat(`${folder}/test`).catch(() => false));
   return {
     id,

@@ -1,8 +1,18 @@
 // Acts on X windows, and looks at them, from outside the process.
 import { join } from "@std/path";
 import { attempt, ROOT, run } from "./process.ts";
+import { until } from "./wait.ts";
 
 export const xdotool = (...args) => run("xdotool", ...args);
+
+/** The id of the visible window whose title (or "class") matches, once there is one. */
+export function findWindow(title, by = "name") {
+  const args = ["search", "--onlyvisible", `--${by}`, `^${title}$`];
+  return until(
+    `a window is called ${title}`,
+    async () => (await attempt("xdotool", args)).stdout.trim(),
+  );
+}
 
 /** Runs wmctrl on a window. */
 export const wmctrl = (id, ...args) => run("wmctrl", "-i", "-r", id, ...args);
