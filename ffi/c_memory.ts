@@ -1,7 +1,7 @@
 // Strings, arrays and structs, to and from C. Deno runs only where a pointer has 64 bits.
 
 /** The size of a pointer in bytes. */
-export const POINTER_SIZE = 8;
+const POINTER_SIZE = 8;
 
 const encoder = new TextEncoder();
 

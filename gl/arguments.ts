@@ -130,7 +130,7 @@ export function checkArray(value: unknown, kind: ArrayClass, needed: number, whe
 }
 
 /** Throws unless `value` is memory of at least `needed` bytes, or null where none is needed. */
-export function checkBytes(value: unknown, needed: number, where: string): void {
+function checkBytes(value: unknown, needed: number, where: string): void {
   if (value === null && needed === 0) return;
   if (
     !ArrayBuffer.isView(value) && !(value instanceof ArrayBuffer) &&

@@ -13,7 +13,7 @@ import {
 import { lib, load, versionAtLeast } from "./library.ts";
 
 /** Whether this is a Worker. Each file of `deno test` has a thread too, but is its program's main. */
-export const IN_WORKER: boolean = "DedicatedWorkerGlobalScope" in globalThis;
+const IN_WORKER: boolean = "DedicatedWorkerGlobalScope" in globalThis;
 
 let initialised = false;
 

@@ -138,7 +138,7 @@ export const CLIENT_APIS: Record<ClientApi, number> = {
   "opengl-es": C.OPENGL_ES_API,
   none: C.NO_API,
 };
-export const CREATION_APIS: Record<ContextCreationApi, number> = {
+const CREATION_APIS: Record<ContextCreationApi, number> = {
   native: C.NATIVE_CONTEXT_API,
   egl: C.EGL_CONTEXT_API,
   osmesa: C.OSMESA_CONTEXT_API,
