@@ -4,8 +4,11 @@
 // Deno has this global of Node's. Importing it from node:timers would load those timers at start-up.
 declare function setImmediate(callback: () => void): unknown;
 
-/** The pause between polls of an idle loop. GLFW has nothing that Deno's event loop could wait on. */
-const IDLE_MS = 6;
+/**
+ * The pause between polls of an idle loop: the longest that still answers input within 10 ms. GLFW
+ * has nothing that Deno's event loop could wait on.
+ */
+const IDLE_MS = 8;
 
 // A busy Deno looks at its sockets only on every 61st tick, so at one tick a frame a fetch would take
 // seconds. Ticking in step with the clock gets I/O a look every 16 ms, for about 1% of the time.

@@ -8,17 +8,19 @@ const WAKINGS = 10;
 const [measure, style] = Deno.args;
 const window = new glfw.Window({ width: 8, height: 8, visible: false, vsync: false });
 
-async function cpu() {
-  const [start, before] = [performance.now(), process.cpuUsage()];
-  if (style === "blocking") {
-    glfw.waitEvents(IDLE_SECONDS);
-  } else {
-    window.shouldClose = false;
-    setTimeout(() => window.shouldClose = true, IDLE_SECONDS * 1000);
-    for await (const _ of window.frames({ onDemand: true }));
-  }
-  const { user, system } = process.cpuUsage(before);
-  return (user + system) * 1e6 / (performance.now() - start);
+async function idleForEver() {
+  for await (const _ of window.frames({ onDemand: true }));
+}
+
+function cpu() {
+  if (style === "frames") idleForEver();
+  return async () => {
+    const [start, before] = [performance.now(), process.cpuUsage()];
+    if (style === "blocking") glfw.waitEvents(IDLE_SECONDS);
+    else await new Promise((resume) => setTimeout(resume, IDLE_SECONDS * 1000));
+    const { user, system } = process.cpuUsage(before);
+    return (user + system) * 1e6 / (performance.now() - start);
+  };
 }
 
 function latency() {
@@ -52,5 +54,5 @@ function latency() {
   };
 }
 
-await serve(measure === "cpu" ? cpu : latency());
+await serve(measure === "cpu" ? cpu() : latency());
 Deno.exit();
