@@ -50,7 +50,7 @@ start_window_manager() {
 # Runs a program that compiles C against GLFW and compares the two, on a display of its own.
 run_beside_c() {
   need_packages "${RUNTIME_PACKAGES[@]}" "${HEADLESS_PACKAGES[@]}" \
-    libglfw3-dev libgl-dev libx11-dev gcc libc6-dev
+    libglfw3-dev libgl-dev libx11-dev libxrandr-dev gcc libc6-dev
   need_deno
   need_std
   start_display
