@@ -184,6 +184,7 @@ export class Framebuffer extends GlObject {
     gl.viewport(0, 0, this.width, this.height);
     try {
       drawing?.();
+      // `drawing` may have destroyed it, or made another context current.
       this.#usable(call);
       if (this.samples > 0) copySamples(id, this.#resolved.id, this);
     } finally {
