@@ -3,6 +3,7 @@ import { current, windowContexts } from "../../ffi/context.ts";
 import * as gl from "../../gl/mod.ts";
 import * as glfw from "../../glfw/mod.ts";
 import { pixelAt } from "../support/x11.ts";
+import { offersSamples } from "../support/xlib.ts";
 import { becomes, hiddenWindow, idOf, inChild, openWindow, test } from "./support.ts";
 
 function integer(name) {
@@ -60,6 +61,11 @@ test("a swap puts the picture on the screen", async () => {
     return await pixelAt(idOf(window), 10, 10);
   }, [0, 255, 255]);
 });
+
+test("a window gets the samples that it asks for, and the next has none", () => {
+  const [first, second] = [hiddenWindow({ samples: 4 }), hiddenWindow()];
+  assertEquals([first.attributes.samples, second.attributes.samples], [4, 0]);
+}, !offersSamples(4) && "multisampled visuals");
 
 test("reading attributes changes neither the context nor the framebuffer in use", () => {
   const [first, second] = [hiddenWindow({ samples: 4 }), hiddenWindow()];

@@ -1,4 +1,4 @@
-// Just enough of Xlib to send a window more motion events than any tool could.
+// Just enough of Xlib and GLX for what no packaged tool does.
 
 const MOTION_NOTIFY = 6;
 
@@ -22,4 +22,15 @@ export function sendMotions(display, window, first, count) {
     xlib.XSendEvent(display, BigInt(window), 0, 0n, bytes);
   }
   xlib.XSync(display, 0);
+}
+
+/** Whether the X server has a window configuration with that many samples. It asks GLX, not GLFW. */
+export function offersSamples(samples) {
+  const GLX_SAMPLES = 100001;
+  const { glXChooseFBConfig } = Deno.dlopen("libGL.so.1", {
+    glXChooseFBConfig: { parameters: ["pointer", "i32", "buffer", "buffer"], result: "pointer" },
+  }).symbols;
+  const count = new Int32Array(1);
+  glXChooseFBConfig(xlib.XOpenDisplay(null), 0, Int32Array.of(GLX_SAMPLES, samples, 0), count);
+  return count[0] > 0;
 }
