@@ -5,8 +5,8 @@
  * ```ts
  * import { gl, glfw } from "@glazier/glazier";
  *
- * using window = new glfw.Window({ title: "Hello", width: 640, height: 480 });
- * for await (const { time } of window.frames()) {
+ * using win = new glfw.Window({ title: "Hello", width: 640, height: 480 });
+ * for await (const { time } of win.frames()) {
  *   gl.clearColor(0.5 + Math.sin(time) / 2, 0.3, 0.5, 1);
  *   gl.clear(gl.COLOR_BUFFER_BIT);
  * }

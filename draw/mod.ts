@@ -4,7 +4,7 @@
  * ```ts
  * import { draw, gl, glfw } from "@glazier/glazier";
  *
- * using window = new glfw.Window({ visible: false });
+ * using win = new glfw.Window({ visible: false });
  * using program = new draw.Program({
  *   vertex: `#version 330 core
  *     in vec2 position;
@@ -18,7 +18,7 @@
  * program.use();
  * triangle.bind();
  * draw.arrays(gl.TRIANGLES, { count: 3 });
- * const { width, height, data } = draw.readPixels(window);
+ * const { width, height, data } = draw.readPixels(win);
  * ```
  *
  * @module

@@ -39,10 +39,10 @@ const CALL = "draw.readPixels";
  * ```ts
  * import { draw, gl, glfw } from "@glazier/glazier";
  *
- * using window = new glfw.Window({ visible: false });
+ * using win = new glfw.Window({ visible: false });
  * gl.clearColor(1, 0, 0, 1);
  * gl.clear(gl.COLOR_BUFFER_BIT);
- * draw.readPixels(window, { width: 1, height: 1 }).data; // [255, 0, 0, 255]
+ * draw.readPixels(win, { width: 1, height: 1 }).data; // [255, 0, 0, 255]
  * ```
  */
 export function readPixels(

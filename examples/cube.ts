@@ -39,7 +39,7 @@ const corners = faces.flatMap(({ normal, up, color }) =>
 );
 const triangles = faces.flatMap((_, face) => [0, 1, 2, 0, 2, 3].map((i) => 4 * face + i));
 
-using window = new glfw.Window({ title: "Glazier cube", width: 640, height: 480, samples: 4 });
+using win = new glfw.Window({ title: "Glazier cube", width: 640, height: 480, samples: 4 });
 using program = new draw.Program({ vertex, fragment });
 using vertices = new draw.DataBuffer(new Float32Array(corners));
 using indices = new draw.DataBuffer(new Uint16Array(triangles));
@@ -53,33 +53,33 @@ const start = () => ({ pose: Quatf.fromAxisAngle([0, 1, 0], 30), distance: 6.5 }
 let { pose, distance } = start();
 let spinning = true;
 let dragging = false;
-let cursor = window.cursorPos;
+let cursor = win.cursorPos;
 
 function turn(x: number, y: number): void {
   pose = Quatf.normalize(Quatf.mul(Quatf.fromEuler({ x, y }), pose));
 }
 
-window.on("key", ({ key, action }) => {
+win.on("key", ({ key, action }) => {
   if (action !== "press") return;
-  if (key === glfw.Key.ESCAPE) window.shouldClose = true;
+  if (key === glfw.Key.ESCAPE) win.shouldClose = true;
   if (key === glfw.Key.SPACE) spinning = !spinning;
   if (key === glfw.Key.R) ({ pose, distance } = start());
 });
-window.on("button", ({ button, action }) => {
+win.on("button", ({ button, action }) => {
   if (button === glfw.MouseButton.LEFT) dragging = action === "press";
 });
-window.on("cursorPos", ({ x, y }) => {
+win.on("cursorPos", ({ x, y }) => {
   if (dragging) turn((y - cursor.y) / 2, (x - cursor.x) / 2);
   cursor = { x, y };
 });
-window.on("scroll", ({ yOffset }) => {
+win.on("scroll", ({ yOffset }) => {
   distance = Math.min(Math.max(distance * 0.9 ** yOffset, 3), 30);
 });
 
 gl.enable(gl.DEPTH_TEST);
 gl.clearColor(0.08, 0.09, 0.12, 1);
 
-for await (const { delta, width, height } of window.frames()) {
+for await (const { delta, width, height } of win.frames()) {
   if (spinning && !dragging) turn(0, 40 * delta);
   const lens = Mat4f.perspectiveMat({ fov: 40, aspect: width / height, near: 0.1, far: 100 });
   const eye = Vec3f.scale(distance, [0, 0.45, 0.9]);

@@ -9,7 +9,7 @@ const TYPES = [
 ];
 const COLUMNS = 24;
 
-using window = new glfw.Window({ title: "Event log", width: 480, height: 360 });
+using win = new glfw.Window({ title: "Event log", width: 480, height: 360 });
 let rows: number[] = [];
 
 function log(type: string, detail: unknown): void {
@@ -17,7 +17,7 @@ function log(type: string, detail: unknown): void {
 }
 
 for (const [row, type] of TYPES.entries()) {
-  window.on(type, (event) => {
+  win.on(type, (event) => {
     log(type, event);
     rows = [...rows, row].slice(-COLUMNS);
   });
@@ -27,7 +27,7 @@ for (const type of ["connect", "disconnect"] as const) {
   glfw.Joystick.on(type, ({ name }) => log(`joystick ${type}`, name));
 }
 
-for await (const { width, height } of window.frames({ onDemand: true })) {
+for await (const { width, height } of win.frames({ onDemand: true })) {
   gl.disable(gl.SCISSOR_TEST);
   gl.clearColor(0.08, 0.09, 0.12, 1);
   gl.clear(gl.COLOR_BUFFER_BIT);

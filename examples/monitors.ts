@@ -3,7 +3,7 @@
 //   deno run --allow-ffi examples/monitors.ts
 import { Color4f, gl, glfw } from "@glazier/glazier";
 
-using window = new glfw.Window({ title: "Monitors", width: 640, height: 480 });
+using win = new glfw.Window({ title: "Monitors", width: 640, height: 480 });
 
 for (const [i, { name, videoMode, videoModes }] of glfw.Monitor.all().entries()) {
   const { width, height, refreshRate } = videoMode!;
@@ -12,17 +12,17 @@ for (const [i, { name, videoMode, videoModes }] of glfw.Monitor.all().entries())
   );
 }
 
-window.on("key", ({ key, action }) => {
+win.on("key", ({ key, action }) => {
   if (action !== "press") return;
   const monitor = glfw.Monitor.all()[key - glfw.Key.DIGIT_1];
-  if (monitor) window.enterFullScreen({ monitor });
-  if (key === glfw.Key.F) window.monitor ? window.exitFullScreen() : window.enterFullScreen();
-  if (key === glfw.Key.ESCAPE) window.shouldClose = true;
+  if (monitor) win.enterFullScreen({ monitor });
+  if (key === glfw.Key.F) win.monitor ? win.exitFullScreen() : win.enterFullScreen();
+  if (key === glfw.Key.ESCAPE) win.shouldClose = true;
 });
-glfw.Monitor.on("connect", () => window.requestFrame());
-glfw.Monitor.on("disconnect", () => window.requestFrame());
+glfw.Monitor.on("connect", () => win.requestFrame());
+glfw.Monitor.on("disconnect", () => win.requestFrame());
 
-for await (const frame of window.frames({ onDemand: true })) {
+for await (const frame of win.frames({ onDemand: true })) {
   const screens = glfw.Monitor.all().map(({ position, videoMode }) => ({
     ...videoMode!,
     ...position,
@@ -44,5 +44,5 @@ for await (const frame of window.frames({ onDemand: true })) {
   gl.clearBufferfv(gl.COLOR, 0, Color4f.fromHex("#14171f"));
   gl.enable(gl.SCISSOR_TEST);
   screens.forEach((screen, i) => fill(screen, i % 2 ? "#3f7f8c" : "#3d5a99"));
-  fill({ ...window.position, ...window.size }, "#ffc857");
+  fill({ ...win.position, ...win.size }, "#ffc857");
 }

@@ -32,7 +32,7 @@ const fragment = `#version 430 core
   out vec4 pixel;
   void main() { pixel = vec4(0.3 * tint * max(1.0 - dot(offset, offset), 0.0), 1); }`;
 
-using window = new glfw.Window({
+using win = new glfw.Window({
   title: "Particles",
   width: 800,
   height: 600,
@@ -54,7 +54,7 @@ for (let step = 0; step < 200; step++) motion.dispatch(COUNT / 100);
 gl.enable(gl.BLEND);
 gl.blendFunc(gl.ONE, gl.ONE);
 
-for await (const { time, delta, width, height } of window.frames()) {
+for await (const { time, delta, width, height } of win.frames()) {
   motion.set("seconds", Math.min(2 * delta, 0.1));
   motion.dispatch(COUNT / 100);
 

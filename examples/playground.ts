@@ -7,7 +7,7 @@ import { draw, gl, glfw } from "@glazier/glazier";
 const vertex = `#version 330 core
   void main() { gl_Position = vec4(vec2(gl_VertexID & 1, gl_VertexID >> 1) * 4.0 - 1.0, 0, 1); }`;
 
-using window = new glfw.Window({ title: "Playground", width: 640, height: 480 });
+using win = new glfw.Window({ title: "Playground", width: 640, height: 480 });
 let program = new draw.Program({
   vertex,
   fragment: "#version 330 core\nout vec4 pixel; void main() { pixel = vec4(0, 0, 0, 1); }",
@@ -20,10 +20,10 @@ function load(path: string): void {
     const next = new draw.Program({ vertex, fragment: Deno.readTextFileSync(path) });
     program.destroy();
     program = next;
-    window.title = `Playground: ${basename(path)}`;
+    win.title = `Playground: ${basename(path)}`;
   } catch (error) {
     console.error((error as Error).message);
-    window.title = `Playground: ${basename(path)} has an error`;
+    win.title = `Playground: ${basename(path)} has an error`;
   }
 }
 
@@ -40,9 +40,9 @@ async function follow(path: string): Promise<void> {
 }
 
 follow(resolve(Deno.args[0] ?? `${import.meta.dirname}/playground.frag`));
-window.on("drop", ({ paths }) => follow(paths[0]));
+win.on("drop", ({ paths }) => follow(paths[0]));
 
-for await (const { time, width, height } of window.frames()) {
+for await (const { time, width, height } of win.frames()) {
   if (program.has("time")) program.set("time", time);
   if (program.has("resolution")) program.set("resolution", [width, height]);
   gl.viewport(0, 0, width, height);

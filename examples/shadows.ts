@@ -35,7 +35,7 @@ const fragment = `#version 330 core
     pixel = vec4(sqrt(paint * texture(tiles, uv).r * glow), 1);
   }`;
 
-using window = new glfw.Window({ title: "Shadows", width: 800, height: 600, samples: 4 });
+using win = new glfw.Window({ title: "Shadows", width: 800, height: 600, samples: 4 });
 using scene = new draw.Program({ vertex, fragment });
 using depthOnly = new draw.Program({ vertex, fragment: "#version 330 core\nvoid main() {}" });
 
@@ -67,23 +67,23 @@ function look(right: number, down: number): void {
   pitch = Math.min(Math.max(pitch - down, -89), 89);
 }
 
-window.on("button", () => {
-  window.cursorMode = "disabled";
-  cursor = window.cursorPos;
+win.on("button", () => {
+  win.cursorMode = "disabled";
+  cursor = win.cursorPos;
 });
-window.on("cursorPos", ({ x, y }) => {
+win.on("cursorPos", ({ x, y }) => {
   if (cursor === null) return;
   look((x - cursor.x) / 8, (y - cursor.y) / 8);
   cursor = { x, y };
 });
-window.on("key", ({ key, action }) => {
+win.on("key", ({ key, action }) => {
   if (key !== glfw.Key.ESCAPE || action !== "press") return;
-  window.shouldClose = cursor === null;
-  window.cursorMode = "normal";
+  win.shouldClose = cursor === null;
+  win.cursorMode = "normal";
   cursor = null;
 });
 
-const keys = (less: glfw.Key, more: glfw.Key) => +window.isKeyDown(more) - +window.isKeyDown(less);
+const keys = (less: glfw.Key, more: glfw.Key) => +win.isKeyDown(more) - +win.isKeyDown(less);
 const stick = (tilt = 0) => Math.abs(tilt) < 0.15 ? 0 : tilt;
 const up = Vec3f.e2();
 
@@ -98,7 +98,7 @@ function drawBoxes(program: draw.Program, camera: Mat4f): void {
 gl.enable(gl.DEPTH_TEST);
 gl.clearColor(0.55, 0.7, 0.9, 1);
 
-for await (const { time, delta, width, height } of window.frames()) {
+for await (const { time, delta, width, height } of win.frames()) {
   const pad = glfw.Joystick.all()[0]?.gamepad?.axes;
   look(120 * delta * stick(pad?.rightX), 120 * delta * stick(pad?.rightY));
   const heading = Quatf.fromEuler({ x: pitch, y: yaw });

@@ -15,7 +15,7 @@ const fragment = `#version 330 core
   out vec4 pixel;
   void main() { pixel = vec4(sqrt(tint), 1); }`;
 
-using window = new glfw.Window({ title: "Triangle", width: 640, height: 480 });
+using win = new glfw.Window({ title: "Triangle", width: 640, height: 480 });
 
 const program = gl.createProgram();
 for (
@@ -39,11 +39,11 @@ gl.bufferData(gl.ARRAY_BUFFER, corners.byteLength, corners, gl.STATIC_DRAW);
 gl.vertexAttribPointer(0, 2, gl.FLOAT, false, 0, 0);
 gl.enableVertexAttribArray(0);
 
-while (!window.shouldClose) {
-  const { width, height } = window.framebufferSize;
+while (!win.shouldClose) {
+  const { width, height } = win.framebufferSize;
   gl.viewport(0, 0, width, height);
   gl.clear(gl.COLOR_BUFFER_BIT);
   gl.drawArrays(gl.TRIANGLES, 0, 3);
-  window.swapBuffers();
+  win.swapBuffers();
   glfw.pollEvents();
 }

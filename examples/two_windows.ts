@@ -46,11 +46,11 @@ function paint(): void {
 canvas.on("button", paint);
 canvas.on("cursorPos", paint);
 
-async function show(window: glfw.Window, repeats: number): Promise<void> {
+async function show(win: glfw.Window, repeats: number): Promise<void> {
   // OpenGL never shares a vertex array, so each window makes its own.
-  window.makeCurrent();
+  win.makeCurrent();
   using screen = new draw.VertexArray(program);
-  for await (const { width, height } of window.frames()) {
+  for await (const { width, height } of win.frames()) {
     gl.viewport(0, 0, width, height);
     program.set("repeats", repeats);
     program.use();

@@ -26,12 +26,12 @@ const pipeline = device.createRenderPipeline({
   fragment: { module, targets: [{ format }] },
 });
 
-using window = new glfw.Window({ title: "WebGPU", width: 640, height: 480, clientApi: "none" });
-const surface = window.getWebGpuSurface();
+using win = new glfw.Window({ title: "WebGPU", width: 640, height: 480, clientApi: "none" });
+const surface = win.getWebGpuSurface();
 const context = surface.getContext("webgpu") as GPUCanvasContext;
 context.configure({ device, format });
 
-for await (const { width, height } of window.frames({ onDemand: true })) {
+for await (const { width, height } of win.frames({ onDemand: true })) {
   if (surface.width !== width) surface.width = width;
   if (surface.height !== height) surface.height = height;
   const encoder = device.createCommandEncoder();

@@ -43,8 +43,8 @@ if (self.name === "renderer") {
     close();
   });
 } else {
-  using window = new glfw.Window({ title: "Worker", width: 640, height: 480 });
+  using win = new glfw.Window({ title: "Worker", width: 640, height: 480 });
   const worker = new Worker(import.meta.url, { type: "module", name: "renderer" });
-  worker.postMessage(window.transferContext());
-  for await (const _ of window.frames({ onDemand: true }));
+  worker.postMessage(win.transferContext());
+  for await (const _ of win.frames({ onDemand: true }));
 }

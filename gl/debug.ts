@@ -36,7 +36,7 @@ const ERRORS = [
  * ```ts
  * import { gl, glfw } from "@glazier/glazier";
  *
- * using window = new glfw.Window({ visible: false, openglDebugContext: true });
+ * using win = new glfw.Window({ visible: false, openglDebugContext: true });
  * try {
  *   gl.enable(gl.TRIANGLES);
  * } catch (error) {

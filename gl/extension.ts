@@ -23,7 +23,7 @@ const CHANGES_STATE =
  *   parameters: ["f64", "f64"],
  *   result: "void",
  * });
- * using window = new glfw.Window({ visible: false });
+ * using win = new glfw.Window({ visible: false });
  * if (gl.contextInfo().extensions.has("GL_EXT_depth_bounds_test")) depthBounds(0.25, 0.75);
  * ```
  */

@@ -6,7 +6,7 @@
  * ```ts
  * import { gl, glfw } from "@glazier/glazier";
  *
- * using window = new glfw.Window({ visible: false });
+ * using win = new glfw.Window({ visible: false });
  * gl.clearColor(1, 0.5, 0, 1);
  * gl.clear(gl.COLOR_BUFFER_BIT);
  * const pixel = new Uint8Array(4);

@@ -90,7 +90,7 @@ export function forgetState(): void {
  * ```ts
  * import { gl, glfw } from "@glazier/glazier";
  *
- * using window = new glfw.Window({ visible: false });
+ * using win = new glfw.Window({ visible: false });
  * const { renderer, extensions } = gl.contextInfo();
  * console.log(renderer, extensions.has("GL_ARB_bindless_texture"));
  * ```

@@ -46,11 +46,11 @@ const handles = new WeakMap<Cursor, Deno.PointerValue>();
  * ```ts
  * import { glfw } from "@glazier/glazier";
  *
- * using window = new glfw.Window();
+ * using win = new glfw.Window();
  * using hand = new glfw.Cursor("pointing-hand");
  * const white = { width: 8, height: 8, data: new Uint8Array(8 * 8 * 4).fill(255) };
  * using square = new glfw.Cursor(white, { x: 4, y: 4 });
- * window.on("button", ({ action }) => window.cursor = action === "press" ? square : hand);
+ * win.on("button", ({ action }) => win.cursor = action === "press" ? square : hand);
  * ```
  */
 export class Cursor implements Disposable {

@@ -24,9 +24,9 @@ function beforeEvents(name: string): void {
  * ```ts
  * import { glfw } from "@glazier/glazier";
  *
- * using window = new glfw.Window();
- * while (!window.shouldClose) {
- *   window.swapBuffers();
+ * using win = new glfw.Window();
+ * while (!win.shouldClose) {
+ *   win.swapBuffers();
  *   glfw.pollEvents();
  * }
  * ```

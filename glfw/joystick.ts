@@ -96,10 +96,10 @@ function read<T>(joystick: Joystick, name: string, gone: T, work: (id: number) =
  * ```ts
  * import { glfw } from "@glazier/glazier";
  *
- * using window = new glfw.Window();
- * for await (const _ of window.frames()) {
+ * using win = new glfw.Window();
+ * for await (const _ of win.frames()) {
  *   const pad = glfw.Joystick.all()[0]?.gamepad;
- *   if (pad?.buttons.start) window.shouldClose = true;
+ *   if (pad?.buttons.start) win.shouldClose = true;
  * }
  * ```
  */

@@ -5,9 +5,9 @@
  * ```ts
  * import { glfw } from "@glazier/glazier";
  *
- * using window = new glfw.Window();
- * window.on("key", ({ key, mods }) => {
- *   if (key === glfw.Key.Q && mods & glfw.ModKey.CONTROL) window.shouldClose = true;
+ * using win = new glfw.Window();
+ * win.on("key", ({ key, mods }) => {
+ *   if (key === glfw.Key.Q && mods & glfw.ModKey.CONTROL) win.shouldClose = true;
  * });
  * ```
  */

@@ -45,8 +45,8 @@ export function versionString(): string {
  * ```ts
  * import { glfw } from "@glazier/glazier";
  *
- * using window = new glfw.Window();
- * window.cursorMode = glfw.versionAtLeast(3, 4) ? "captured" : "normal";
+ * using win = new glfw.Window();
+ * win.cursorMode = glfw.versionAtLeast(3, 4) ? "captured" : "normal";
  * ```
  */
 export function versionAtLeast(major: number, minor: number): boolean {

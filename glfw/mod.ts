@@ -5,9 +5,9 @@
  * ```ts
  * import { glfw } from "@glazier/glazier";
  *
- * using window = new glfw.Window({ title: "Hello" });
- * window.on("char", ({ char }) => console.log(char));
- * for await (const _ of window.frames({ onDemand: true })) {
+ * using win = new glfw.Window({ title: "Hello" });
+ * win.on("char", ({ char }) => console.log(char));
+ * for await (const _ of win.frames({ onDemand: true })) {
  *   // Draw here.
  * }
  * ```

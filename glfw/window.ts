@@ -33,11 +33,11 @@ import { type ContextTransfer, transferContext } from "./worker_context.ts";
  * ```ts
  * import { glfw } from "@glazier/glazier";
  *
- * using window = new glfw.Window({ title: "Hello", width: 800, height: 600 });
- * window.on("key", ({ key }) => {
- *   if (key === glfw.Key.ESCAPE) window.shouldClose = true;
+ * using win = new glfw.Window({ title: "Hello", width: 800, height: 600 });
+ * win.on("key", ({ key }) => {
+ *   if (key === glfw.Key.ESCAPE) win.shouldClose = true;
  * });
- * for await (const { time } of window.frames()) window.title = `${time.toFixed(0)} s`;
+ * for await (const { time } of win.frames()) win.title = `${time.toFixed(0)} s`;
  * ```
  */
 export class Window implements Disposable {

@@ -6,7 +6,7 @@
  * import { glfw } from "@glazier/glazier";
  * import * as gl from "@glazier/glazier/gl/compat";
  *
- * using window = new glfw.Window({ openglProfile: "compatibility" });
+ * using win = new glfw.Window({ openglProfile: "compatibility" });
  * gl.begin(gl.TRIANGLES);
  * gl.vertex2f(-1, -1);
  * gl.vertex2f(1, -1);

@@ -11,7 +11,7 @@ import type { Sync } from "../sync.ts";
  * ```ts
  * import { gl, glfw } from "@glazier/glazier";
  *
- * using window = new glfw.Window({ visible: false });
+ * using win = new glfw.Window({ visible: false });
  * if (!gl.supports("dispatchCompute")) console.log("This driver has no compute shaders.");
  * ```
  */

@@ -43,7 +43,7 @@ const SUPPORTS = `/**
  * \`\`\`ts
  * import { gl, glfw } from "@glazier/glazier";
  *
- * using window = new glfw.Window({ visible: false });
+ * using win = new glfw.Window({ visible: false });
  * if (!gl.supports("dispatchCompute")) console.log("This driver has no compute shaders.");
  * \`\`\`
  */

@@ -19,34 +19,34 @@ function usePlotter() {
 }
 
 /** The lit columns of each row that has any. It clears the window. */
-function plotted(window) {
-  const { data } = draw.readPixels(window);
+function plotted(win) {
+  const { data } = draw.readPixels(win);
   const all = [...Array(SIZE).keys()];
   clear();
   return all.map((y) => all.filter((x) => data[4 * (y * SIZE + x)])).filter((row) => row.length);
 }
 
-portableTest("arrays draws a run of vertices, once or for each instance", (window) => {
+portableTest("arrays draws a run of vertices, once or for each instance", (win) => {
   usePlotter();
   draw.arrays(gl.POINTS, { count: 2 });
-  assertEquals(plotted(window), [[0, 1]]);
+  assertEquals(plotted(win), [[0, 1]]);
   draw.arrays(gl.POINTS, { first: 5, count: 3 });
-  assertEquals(plotted(window), [[5, 6, 7]]);
+  assertEquals(plotted(win), [[5, 6, 7]]);
   draw.arrays(gl.POINTS, { first: 5, count: 2, instances: 3 });
-  assertEquals(plotted(window), [[5, 6], [5, 6], [5, 6]]);
+  assertEquals(plotted(win), [[5, 6], [5, 6], [5, 6]]);
   draw.arrays(gl.POINTS, { count: 2, instances: 0 });
-  assertEquals(plotted(window), []);
+  assertEquals(plotted(win), []);
 });
 
-portableTest("multiArrays draws each run", (window) => {
+portableTest("multiArrays draws each run", (win) => {
   usePlotter();
   draw.multiArrays(gl.POINTS, [{ count: 1 }, { first: 4, count: 2 }, { first: 9, count: 1 }]);
-  assertEquals(plotted(window), [[0, 4, 5, 9]]);
+  assertEquals(plotted(win), [[0, 4, 5, 9]]);
   draw.multiArrays(gl.POINTS, [{ first: 3, count: 1 }]);
   draw.multiArrays(gl.POINTS, []);
-  assertEquals(plotted(window), [[3]]);
+  assertEquals(plotted(win), [[3]]);
   draw.multiArrays(gl.POINTS, [{ count: 0 }, { first: 7, count: 2 }]);
-  assertEquals(plotted(window), [[7, 8]]);
+  assertEquals(plotted(win), [[7, 8]]);
 });
 
 const INDICES = [1, 3, 6, 10];
@@ -73,19 +73,19 @@ const SOURCES = {
 
 for (const type of [Uint8Array, Uint16Array, Uint32Array]) {
   for (const [kind, source] of Object.entries(SOURCES)) {
-    portableTest(`elements draws each form from ${kind} of ${type.name}`, (window) => {
+    portableTest(`elements draws each form from ${kind} of ${type.name}`, (win) => {
       usePlotter();
       const indices = source(type, INDICES);
       for (const [options, expected] of FORMS) {
         draw.elements(gl.POINTS, indices, options);
-        assertEquals(plotted(window), expected, JSON.stringify(options));
+        assertEquals(plotted(win), expected, JSON.stringify(options));
       }
     });
 
-    windowTest(`restart breaks a strip from ${kind} of ${type.name}`, (window) => {
+    windowTest(`restart breaks a strip from ${kind} of ${type.name}`, (win) => {
       usePlotter();
       const indices = source(type, [0, 3, 6, 9, 12]);
-      const gap = () => (draw.elements(gl.LINE_STRIP, indices), !plotted(window)[0].includes(5));
+      const gap = () => (draw.elements(gl.LINE_STRIP, indices), !plotted(win)[0].includes(5));
       draw.restartIndex(6);
       assertEquals(gap(), false);
       draw.enableRestart(true);
@@ -96,12 +96,12 @@ for (const type of [Uint8Array, Uint16Array, Uint32Array]) {
   }
 }
 
-portableTest("the largest index restarts where that is the restart index", (window) => {
+portableTest("the largest index restarts where that is the restart index", (win) => {
   usePlotter();
   if (gl.contextInfo().api === "opengl") draw.restartIndex(255);
   draw.enableRestart(true);
   draw.elements(gl.LINE_STRIP, Uint8Array.of(0, 3, 255, 9, 12));
-  const [row] = plotted(window);
+  const [row] = plotted(win);
   assertEquals([1, 5, 10, 20].map((x) => row.includes(x)), [true, false, true, false]);
 });
 
@@ -123,14 +123,14 @@ function useHexagon() {
 }
 
 /** The vertices that provoked a visible primitive. It clears the window. */
-function provokers(window) {
-  const { data } = draw.readPixels(window);
+function provokers(win) {
+  const { data } = draw.readPixels(win);
   clear();
   const reds = data.filter((_, i) => i % 4 === 0 && data[i + 1]);
   return [...new Set(reds)].map((red) => red / 10 - 1).sort();
 }
 
-windowTest("each of the eleven modes makes its own primitives, by every command", (window) => {
+windowTest("each of the eleven modes makes its own primitives, by every command", (win) => {
   useHexagon();
   // The last vertex of each primitive that six vertices make.
   const modes = {
@@ -154,28 +154,28 @@ windowTest("each of the eleven modes makes its own primitives, by every command"
   for (const [name, expected] of Object.entries(modes)) {
     for (const command of commands) {
       command(gl[name]);
-      assertEquals(provokers(window), expected, name);
+      assertEquals(provokers(win), expected, name);
     }
   }
   // A fan covers the hexagon's middle, and a strip round its rim does not.
   draw.arrays(gl.TRIANGLE_STRIP, { count: 6 });
-  assertEquals(pixel(window)[1], 0);
+  assertEquals(pixel(win)[1], 0);
   draw.arrays(gl.TRIANGLE_FAN, { count: 6 });
-  assertEquals(pixel(window)[1], 255);
+  assertEquals(pixel(win)[1], 255);
 });
 
-windowTest("the provoking vertex gives a triangle its flat colour", (window) => {
+windowTest("the provoking vertex gives a triangle its flat colour", (win) => {
   useHexagon();
   assertEquals(draw.getProvokingVertex(), gl.LAST_VERTEX_CONVENTION);
   for (const [name, vertex] of [["FIRST_VERTEX_CONVENTION", 0], ["LAST_VERTEX_CONVENTION", 2]]) {
     draw.provokingVertex(gl[name]);
     assertEquals(draw.getProvokingVertex(), gl[name]);
     draw.arrays(gl.TRIANGLES, { count: 3 });
-    assertEquals(provokers(window), [vertex]);
+    assertEquals(provokers(win), [vertex]);
   }
 });
 
-windowTest("elements leaves a vertex array's own element buffer as it was", (window) => {
+windowTest("elements leaves a vertex array's own element buffer as it was", (win) => {
   usePlotter();
   draw.elements(gl.POINTS, Uint8Array.of(2));
   assertEquals(getInteger(gl.ELEMENT_ARRAY_BUFFER_BINDING), 0);
@@ -185,19 +185,19 @@ windowTest("elements leaves a vertex array's own element buffer as it was", (win
   draw.elements(gl.POINTS, new draw.DataBuffer(Uint16Array.of(4)));
   assertThrows(() => draw.elements(gl.POINTS, Uint8Array.of(5), { instances: -1 }), RangeError);
   gl.drawElements(gl.POINTS, 1, gl.UNSIGNED_BYTE, 0);
-  assertEquals(plotted(window), [[2, 3, 4, 7]]);
+  assertEquals(plotted(win), [[2, 3, 4, 7]]);
 });
 
-windowTest("one index buffer serves several vertex arrays, also after a plain rebind", (window) => {
+windowTest("one index buffer serves several vertex arrays, also after a plain rebind", (win) => {
   const indices = new draw.DataBuffer(Uint8Array.of(4));
   for (const disturb of [usePlotter, usePlotter, () => gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, 0)]) {
     disturb();
     draw.elements(gl.POINTS, indices);
-    assertEquals(plotted(window), [[4]]);
+    assertEquals(plotted(win), [[4]]);
   }
 });
 
-windowTest("a bad drawing command names the argument, and draws nothing", (window) => {
+windowTest("a bad drawing command names the argument, and draws nothing", (win) => {
   usePlotter();
   const floats = new draw.DataBuffer(new Float32Array(3));
   for (const source of Object.values(SOURCES)) {
@@ -225,29 +225,29 @@ windowTest("a bad drawing command names the argument, and draws nothing", (windo
   assertThrows(() => draw.provokingVertex(0), RangeError, "convention");
   assertThrows(() => draw.enableRestart(1), TypeError, "enabled");
   assertThrows(() => draw.restartIndex(-1), RangeError, "index");
-  assertEquals(plotted(window), []);
+  assertEquals(plotted(win), []);
 });
 
-windowTest("drawing with no program, vertex array or context says what is missing", (window) => {
+windowTest("drawing with no program, vertex array or context says what is missing", (win) => {
   const drawOne = () => draw.arrays(gl.POINTS, { count: 1 });
   assertThrows(drawOne, Error, "program.use()");
   usePlotter();
   gl.bindVertexArray(0);
   assertThrows(drawOne, Error, "vertexArray.bind()");
-  window.destroy();
+  win.destroy();
   assertThrows(drawOne, Error, "draw.arrays: no OpenGL context is current");
 });
 
 for (const contextCreationApi of ["egl", "osmesa"]) {
-  windowTest(`an ${contextCreationApi} context draws`, (window) => {
+  windowTest(`an ${contextCreationApi} context draws`, (win) => {
     usePlotter();
     draw.elements(gl.POINTS, Uint16Array.of(2, 9));
-    assertEquals(plotted(window), [[2, 9]]);
+    assertEquals(plotted(win), [[2, 9]]);
   }, { contextCreationApi, openglDebugContext: false });
 }
 
-windowTest("a compatibility context draws quads", (window) => {
+windowTest("a compatibility context draws quads", (win) => {
   useHexagon();
   draw.arrays(7, { count: 4 });
-  assert(provokers(window).length > 0);
+  assert(provokers(win).length > 0);
 }, { openglProfile: "compatibility" });

@@ -33,7 +33,7 @@ function layer(color, depth) {
 for (const samples of [0, 4]) {
   portableTest(
     `each output reaches its target with ${samples} samples, frame after frame`,
-    (window) => {
+    (win) => {
       const target = new draw.Framebuffer({ ...size, color: ["rgba8", "rgba16f"], samples });
       const program = screenProgram(`uniform vec4 a, b;
       layout(location = 0) out vec4 first; layout(location = 1) out vec4 second;
@@ -44,7 +44,7 @@ for (const samples of [0, 4]) {
         target.render(() => fill(program));
         assertEquals([0, 1].map((index) => pixel(target, 1, 1, index)), colors);
       }
-      assertEquals(pixel(window), BLACK);
+      assertEquals(pixel(win), BLACK);
     },
   );
 
@@ -81,14 +81,14 @@ windowTest("resolving blends an edge's samples, whatever the scissor", () => {
   assert(greys(4) >= SIZE);
 });
 
-portableTest("a depth-only framebuffer feeds a shadow sampler", (window) => {
+portableTest("a depth-only framebuffer feeds a shadow sampler", (win) => {
   const depth = new draw.Texture({ width: 4, height: 4 }, { format: "depth24", compare: true });
   gl.enable(gl.DEPTH_TEST);
   new draw.Framebuffer({ color: [], depth }).render(() => (clear(), layer("1", 0.5)));
   const program = colorProgram("uniform sampler2DShadow t;", "vec4(vec3(texture(t, uv.xyx)), 1)");
   program.set("t", depth);
   fill(program);
-  assertEquals([pixel(window, 4, 4), pixel(window, 28, 4)], [WHITE, BLACK]);
+  assertEquals([pixel(win, 4, 4), pixel(win, 28, 4)], [WHITE, BLACK]);
 });
 
 windowTest("a layer, a face or a level of a texture can be the target", () => {
@@ -154,19 +154,19 @@ windowTest("a framebuffer that could not be drawn into says why", () => {
   assertEquals(getInteger(gl.DRAW_FRAMEBUFFER_BINDING), 0);
 });
 
-portableTest("readPixels gives a top-down picture of a window or a framebuffer", (window) => {
+portableTest("readPixels gives a top-down picture of a window or a framebuffer", (win) => {
   const program = colorProgram("", "vec4(uv.x > 0.5, uv.y > 0.5, 0, 1)");
   const target = new draw.Framebuffer({ width: 3, height: 2 });
   fill(program);
   target.render(() => fill(program));
   gl.pixelStorei(gl.PACK_SKIP_ROWS, 3);
   target.bind();
-  for (const source of [window, target]) {
+  for (const source of [win, target]) {
     const { width, height, data } = draw.readPixels(source);
     assertEquals([...new ImageData(data, width, height).data.subarray(0, 4)], GREEN);
     assertEquals([...data.subarray(-4)], RED);
   }
-  const part = draw.readPixels(window, { x: 15, y: 15, width: 1, height: 2 });
+  const part = draw.readPixels(win, { x: 15, y: 15, width: 1, height: 2 });
   assertEquals(part, { width: 1, height: 2, data: Uint8ClampedArray.of(...GREEN, ...BLACK) });
   assertEquals(getInteger(gl.PACK_SKIP_ROWS), 3);
 });
@@ -179,13 +179,13 @@ windowTest("readPixels reads a window that is not current, and leaves it so", (f
   assertStrictEquals(glfw.currentContext(), second);
 });
 
-windowTest("readPixels refuses what is no picture", (window) => {
+windowTest("readPixels refuses what is no picture", (win) => {
   const integers = new draw.Framebuffer({ ...size, color: "r8ui" });
   const depth = new draw.Framebuffer({ ...size, color: [] });
   assertThrows(() => draw.readPixels(integers), TypeError, '"r8ui" is no picture');
   assertThrows(() => draw.readPixels(depth), TypeError, "no colour target");
   assertThrows(() => draw.readPixels(), TypeError, "source must be a Framebuffer or a Window");
-  assertThrows(() => draw.readPixels(window, { x: 30, width: 3 }), RangeError, "width");
-  window.destroy();
-  assertThrows(() => draw.readPixels(window), Error, "draw.readPixels");
+  assertThrows(() => draw.readPixels(win, { x: 30, width: 3 }), RangeError, "width");
+  win.destroy();
+  assertThrows(() => draw.readPixels(win), Error, "draw.readPixels");
 });

@@ -20,14 +20,14 @@ const SAVED_AS = {
 };
 
 for (const [name, save] of Object.entries(SAVED_AS)) {
-  portableTest(`a source with ${name} compiles, and its errors keep their lines`, (window) => {
+  portableTest(`a source with ${name} compiles, and its errors keep their lines`, (win) => {
     fill(
       new draw.Program({
         vertex: save(glsl(VERTEX)),
         fragment: save(fragment("vec4(0, 1, 0, 1)")),
       }),
     );
-    assertEquals(pixel(window), GREEN);
+    assertEquals(pixel(win), GREEN);
 
     const broken = save(fragment("oops"));
     const line = broken.split(/\r\n|\r|\n/).findIndex((text) => text.includes("oops")) + 1;
@@ -81,7 +81,7 @@ windowTest("sources that make no program are refused by name", () => {
   ) assertThrows(() => new draw.Program(sources), TypeError, text);
 });
 
-portableTest("a geometry stage turns a point into a triangle", (window) => {
+portableTest("a geometry stage turns a point into a triangle", (win) => {
   fill(
     new draw.Program({
       vertex: glsl("void main() { gl_Position = vec4(0); }"),
@@ -95,10 +95,10 @@ portableTest("a geometry stage turns a point into a triangle", (window) => {
       fragment: fragment("vec4(1, 0, 0, 1)"),
     }),
   );
-  assertEquals(pixel(window), RED);
+  assertEquals(pixel(win), RED);
 });
 
-windowTest("the tessellation stages turn a patch into a quad", (window) => {
+windowTest("the tessellation stages turn a patch into a quad", (win) => {
   const program = new draw.Program({
     vertex: glsl("void main() {}", 400),
     tessControl: glsl(
@@ -118,7 +118,7 @@ windowTest("the tessellation stages turn a patch into a quad", (window) => {
   program.use();
   new draw.VertexArray(program).bind();
   draw.arrays(gl.PATCHES, { count: 3 });
-  assertEquals(pixel(window, 1, 1), RED);
+  assertEquals(pixel(win, 1, 1), RED);
 });
 
 portableTest("a compute shader's result is read back", () => {

@@ -12,9 +12,9 @@ export const ES = { clientApi: "opengl-es", contextVersionMajor: 3, contextVersi
 /** A hidden window. Its context is a debug one, so that any GL error fails the test. */
 export function openWindow(options = {}) {
   const defaults = { width: SIZE, height: SIZE, visible: false, openglDebugContext: true };
-  const window = new glfw.Window({ ...defaults, ...options });
+  const win = new glfw.Window({ ...defaults, ...options });
   clear();
-  return window;
+  return win;
 }
 
 /** A test that gets a window, and after which GLFW is shut down. */

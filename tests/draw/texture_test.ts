@@ -20,14 +20,14 @@ const image = (width, height, colors) => ({ width, height, data: Uint8Array.from
 const dot = (color) => image(1, 1, [color]);
 
 /** Fills the window with `expression`, in which `t` is the texture, and gives the middle pixel. */
-function show(window, texture, sampler = "sampler2D", expression = "texture(t, uv)") {
+function show(win, texture, sampler = "sampler2D", expression = "texture(t, uv)") {
   using program = colorProgram(`uniform ${sampler} t;`, expression);
   program.set("t", texture);
   fill(program);
-  return pixel(window);
+  return pixel(win);
 }
 
-portableTest("an RGB image of odd width comes out right, whatever the unpack state", (window) => {
+portableTest("an RGB image of odd width comes out right, whatever the unpack state", (win) => {
   const colors = [RED, GREEN, BLUE, WHITE, BLACK, RED];
   gl.pixelStorei(gl.UNPACK_ROW_LENGTH, 7);
   gl.bindBuffer(gl.PIXEL_UNPACK_BUFFER, new draw.DataBuffer(new Uint8Array(4)).id);
@@ -35,16 +35,16 @@ portableTest("an RGB image of odd width comes out right, whatever the unpack sta
   for (const flipY of [false, true]) {
     const texture = new draw.Texture(rgb, { filter: "nearest", flipY });
     assertEquals(texture.format, "rgb8");
-    show(window, texture);
+    show(win, texture);
     const rows = flipY ? [8, 24] : [24, 8];
-    assertEquals(rows.flatMap((y) => [5, 16, 27].map((x) => pixel(window, x, y))), colors);
+    assertEquals(rows.flatMap((y) => [5, 16, 27].map((x) => pixel(win, x, y))), colors);
   }
   assertEquals([gl.UNPACK_ROW_LENGTH, gl.UNPACK_ALIGNMENT].map(getInteger), [7, 4]);
 });
 
-portableTest("an ImageData makes a texture", (window) => {
+portableTest("an ImageData makes a texture", (win) => {
   assertEquals(
-    show(window, new draw.Texture(new ImageData(Uint8ClampedArray.from(BLUE), 1))),
+    show(win, new draw.Texture(new ImageData(Uint8ClampedArray.from(BLUE), 1))),
     BLUE,
   );
 });
@@ -63,19 +63,18 @@ windowTest("every format gives back what was written, as every kind", () => {
   }
 });
 
-portableTest("volumes, arrays and cubes are sampled by layer", (window) => {
+portableTest("volumes, arrays and cubes are sampled by layer", (win) => {
   const layers = [RED, GREEN, BLUE].map(dot);
   const volume = new draw.Texture(layers, { kind: "3d", filter: "nearest" });
-  assertEquals(show(window, volume, "sampler3D", "texture(t, vec3(uv, 0.9))"), BLUE);
+  assertEquals(show(win, volume, "sampler3D", "texture(t, vec3(uv, 0.9))"), BLUE);
   const array = new draw.Texture(layers, { kind: "array" });
-  assertEquals(show(window, array, "sampler2DArray", "texture(t, vec3(uv, 1))"), GREEN);
+  assertEquals(show(win, array, "sampler2DArray", "texture(t, vec3(uv, 1))"), GREEN);
   array.write(dot(WHITE), { layer: 1 });
-  assertEquals(show(window, array, "sampler2DArray", "texture(t, vec3(uv, 1))"), WHITE);
+  assertEquals(show(win, array, "sampler2DArray", "texture(t, vec3(uv, 1))"), WHITE);
   const cube = new draw.Texture([0, 1, 2, 3, 4, 5].map((i) => dot([i, 0, 0, 255])), {
     kind: "cube",
   });
-  const face = (direction) =>
-    show(window, cube, "samplerCube", `texture(t, vec3(${direction}))`)[0];
+  const face = (direction) => show(win, cube, "samplerCube", `texture(t, vec3(${direction}))`)[0];
   assertEquals(["1,0,0", "-1,0,0", "0,1,0", "0,-1,0", "0,0,1", "0,0,-1"].map(face), [
     0,
     1,
@@ -88,19 +87,19 @@ portableTest("volumes, arrays and cubes are sampled by layer", (window) => {
   assertEquals(face("0,-1,0"), 9);
 });
 
-portableTest("float, integer and sRGB textures reach the shader as such", (window) => {
+portableTest("float, integer and sRGB textures reach the shader as such", (win) => {
   const one = (data, format) => new draw.Texture({ width: 1, height: 1, data }, { format });
   const scaled = "vec4(texture(t, uv).r / 5000.0, 0, 0, 1)";
-  assertEquals(show(window, one(Float32Array.of(1000)), "sampler2D", scaled)[0], 51);
-  assertEquals(show(window, one(Float16Array.of(2000)), "sampler2D", scaled)[0], 102);
+  assertEquals(show(win, one(Float32Array.of(1000)), "sampler2D", scaled)[0], 51);
+  assertEquals(show(win, one(Float16Array.of(2000)), "sampler2D", scaled)[0], 102);
   const exact = "vec4(texture(t, uv).r == 4000000001u)";
-  assertEquals(show(window, one(Uint32Array.of(4000000001), "r32ui"), "usampler2D", exact), WHITE);
-  assertAlmostEquals(show(window, one(Uint8Array.of(188, 0, 0, 255), "srgba8"))[0], 128, 1);
+  assertEquals(show(win, one(Uint32Array.of(4000000001), "r32ui"), "usampler2D", exact), WHITE);
+  assertAlmostEquals(show(win, one(Uint8Array.of(188, 0, 0, 255), "srgba8"))[0], 128, 1);
 });
 
-portableTest("mipmaps average the image, and follow a write", (window) => {
+portableTest("mipmaps average the image, and follow a write", (win) => {
   const texture = new draw.Texture(image(2, 2, [0, 200, 200, 0]), { mipmaps: true });
-  const smallest = () => show(window, texture, "sampler2D", "textureLod(t, uv, 1.0)")[0];
+  const smallest = () => show(win, texture, "sampler2D", "textureLod(t, uv, 1.0)")[0];
   assertEquals([texture.levels, smallest()], [2, 100]);
   texture.write(image(1, 1, [200]), { x: 1, y: 1 });
   assertEquals(smallest(), 150);
@@ -110,10 +109,10 @@ portableTest("mipmaps average the image, and follow a write", (window) => {
   assertEquals(smallest(), 150);
 });
 
-windowTest("filter and wrap decide what lies between and beyond the pixels", (window) => {
+windowTest("filter and wrap decide what lies between and beyond the pixels", (win) => {
   const at = (u, options) => {
     const texture = new draw.Texture(image(2, 1, [0, 200]), options);
-    return show(window, texture, "sampler2D", `texture(t, vec2(${u}, 0.5))`)[0];
+    return show(win, texture, "sampler2D", `texture(t, vec2(${u}, 0.5))`)[0];
   };
   assertEquals([at(0.5), at(0.51, { filter: "nearest" })], [100, 200]);
   const beyond = (wrap) => [1.25, 1.75].map((u) => at(u, { wrap }));

@@ -17,9 +17,9 @@ import {
 const verdict = (declarations, condition, version = 330) =>
   colorProgram(declarations, `(${condition}) ? vec4(0, 1, 0, 1) : vec4(1, 0, 0, 1)`, version);
 
-function holds(window, program) {
+function holds(win, program) {
   fill(program);
-  return pixel(window)[1] === 255;
+  return pixel(win)[1] === 255;
 }
 
 const solid = (color) => new draw.Texture({ width: 1, height: 1, data: Uint8Array.from(color) });
@@ -34,7 +34,7 @@ const SCALARS = [
 const SUFFIXES = { double: "lf", uint: "u" };
 
 for (const [scalar, prefix, storage, sample] of SCALARS) {
-  windowTest(`every ${scalar} type is set, alone and in an array`, (window) => {
+  windowTest(`every ${scalar} type is set, alone and in an array`, (win) => {
     const types = [[scalar, 1], ...[2, 3, 4].map((n) => [`${prefix}vec${n}`, n])];
     for (const columns of scalar === "float" || scalar === "double" ? [2, 3, 4] : []) {
       for (const rows of [2, 3, 4]) types.push([`${prefix}mat${columns}x${rows}`, columns * rows]);
@@ -57,22 +57,22 @@ for (const [scalar, prefix, storage, sample] of SCALARS) {
         ]
       ) {
         using program = verdict(declarations, condition, 400);
-        assertFalse(holds(window, program), type);
+        assertFalse(holds(win, program), type);
         for (const [name, value] of Object.entries(values)) program.set(name, value);
-        assert(holds(window, program), `${type} from ${JSON.stringify(values)}`);
+        assert(holds(win, program), `${type} from ${JSON.stringify(values)}`);
       }
     }
   });
 }
 
-portableTest("a Mat4d given to a mat4 is converted", (window) => {
+portableTest("a Mat4d given to a mat4 is converted", (win) => {
   const program = colorProgram("uniform mat4 m;", "m * vec4(0, 0, 0, 1)");
   program.set("m", Mat4d.translate(Mat4d.identity(), [0, 0, 1]));
   fill(program);
-  assertEquals(pixel(window), BLUE);
+  assertEquals(pixel(win), BLUE);
 });
 
-portableTest("structs and their arrays are set whole or by member", (window) => {
+portableTest("structs and their arrays are set whole or by member", (win) => {
   const program = verdict(
     `struct Light { vec3 color; float weights[2]; float unused; };
     uniform Light sun, lamps[3];`,
@@ -80,11 +80,11 @@ portableTest("structs and their arrays are set whole or by member", (window) => 
   );
   program.set("sun", { color: [0, 1, 0], weights: [0, 2], unused: 9 });
   program.set("lamps", [{ weights: [3] }, { color: [0, 0, 4] }, { color: [0, 0, 0] }]);
-  assert(holds(window, program));
+  assert(holds(win, program));
   program.set("lamps[1].color", [0, 0, 5]);
-  assertFalse(holds(window, program));
+  assertFalse(holds(win, program));
   program.set("lamps[1]", { color: [0, 0, 4] });
-  assert(holds(window, program));
+  assert(holds(win, program));
   assertThrows(() => program.set("sun", { colour: [0, 0, 0] }), TypeError, 'no member "colour"');
   assertThrows(() => program.set("sun", 1), TypeError, "the struct sun must be an object");
   assertThrows(() => program.set("lamps", [{}, {}, {}, {}]), TypeError, "at most 3");
@@ -92,23 +92,23 @@ portableTest("structs and their arrays are set whole or by member", (window) => 
 
 windowTest(
   "an array takes as many values as it declares, though the driver uses fewer",
-  (window) => {
+  (win) => {
     const program = verdict("#define N 4\nuniform float a[N], b[3];", "a[1] == 2.0 && b[0] == 5.0");
     program.set("a", [1, 2, 3, 4]);
     program.set("b", [5, 6, 7]);
-    assert(holds(window, program));
+    assert(holds(win, program));
     assertThrows(() => program.set("a", [1, 2, 3, 4, 5]), TypeError, "float a[4]");
     assertThrows(() => program.set("b", [1, 2, 3, 4]), TypeError, "got Array(4)");
   },
 );
 
-windowTest("arrays of arrays are set whole", (window) => {
+windowTest("arrays of arrays are set whole", (win) => {
   const program = verdict("uniform int grid[2][2];", "grid[0][1] == 2 && grid[1][0] == 3", 430);
   program.set("grid", [[1, 2], [3, 4]]);
-  assert(holds(window, program));
+  assert(holds(win, program));
 });
 
-windowTest("a value that does not fit its uniform is refused, and changes nothing", (window) => {
+windowTest("a value that does not fit its uniform is refused, and changes nothing", (win) => {
   const program = verdict(
     "uniform mat4 m; uniform vec2 v; uniform int i; uniform uint u; uniform bool b; uniform float idle;",
     "m == mat4(0) && v == vec2(0) && i == 0 && u == 0u && !b",
@@ -135,10 +135,10 @@ windowTest("a value that does not fit its uniform is refused, and changes nothin
     ]
   ) assertThrows(() => program.set(name, value), type, text);
   assertEquals([program.has("m"), program.has("idle")], [true, false]);
-  assert(holds(window, program));
+  assert(holds(win, program));
 });
 
-windowTest("setting one program leaves another in use, with its textures", (window) => {
+windowTest("setting one program leaves another in use, with its textures", (win) => {
   const [first, second] = [0, 1].map(() => colorProgram("uniform sampler2D t;", "texture(t, uv)"));
   first.set("t", solid(RED));
   gl.useProgram(0);
@@ -148,15 +148,15 @@ windowTest("setting one program leaves another in use, with its textures", (wind
   assertThrows(() => second.set("t", "blue"), TypeError);
   assertEquals(getInteger(gl.CURRENT_PROGRAM), first.id);
   draw.arrays(gl.TRIANGLES, { count: 3 });
-  assertEquals(pixel(window), RED);
+  assertEquals(pixel(win), RED);
   fill(second);
-  assertEquals(pixel(window), BLUE);
+  assertEquals(pixel(win), BLUE);
   second.set("t", solid(GREEN));
   fill(first);
-  assertEquals(pixel(window), RED);
+  assertEquals(pixel(win), RED);
 });
 
-portableTest("samplers get units of their own, beside one that is chosen by number", (window) => {
+portableTest("samplers get units of their own, beside one that is chosen by number", (win) => {
   const program = colorProgram(
     "uniform sampler2D a, more[2];",
     "vec4(texture(a, uv).r, texture(more[0], uv).g, texture(more[1], uv).b, 1)",
@@ -165,7 +165,7 @@ portableTest("samplers get units of their own, beside one that is chosen by numb
   solid([10, 0, 0, 255]).bind(1);
   program.set("more", [solid([0, 20, 0, 255]), solid([0, 0, 30, 255])]);
   fill(program);
-  assertEquals(pixel(window), [10, 20, 30, 255]);
+  assertEquals(pixel(win), [10, 20, 30, 255]);
   assertEquals(getInteger(gl.ACTIVE_TEXTURE), gl.TEXTURE0);
 });
 
@@ -188,7 +188,7 @@ windowTest("a texture that its sampler could not read is refused", () => {
   assertThrows(() => program.use(), Error, "Program.use: the Texture has been destroyed");
 });
 
-portableTest("uniform blocks bind by name", (window) => {
+portableTest("uniform blocks bind by name", (win) => {
   const program = colorProgram(
     "layout(std140) uniform A { vec4 a; }; layout(std140) uniform B { vec4 value; } b;",
     "vec4(a.x, b.value.y, 0, 1)",
@@ -196,7 +196,7 @@ portableTest("uniform blocks bind by name", (window) => {
   program.set("A", new draw.DataBuffer(Float32Array.of(0.2, 0, 0, 0)));
   program.set("B", new draw.DataBuffer(Float32Array.of(0, 0.4, 0, 0)));
   fill(program);
-  assertEquals(pixel(window), [51, 102, 0, 255]);
+  assertEquals(pixel(win), [51, 102, 0, 255]);
   const short = new draw.DataBuffer(new Float32Array(3));
   assertThrows(() => program.set("A", short), RangeError, "uniform block A needs 16 bytes");
   assertThrows(() => program.set("A", [0, 0, 0, 0]), TypeError, "a DataBuffer");

@@ -27,40 +27,40 @@ function tinted(declarations, tint, { place = "vec4(position, 0, 1)", version = 
   });
 }
 
-function paint(window, program, attributes, instances = 1) {
+function paint(win, program, attributes, instances = 1) {
   const mesh = new draw.VertexArray(program, attributes);
   assertEquals(mesh.vertexCount, 3);
   program.use();
   mesh.bind();
   draw.arrays(gl.TRIANGLES, { count: mesh.vertexCount, instances });
-  return pixel(window, 0, 0);
+  return pixel(win, 0, 0);
 }
 
-portableTest("attributes of one buffer interleave in the order written", (window) => {
+portableTest("attributes of one buffer interleave in the order written", (win) => {
   const program = tinted("in vec4 tint;", "tint");
   const after = floats(CORNERS.map((corner) => [...corner, 1, 0, 0, 1]));
-  assertEquals(paint(window, program, { position: after, tint: after }), RED);
+  assertEquals(paint(win, program, { position: after, tint: after }), RED);
   const buffer = floats(CORNERS.map((corner) => [0, 1, 0, ...corner]));
-  assertEquals(paint(window, program, { tint: { buffer, size: 3 }, position: buffer }), GREEN);
+  assertEquals(paint(win, program, { tint: { buffer, size: 3 }, position: buffer }), GREEN);
 });
 
-portableTest("offset and stride reach padded and planar data", (window) => {
+portableTest("offset and stride reach padded and planar data", (win) => {
   const buffer = floats([...CORNERS, ...CORNERS.map(() => [0, 0, 1, 1, 99])]);
   const attributes = { position: { buffer, stride: 8 }, tint: { buffer, offset: 24, stride: 20 } };
-  assertEquals(paint(window, tinted("in vec4 tint;", "tint"), attributes), BLUE);
+  assertEquals(paint(win, tinted("in vec4 tint;", "tint"), attributes), BLUE);
 });
 
-portableTest("normalised bytes lie beside floats in one buffer", (window) => {
+portableTest("normalised bytes lie beside floats in one buffer", (win) => {
   const data = Float32Array.from(CORNERS.flatMap((corner) => [...corner, 0]));
   for (const vertex of [0, 1, 2]) {
     new Uint8Array(data.buffer).set([10, 20, 30, 255], 12 * vertex + 8);
   }
   const buffer = new draw.DataBuffer(data);
   const attributes = { position: buffer, tint: { buffer, type: "uint8", normalized: true } };
-  assertEquals(paint(window, tinted("in vec4 tint;", "tint"), attributes), [10, 20, 30, 255]);
+  assertEquals(paint(win, tinted("in vec4 tint;", "tint"), attributes), [10, 20, 30, 255]);
 });
 
-portableTest("integer attributes keep every bit", (window) => {
+portableTest("integer attributes keep every bit", (win) => {
   const program = tinted(
     "in uint big; in ivec2 small;",
     "vec4(big == 0xfffffffdu, small == ivec2(-3, 4), 0, 1)",
@@ -70,10 +70,10 @@ portableTest("integer attributes keep every bit", (window) => {
     big: new draw.DataBuffer(new Uint32Array(3).fill(0xfffffffd)),
     small: new draw.DataBuffer(Int8Array.of(-3, 4, -3, 4, -3, 4)),
   };
-  assertEquals(paint(window, program, attributes), [255, 255, 0, 255]);
+  assertEquals(paint(win, program, attributes), [255, 255, 0, 255]);
 });
 
-windowTest("double and array attributes arrive whole", (window) => {
+windowTest("double and array attributes arrive whole", (win) => {
   const exact = 1 + 2 ** -40;
   const program = tinted(
     "in dvec3 fine; in float pair[2];",
@@ -85,24 +85,24 @@ windowTest("double and array attributes arrive whole", (window) => {
     fine: new draw.DataBuffer(new Float64Array(9).fill(exact)),
     pair: floats([5, 6, 5, 6, 5, 6]),
   };
-  assertEquals(paint(window, program, attributes), [255, 255, 0, 255]);
+  assertEquals(paint(win, program, attributes), [255, 255, 0, 255]);
 });
 
-portableTest("a matrix and a colour advance with each instance", (window) => {
+portableTest("a matrix and a colour advance with each instance", (win) => {
   const program = tinted("in mat3 model; in vec4 tint;", "tint", {
     place: "vec4((model * vec3(position, 1)).xy, 0, 1)",
   });
   const at = (x, y) => [0.1, 0, 0, 0, 0.1, 0, x, y, 1];
   const buffer = floats([at(-0.5, 0.5), [1, 0, 0, 1], at(0.5, -0.5), [0, 0, 1, 1]]);
   const perInstance = { buffer, divisor: 1 };
-  paint(window, program, { position: floats(CORNERS), model: perInstance, tint: perInstance }, 2);
-  assertEquals([pixel(window, 8, 8), pixel(window, 24, 24), pixel(window)], [RED, BLUE, BLACK]);
+  paint(win, program, { position: floats(CORNERS), model: perInstance, tint: perInstance }, 2);
+  assertEquals([pixel(win, 8, 8), pixel(win, 24, 24), pixel(win)], [RED, BLUE, BLACK]);
 });
 
-windowTest("a null attribute has the value that gl gave it", (window) => {
+windowTest("a null attribute has the value that gl gave it", (win) => {
   const program = tinted("in vec4 tint;", "tint");
   gl.vertexAttrib4f(gl.getAttribLocation(program.id, "tint"), 0, 1, 0, 1);
-  assertEquals(paint(window, program, { position: floats(CORNERS), tint: null }), GREEN);
+  assertEquals(paint(win, program, { position: floats(CORNERS), tint: null }), GREEN);
 });
 
 windowTest("a vertex array follows its buffer's size, and disturbs no binding", () => {

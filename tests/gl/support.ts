@@ -10,7 +10,7 @@ export const OSMESA = { contextCreationApi: "osmesa", openglForwardCompat: false
 
 /** A hidden window whose context is current and draws to a 4 by 4 framebuffer of its own. */
 export function open(...options) {
-  const window = new Window(Object.assign({ width: 4, height: 4, visible: false }, ...options));
+  const win = new Window(Object.assign({ width: 4, height: 4, visible: false }, ...options));
   gl.bindRenderbuffer(gl.RENDERBUFFER, generate(gl.genRenderbuffers));
   gl.renderbufferStorage(gl.RENDERBUFFER, gl.RGBA8, 4, 4);
   gl.bindFramebuffer(gl.FRAMEBUFFER, generate(gl.genFramebuffers));
@@ -18,7 +18,7 @@ export function open(...options) {
   gl.framebufferRenderbuffer(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.RENDERBUFFER, color);
   gl.viewport(0, 0, 4, 4);
   gl.clear(gl.COLOR_BUFFER_BIT);
-  return window;
+  return win;
 }
 
 /** One new name from a function such as `genBuffers`. */

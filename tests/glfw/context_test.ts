@@ -54,11 +54,11 @@ for (const [kind, [options, implied]] of Object.entries(KINDS)) {
 }
 
 test("a swap puts the picture on the screen", async () => {
-  const window = await openWindow({ clientApi: "opengl" });
+  const win = await openWindow({ clientApi: "opengl" });
   await becomes(async () => {
     clearsTo(0, 1, 1);
-    window.swapBuffers();
-    return await pixelAt(idOf(window), 10, 10);
+    win.swapBuffers();
+    return await pixelAt(idOf(win), 10, 10);
   }, [0, 255, 255]);
 });
 
@@ -125,13 +125,13 @@ test("shared contexts see one another's buffers, and others do not", () => {
 });
 
 test("a window without a context says so", () => {
-  const window = hiddenWindow({ clientApi: "none" });
-  assertEquals([window.attributes.clientApi, window.attributes.redBits], ["none", 0]);
+  const win = hiddenWindow({ clientApi: "none" });
+  assertEquals([win.attributes.clientApi, win.attributes.redBits], ["none", 0]);
   const uses = [
-    () => window.swapBuffers(),
-    () => window.makeCurrent(),
-    () => window.transferContext(),
-    () => hiddenWindow({ share: window }),
+    () => win.swapBuffers(),
+    () => win.makeCurrent(),
+    () => win.transferContext(),
+    () => hiddenWindow({ share: win }),
   ];
   for (const use of uses) assertEquals(assertThrows(use, glfw.GlfwError).code, "no-window-context");
   for (const use of [() => glfw.swapInterval(1), () => glfw.getProcAddress("glClear")]) {

@@ -6,15 +6,15 @@ import { xdotool } from "../support/x11.ts";
 import { hiddenWindow, idOf, inChild, openWindow, record, test } from "./support.ts";
 
 /** Runs a window's loop in the background, collecting its frames, until it is disposed. */
-function startLoop(window, options) {
+function startLoop(win, options) {
   const frames = [];
   const done = (async () => {
-    for await (const frame of window.frames(options)) frames.push(frame);
+    for await (const frame of win.frames(options)) frames.push(frame);
   })();
   return {
     frames,
     async [Symbol.asyncDispose]() {
-      window.destroy();
+      win.destroy();
       await done;
     },
   };
@@ -27,13 +27,13 @@ async function manyTurns() {
 }
 
 test("frames carry the time and the size, swap through swapBuffers, and end on a close", async () => {
-  const window = hiddenWindow({ width: 30, height: 20 });
+  const win = hiddenWindow({ width: 30, height: 20 });
   const log = [];
-  window.swapBuffers = () => log.push("swap");
+  win.swapBuffers = () => log.push("swap");
   const frames = [];
-  for await (const frame of window.frames()) {
+  for await (const frame of win.frames()) {
     log.push("body");
-    window.shouldClose = frames.push(frame) === 3;
+    win.shouldClose = frames.push(frame) === 3;
   }
   assertEquals(log, ["body", "swap", "body", "swap", "body", "swap"]);
   assertEquals(frames[0], { time: 0, delta: 0, width: 30, height: 20 });
@@ -76,18 +76,18 @@ test("each of several loops finds its own context current", async () => {
 });
 
 test("frames follow a resize from outside", async () => {
-  const window = await openWindow();
-  await using loop = startLoop(window);
-  await xdotool("windowsize", idOf(window), 260, 170);
+  const win = await openWindow();
+  await using loop = startLoop(win);
+  await xdotool("windowsize", idOf(win), 260, 170);
   await until("a frame has the new size", () => loop.frames.at(-1)?.width === 260);
   assertEquals(loop.frames.at(-1).height, 170);
 });
 
 test("an OSMesa framebuffer grows with its window", async () => {
-  const window = hiddenWindow({ contextCreationApi: "osmesa" });
-  window.size = { width: 64, height: 64 };
+  const win = hiddenWindow({ contextCreationApi: "osmesa" });
+  win.size = { width: 64, height: 64 };
   const pixel = new Uint8Array(4);
-  for await (const { width } of window.frames()) {
+  for await (const { width } of win.frames()) {
     gl.clearColor(1, 1, 0, 1);
     gl.clear(gl.COLOR_BUFFER_BIT);
     gl.readPixels(width - 1, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
@@ -97,59 +97,59 @@ test("an OSMesa framebuffer grows with its window", async () => {
 });
 
 test("an iconified window gets no frames until it is restored", async () => {
-  const window = await openWindow();
-  const events = record(window, "iconify");
-  await using loop = startLoop(window);
-  window.iconify();
+  const win = await openWindow();
+  const events = record(win, "iconify");
+  await using loop = startLoop(win);
+  win.iconify();
   await until("it is iconified", () => events.at(-1)?.iconified);
   const before = loop.frames.length;
   await manyTurns();
   assertEquals(loop.frames.length, before);
-  window.restore();
+  win.restore();
   await until("frames come again", () => loop.frames.length > before);
 });
 
 test("on demand there is a first frame, and then one for each request", async () => {
-  const window = hiddenWindow();
+  const win = hiddenWindow();
   glfw.pollEvents();
-  await using loop = startLoop(window, { onDemand: true });
+  await using loop = startLoop(win, { onDemand: true });
   for (const count of [1, 2, 3]) {
     await until("the frame has come", () => loop.frames.length === count);
     await manyTurns();
     assertEquals(loop.frames.length, count);
-    window.requestFrame();
-    window.requestFrame();
+    win.requestFrame();
+    win.requestFrame();
   }
 });
 
 test("on demand, input brings a frame", async () => {
-  const window = await openWindow();
-  await using loop = startLoop(window, { onDemand: true });
+  const win = await openWindow();
+  await using loop = startLoop(win, { onDemand: true });
   let before;
-  window.on("key", () => before ??= loop.frames.length);
+  win.on("key", () => before ??= loop.frames.length);
   await xdotool("key", "x");
   await until("the key's frame has come", () => loop.frames.length > before);
 });
 
 test("a loop ends when its window does, and can be left and entered again", async () => {
-  for (const end of [(window) => window.destroy(), glfw.terminate]) {
-    const window = hiddenWindow();
-    for await (const _ of window.frames()) {
-      await assertRejects(() => window.frames().next(), Error, "another loop");
+  for (const end of [(win) => win.destroy(), glfw.terminate]) {
+    const win = hiddenWindow();
+    for await (const _ of win.frames()) {
+      await assertRejects(() => win.frames().next(), Error, "another loop");
       break;
     }
     let count = 0;
-    for await (const _ of window.frames()) if (++count === 2) end(window);
+    for await (const _ of win.frames()) if (++count === 2) end(win);
     assertEquals(count, 2);
   }
 });
 
 test("a listener's exception comes out of the loop", async () => {
-  const window = await openWindow();
-  window.on("char", () => {
+  const win = await openWindow();
+  win.on("char", () => {
     throw new SyntaxError("from the listener");
   });
-  const loop = assertRejects(() => Array.fromAsync(window.frames({ onDemand: true })), SyntaxError);
+  const loop = assertRejects(() => Array.fromAsync(win.frames({ onDemand: true })), SyntaxError);
   await xdotool("key", "x");
   await loop;
 });

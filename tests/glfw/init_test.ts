@@ -19,19 +19,19 @@ test("the platform can be asked for, and asked about", () => {
 });
 
 test("options after initialisation throw, and a bare init does not", () => {
-  const window = hiddenWindow();
+  const win = hiddenWindow();
   glfw.init();
   assertThrows(() => glfw.init({ joystickHatButtons: false }), Error, "initialised already");
-  assertFalse(window.destroyed);
+  assertFalse(win.destroyed);
 });
 
 test("terminate ends every object, and the next use starts afresh", () => {
   for (let round = 0; round < 3; round++) {
-    const [window, cursor] = [hiddenWindow(), new glfw.Cursor("ibeam")];
+    const [win, cursor] = [hiddenWindow(), new glfw.Cursor("ibeam")];
     const monitor = glfw.Monitor.primary();
     glfw.terminate();
     glfw.terminate();
-    assertEquals([window.destroyed, cursor.destroyed, monitor.connected], [true, true, false]);
+    assertEquals([win.destroyed, cursor.destroyed, monitor.connected], [true, true, false]);
     assertEquals(glfw.currentContext(), null);
     assert(glfw.Monitor.primary() !== monitor);
   }
@@ -107,14 +107,14 @@ test("a custom allocator gets back all that it gave", () => {
 }, needsGlfw(4));
 
 test("what a later GLFW added works, or names the version that it needs", () => {
-  const window = hiddenWindow();
+  const win = hiddenWindow();
   const afresh = (options) => () => (glfw.terminate(), glfw.init(options));
   const features = [
-    [4, () => window.cursorMode = "captured"],
-    [4, () => window.mousePassthrough = true],
+    [4, () => win.cursorMode = "captured"],
+    [4, () => win.mousePassthrough = true],
     [4, () => new glfw.Cursor("resize-all")],
     [4, () => hiddenWindow({ waylandAppId: "app", win32KeyboardMenu: true })],
-    [5, () => window.unlimitedMouseButtons = true],
+    [5, () => win.unlimitedMouseButtons = true],
     [4, afresh({ platform: "null" })],
     [4, afresh({ anglePlatformType: "vulkan", waylandLibdecor: "disable" })],
   ];
@@ -133,14 +133,14 @@ test("the clock can be set, and runs on with the raw timer", () => {
 });
 
 test("waitEvents returns after its timeout, and after an empty event", () => {
-  const window = hiddenWindow({ clientApi: "none" });
+  const win = hiddenWindow({ clientApi: "none" });
   const start = glfw.getTime();
   let waits = 0;
   for (; glfw.getTime() - start < 0.05; waits++) glfw.waitEvents(0.05);
   assert(waits < 20, `it returned ${waits} times`);
   glfw.postEmptyEvent();
   glfw.waitEvents();
-  assertFalse(window.destroyed);
+  assertFalse(win.destroyed);
 });
 
 test("GLFW's errors carry its code and description", () => {

@@ -22,24 +22,24 @@ const pointer = async () =>
   (await xdotool("getmouselocation")).match(/\d+/g).slice(0, 2).map(Number);
 
 test("a key reports its press, repeats and release, and is down in between", async () => {
-  const window = await openWindow();
-  const events = record(window, "key");
+  const win = await openWindow();
+  const events = record(win, "key");
   await xdotool("keydown", "a");
   try {
     await pollUntil("the key repeats", () => events.length > 1);
-    assert(window.isKeyDown(Key.A));
+    assert(win.isKeyDown(Key.A));
   } finally {
     await xdotool("keyup", "a");
   }
-  await becomes(() => window.isKeyDown(Key.A), false);
+  await becomes(() => win.isKeyDown(Key.A), false);
   const event = (action) => ({ key: Key.A, scancode: glfw.keyScancode(Key.A), action, mods: 0 });
   assertEquals([events[0], events[1], events.at(-1)], ["press", "repeat", "release"].map(event));
-  assertFalse(window.isKeyDown(Key.UNKNOWN));
+  assertFalse(win.isKeyDown(Key.UNKNOWN));
 });
 
 test("every key that the keyboard has arrives as itself", async () => {
-  const window = await openWindow();
-  const events = record(window, "key");
+  const win = await openWindow();
+  const events = record(win, "key");
   const locks = [Key.CAPS_LOCK, Key.NUM_LOCK, Key.SCROLL_LOCK];
   // Openbox keeps Print Screen for itself.
   const keys = [...new Set(Object.values(Key))]
@@ -54,9 +54,9 @@ test("every key that the keyboard has arrives as itself", async () => {
 });
 
 test("modifiers are reported, and locks only when asked for", async () => {
-  const window = await openWindow();
+  const win = await openWindow();
   const mods = [];
-  window.on(
+  win.on(
     "key",
     (event) => event.key === Key.J && event.action === "press" && mods.push(event.mods),
   );
@@ -64,9 +64,9 @@ test("modifiers are reported, and locks only when asked for", async () => {
   await xdotool("key", "ctrl+shift+j", "super+alt+j");
   await xdotool(...locked);
   await becomes(() => mods, [ModKey.CONTROL | ModKey.SHIFT, ModKey.SUPER | ModKey.ALT, 0]);
-  window.lockKeyMods = true;
+  win.lockKeyMods = true;
   await xdotool(...locked);
-  await becomes(() => [window.lockKeyMods, mods[3]], [true, ModKey.CAPS_LOCK]);
+  await becomes(() => [win.lockKeyMods, mods[3]], [true, ModKey.CAPS_LOCK]);
 });
 
 test("printable keys have names, and others do not", () => {
@@ -90,8 +90,8 @@ test("text arrives in whole code points", async () => {
   await xdotool("key", "shift");
   await remap((code) => spare[code]);
   try {
-    const window = await openWindow();
-    const [chars, withMods] = [record(window, "char"), record(window, "charMods")];
+    const win = await openWindow();
+    const [chars, withMods] = [record(win, "char"), record(win, "charMods")];
     await xdotool("key", "A", ...Object.keys(spare), "alt+b");
     await becomes(() => withMods.at(-1), { char: "b", mods: ModKey.ALT });
     assertEquals(chars, ["A", "é", "窓", "🪟"].map((char) => ({ char })));
@@ -101,34 +101,34 @@ test("text arrives in whole code points", async () => {
 });
 
 test("sticky keys and buttons stay down until they have been seen", async () => {
-  const window = await openWindow();
-  window.stickyKeys = window.stickyButtons = true;
-  const [keys, buttons] = [record(window, "key"), record(window, "button")];
-  await pointAt(window, 20, 20);
+  const win = await openWindow();
+  win.stickyKeys = win.stickyButtons = true;
+  const [keys, buttons] = [record(win, "key"), record(win, "button")];
+  await pointAt(win, 20, 20);
   await xdotool("key", "space", "click", 3);
   await becomes(() => [keys.at(-1)?.action, buttons.at(-1)?.action], ["release", "release"]);
-  const down = () => [window.isKeyDown(Key.SPACE), window.isButtonDown(MouseButton.RIGHT)];
+  const down = () => [win.isKeyDown(Key.SPACE), win.isButtonDown(MouseButton.RIGHT)];
   assertEquals([down(), down()], [[true, true], [false, false]]);
-  assertEquals([window.stickyKeys, window.stickyButtons], [true, true]);
+  assertEquals([win.stickyKeys, win.stickyButtons], [true, true]);
 });
 
 test("the cursor enters, moves and leaves", async () => {
-  const window = await openWindow();
-  const [crossings, moves] = [record(window, "cursorEnter"), record(window, "cursorPos")];
-  await pointAt(window, 12, 34);
+  const win = await openWindow();
+  const [crossings, moves] = [record(win, "cursorEnter"), record(win, "cursorPos")];
+  await pointAt(win, 12, 34);
   await becomes(() => moves.at(-1), { x: 12, y: 34 });
-  assertEquals([window.cursorPos, window.hovered], [{ x: 12, y: 34 }, true]);
+  assertEquals([win.cursorPos, win.hovered], [{ x: 12, y: 34 }, true]);
   await xdotool("mousemove", 900, 900);
   await becomes(() => crossings, [{ entered: true }, { entered: false }]);
-  assertFalse(window.hovered);
+  assertFalse(win.hovered);
 });
 
 test("buttons and the wheel are reported", async () => {
-  const window = await openWindow();
-  const [buttons, scrolls] = [record(window, "button"), record(window, "scroll")];
-  await pointAt(window, 20, 20);
+  const win = await openWindow();
+  const [buttons, scrolls] = [record(win, "button"), record(win, "scroll")];
+  await pointAt(win, 20, 20);
   await xdotool("keydown", "shift", "mousedown", 1, "keyup", "shift");
-  await becomes(() => window.isButtonDown(MouseButton.LEFT), true);
+  await becomes(() => win.isButtonDown(MouseButton.LEFT), true);
   await xdotool("mouseup", 1, "click", 2, "click", 4, "click", 7);
   await becomes(() => scrolls, [{ xOffset: 0, yOffset: 1 }, { xOffset: -1, yOffset: 0 }]);
   assertEquals(buttons, [
@@ -140,67 +140,67 @@ test("buttons and the wheel are reported", async () => {
 });
 
 test("setting cursorPos moves the pointer", async () => {
-  const window = await openWindow();
-  window.cursorPos = { x: 11, y: 22 };
+  const win = await openWindow();
+  win.cursorPos = { x: 11, y: 22 };
   await becomes(pointer, [111, 122]);
 });
 
 test("a disabled cursor travels beyond the window, raw or not", async () => {
-  const window = await openWindow();
-  await pointAt(window, 20, 20);
+  const win = await openWindow();
+  await pointAt(win, 20, 20);
   assert(glfw.rawMouseMotionSupported());
-  window.cursorMode = "disabled";
+  win.cursorMode = "disabled";
   for (const raw of [false, true]) {
-    window.rawMouseMotion = raw;
-    window.cursorPos = { x: 0, y: 0 };
+    win.rawMouseMotion = raw;
+    win.cursorPos = { x: 0, y: 0 };
     await pollUntil("it has gone far", async () => {
       await xdotool("mousemove_relative", 60, 0);
-      return window.cursorPos.x > 300;
+      return win.cursorPos.x > 300;
     });
-    assertEquals([window.cursorMode, window.rawMouseMotion], ["disabled", raw]);
+    assertEquals([win.cursorMode, win.rawMouseMotion], ["disabled", raw]);
     assert((await pointer())[0] < 300);
   }
 });
 
 test("a captured cursor cannot leave", async () => {
-  const window = await openWindow();
-  window.cursorMode = "captured";
+  const win = await openWindow();
+  win.cursorMode = "captured";
   await xdotool("mousemove", 900, 900);
   await becomes(pointer, [299, 249]);
 }, needsGlfw(4));
 
 test("the cursor on screen is the window's: custom, standard, hidden", async () => {
-  const window = await openWindow();
-  await pointAt(window, 20, 20);
+  const win = await openWindow();
+  await pointAt(win, 20, 20);
   const onScreen = () => xtool("cursor");
   const custom = new glfw.Cursor(solid(5, 7, [0x12, 0x34, 0x56, 0xff]), { x: 2, y: 3 });
-  window.cursor = custom;
+  win.cursor = custom;
   await becomes(onScreen, "5x7 2,3 ff123456");
-  assert(window.cursor === custom);
-  window.cursorMode = "hidden";
+  assert(win.cursor === custom);
+  win.cursorMode = "hidden";
   await becomes(async () => (await onScreen()).endsWith(" 00000000"), true);
-  window.cursorMode = "normal";
+  win.cursorMode = "normal";
   await becomes(onScreen, "5x7 2,3 ff123456");
   custom.destroy();
-  assertEquals([custom.destroyed, window.cursor], [true, null]);
+  assertEquals([custom.destroyed, win.cursor], [true, null]);
   await becomes(async () => (await onScreen()).startsWith("5x7"), false);
 
   const seen = new Set();
   for (const shape of ["ibeam", "crosshair", "pointing-hand", "resize-ew", "resize-ns"]) {
-    window.cursor = new glfw.Cursor(shape);
+    win.cursor = new glfw.Cursor(shape);
     // A round trip, after which the server has the new cursor.
-    assert(window.hovered);
+    assert(win.hovered);
     seen.add(await onScreen());
   }
   assert(seen.size >= 3, [...seen].join("; "));
 });
 
 test("dropped files arrive as paths", async () => {
-  const window = await openWindow();
-  const drops = record(window, "drop");
+  const win = await openWindow();
+  const drops = record(win, "drop");
   const paths = ["/a/plain.txt", `/b/${TEXT}.png`];
   const uris = paths.map((path) => `file://${encodeURI(path)}\r\n`).join("");
-  await pollDuring(xtool("drop", idOf(window), uris));
+  await pollDuring(xtool("drop", idOf(win), uris));
   assertEquals(drops, [{ paths }]);
 });
 

@@ -5,29 +5,29 @@ import { hiddenWindow, inChild, needsGlfw, record, test } from "./support.ts";
 
 /** A window, and a function that queues cursor motions to x = 1, 2, ... for the next poll. */
 function windowWithMotions() {
-  const window = hiddenWindow({ clientApi: "none" });
-  const native = window.nativeHandles;
+  const win = hiddenWindow({ clientApi: "none" });
+  const native = win.nativeHandles;
   let sent = 0;
   return [
-    window,
+    win,
     (count) => sendMotions(native.display, native.window, (sent += count) - count + 1, count),
   ];
 }
 
 test("10,000 events arrive in one poll, in order", () => {
-  const [window, queue] = windowWithMotions();
-  const events = record(window, "cursorPos");
+  const [win, queue] = windowWithMotions();
+  const events = record(win, "cursorPos");
   queue(10_000);
   glfw.pollEvents();
   assertEquals(events.map(({ x }) => x), Array.from({ length: 10_000 }, (_, i) => i + 1));
 });
 
 test("a listener's exception loses no event, and comes out of the poll", () => {
-  const [window, queue] = windowWithMotions();
-  window.on("cursorPos", ({ x }) => {
+  const [win, queue] = windowWithMotions();
+  win.on("cursorPos", ({ x }) => {
     if (x !== 2) throw new SyntaxError(`at ${x}`);
   });
-  const events = record(window, "cursorPos");
+  const events = record(win, "cursorPos");
   queue(2);
   assertThrows(glfw.pollEvents, SyntaxError, "at 1");
   queue(2);
@@ -38,50 +38,50 @@ test("a listener's exception loses no event, and comes out of the poll", () => {
 });
 
 test("one listener's exception does not come out of another's call", () => {
-  const [window, queue] = windowWithMotions();
+  const [win, queue] = windowWithMotions();
   const sizes = [];
-  window.on("cursorPos", () => {
+  win.on("cursorPos", () => {
     throw new SyntaxError("first");
   });
-  window.on("cursorPos", () => sizes.push(window.size.width));
+  win.on("cursorPos", () => sizes.push(win.size.width));
   queue(1);
   assertThrows(glfw.pollEvents, SyntaxError, "first");
   assertEquals(sizes, [16]);
 });
 
 test("a removed listener stops at once, and an added one starts with the next event", () => {
-  const [window, queue] = windowWithMotions();
+  const [win, queue] = windowWithMotions();
   const log = [];
-  const stopFirst = window.on("cursorPos", ({ x }) => {
+  const stopFirst = win.on("cursorPos", ({ x }) => {
     log.push(`first ${x}`);
     stopFirst();
     stopSecond();
-    window.on("cursorPos", ({ x }) => log.push(`added ${x}`));
+    win.on("cursorPos", ({ x }) => log.push(`added ${x}`));
   });
-  const stopSecond = window.on("cursorPos", ({ x }) => log.push(`second ${x}`));
-  window.on("cursorPos", ({ x }) => log.push(`third ${x}`));
+  const stopSecond = win.on("cursorPos", ({ x }) => log.push(`second ${x}`));
+  win.on("cursorPos", ({ x }) => log.push(`third ${x}`));
   queue(2);
   glfw.pollEvents();
   assertEquals(log, ["first 1", "third 1", "third 2", "added 2"]);
-  window.destroy();
+  win.destroy();
   stopFirst();
 });
 
 test("a new window at a dead one's address gets its own events", () => {
   for (let round = 0; round < 20; round++) {
-    const [window, queue] = windowWithMotions();
-    const events = record(window, "cursorPos");
+    const [win, queue] = windowWithMotions();
+    const events = record(win, "cursorPos");
     queue(1);
     glfw.pollEvents();
     assertEquals(events.length, 1);
-    window.destroy();
+    win.destroy();
   }
 });
 
 test("a window can be opened inside a listener", () => {
-  const [window, queue] = windowWithMotions();
+  const [win, queue] = windowWithMotions();
   let opened;
-  window.on("cursorPos", () => opened = hiddenWindow());
+  win.on("cursorPos", () => opened = hiddenWindow());
   queue(1);
   glfw.pollEvents();
   assert(glfw.currentContext() === opened);

@@ -63,20 +63,20 @@ testOnDummy("a monitor comes and goes, and keeps only its name", async () => {
   const monitor = events[0][1];
   assert(glfw.Monitor.all()[1] === monitor);
   assertEquals([monitor.name, monitor.position], ["DUMMY1", { x: 1280, y: 0 }]);
-  const window = new glfw.Window({ monitor, clientApi: "none" });
+  const win = new glfw.Window({ monitor, clientApi: "none" });
 
   await xrandr("--output DUMMY1 --off");
   await xrandr();
   await pollUntil("it has gone", () => events.length === 2);
   assertEquals(events.map(([type]) => type), ["connect", "disconnect"]);
   assert(events[1][1] === monitor);
-  assertEquals([monitor.name, monitor.connected, window.monitor], ["DUMMY1", false, null]);
+  assertEquals([monitor.name, monitor.connected, win.monitor], ["DUMMY1", false, null]);
   assertEquals(glfw.Monitor.all().length, 1);
   const uses = [
     () => monitor.videoMode,
     () => monitor.setGamma(1),
     () => monitor.resetGammaRamp(),
-    () => window.enterFullScreen({ monitor }),
+    () => win.enterFullScreen({ monitor }),
     () => new glfw.Window({ monitor }),
   ];
   for (const use of uses) assertThrows(use, Error, "DUMMY1 is disconnected");
@@ -88,13 +88,13 @@ testOnDummy("full screen changes the video mode, and leaving it changes it back"
   assert(areas.includes(800 * 600));
   assertEquals(areas, areas.toSorted((a, b) => a - b));
   const before = monitor.videoMode;
-  const window = new glfw.Window({ clientApi: "none", autoIconify: false });
-  window.enterFullScreen({ width: 800, height: 600, refreshRate: 0 });
+  const win = new glfw.Window({ clientApi: "none", autoIconify: false });
+  win.enterFullScreen({ width: 800, height: 600, refreshRate: 0 });
   const rates = monitor.videoModes.filter(({ width, height }) => width === 800 && height === 600)
     .map(({ refreshRate }) => refreshRate);
   assertEquals(monitor.videoMode.refreshRate, Math.max(...rates));
   assertMatch(await xrandr(), /DUMMY0 connected .*800x600\+/);
-  window.exitFullScreen();
+  win.exitFullScreen();
   assertEquals(monitor.videoMode, before);
 });
 

@@ -23,7 +23,7 @@ export function test(name, body, lacking = null) {
 /** For `test`: what is lacking if the library is older than 3.`minor`. */
 export const needsGlfw = (minor) => glfw.versionAtLeast(3, minor) ? null : `GLFW 3.${minor}`;
 
-export const idOf = (window) => window.nativeHandles.window;
+export const idOf = (win) => win.nativeHandles.window;
 
 /** Processes events until `probe` gives something. */
 export function pollUntil(what, probe) {
@@ -54,11 +54,11 @@ export async function pollDuring(promise) {
 export async function openWindow(options = {}) {
   await xdotool("mousemove", 1270, 1000);
   const defaults = { width: 200, height: 150, position: { x: 100, y: 100 }, clientApi: "none" };
-  const window = new glfw.Window({ ...defaults, ...options });
-  await pollUntil("the window shows", async () => (await windowInfo(idOf(window))).viewable);
-  await pollUntil("the window has the focus", () => window.focused);
+  const win = new glfw.Window({ ...defaults, ...options });
+  await pollUntil("the window shows", async () => (await windowInfo(idOf(win))).viewable);
+  await pollUntil("the window has the focus", () => win.focused);
   glfw.pollEvents();
-  return window;
+  return win;
 }
 
 /** A small hidden window with a context. */
@@ -66,14 +66,14 @@ export const hiddenWindow = (options = {}) =>
   new glfw.Window({ width: 16, height: 16, visible: false, vsync: false, ...options });
 
 /** An array that collects the window's events of a type. */
-export function record(window, type) {
+export function record(win, type) {
   const events = [];
-  window.on(type, (event) => events.push(event));
+  win.on(type, (event) => events.push(event));
   return events;
 }
 
-export function pointAt(window, x, y) {
-  return xdotool("mousemove", "--window", idOf(window), x, y);
+export function pointAt(win, x, y) {
+  return xdotool("mousemove", "--window", idOf(win), x, y);
 }
 
 /** An image of one colour. */

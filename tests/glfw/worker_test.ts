@@ -14,28 +14,28 @@ import { startWorker } from "./programs/worker.ts";
 import { becomes, hiddenWindow, idOf, inChild, openWindow, test } from "./support.ts";
 
 test("a Worker renders while the main thread handles events, and gives the context back", async () => {
-  const window = await openWindow({ clientApi: "opengl" });
+  const win = await openWindow({ clientApi: "opengl" });
   using worker = startWorker();
-  const transfer = window.transferContext();
+  const transfer = win.transferContext();
   assertEquals(glfw.currentContext(), null);
   assert(await worker.ask("take", transfer));
   await assertRejects(() => worker.ask("take", transfer), Error, "taken already");
-  assertThrows(() => window.makeCurrent(), glfw.GlfwError, "transferred to a Worker");
-  assertThrows(() => window.swapBuffers(), glfw.GlfwError, "transferred to a Worker");
+  assertThrows(() => win.makeCurrent(), glfw.GlfwError, "transferred to a Worker");
+  assertThrows(() => win.swapBuffers(), glfw.GlfwError, "transferred to a Worker");
 
-  await xdotool("windowsize", idOf(window), 240, 160);
+  await xdotool("windowsize", idOf(win), 240, 160);
   await becomes(() => worker.ask("paint", 1, 0, 0), { width: 240, height: 160 });
   await becomes(async () => {
     await worker.ask("paint", 1, 0, 0);
-    return await pixelAt(idOf(window), 230, 10);
+    return await pixelAt(idOf(win), 230, 10);
   }, [255, 0, 0]);
 
   const closing = worker.ask("close");
-  while (!window.shouldClose) glfw.waitEvents();
+  while (!win.shouldClose) glfw.waitEvents();
   await closing;
   await worker.ask("release");
   await assertRejects(() => worker.ask("paint", 0, 0, 0), Error);
-  window.makeCurrent();
+  win.makeCurrent();
   const color = new Float32Array(4);
   gl.getFloatv(gl.COLOR_CLEAR_VALUE, color);
   assertEquals([...color], [1, 0, 0, 1]);
@@ -63,11 +63,11 @@ test("a thread of node:worker_threads counts as a Worker", async () => {
 });
 
 test("a destroyed window is hidden at once, and freed when its Worker lets go", async () => {
-  const window = await openWindow({ clientApi: "opengl" });
-  const id = idOf(window);
+  const win = await openWindow({ clientApi: "opengl" });
+  const id = idOf(win);
   using worker = startWorker();
-  await worker.ask("take", window.transferContext());
-  window.destroy();
+  await worker.ask("take", win.transferContext());
+  win.destroy();
   await becomes(async () => (await windowInfo(id)).viewable, false);
   await worker.ask("paintUntilClosed");
   await becomes(() => windowInfo(id), null);

@@ -12,7 +12,7 @@ import type * as glazier from "@glazier/glazier";
 
 export type Types = [gl.Sync, ${Object.keys(math).map((name) => `glazier.${name}`)}];
 
-using window = new glfw.Window({ visible: false });
+using win = new glfw.Window({ visible: false });
 const color: Vec4f = Vec3f.point([0.2, 0.4, 0.6]);
 for await (const _ of window.frames()) {
   gl.clearBufferfv(gl.COLOR, 0, color);

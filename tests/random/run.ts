@@ -124,8 +124,8 @@ function perform({ name, self: pick, args: template, misuse }) {
 }
 
 /** Runs a few steps in the body of a frame loop. A window that rests gives no frame, so that ends. */
-async function runFrames(frames, window) {
-  const alarm = setTimeout(() => guarded("alarm", () => window.shouldClose = true), 10);
+async function runFrames(frames, win) {
+  const alarm = setTimeout(() => guarded("alarm", () => win.shouldClose = true), 10);
   try {
     for await (const _ of frames) {
       queue.splice(0, 5).forEach(perform);
@@ -140,17 +140,17 @@ async function runFrames(frames, window) {
 /** Gives the next sequence a working scene, and so checks that the last one left things usable. */
 function furnish() {
   glfw.setErrorAction(null);
-  for (const window of pools.Window?.slice(1) ?? []) guarded("disposal", () => window.destroy());
-  const window = new glfw.Window({ width: 32, height: 32, visible: false, vsync: false });
+  for (const win of pools.Window?.slice(1) ?? []) guarded("disposal", () => win.destroy());
+  const win = new glfw.Window({ width: 32, height: 32, visible: false, vsync: false });
   const program = new draw.Program(SOURCES), data = new draw.DataBuffer(new Float32Array(48));
   const mesh = new draw.VertexArray(program, { p: data, q: data });
   gl.clearColor(0, 1, 0, 1);
   gl.clear(gl.COLOR_BUFFER_BIT);
-  if (draw.readPixels(window).data[1] !== 255) fault("a new window", "did not draw");
+  if (draw.readPixels(win).data[1] !== 255) fault("a new window", "did not draw");
   program.use();
   mesh.bind();
-  for (const type of ["size", "position", "refresh"]) window.on(type, pools.listener[0]);
-  remember([window, program, data, mesh]);
+  for (const type of ["size", "position", "refresh"]) win.on(type, pools.listener[0]);
+  remember([win, program, data, mesh]);
 }
 
 for (let sequence = 0; tally.calls < total; sequence++) {

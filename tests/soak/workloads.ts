@@ -44,10 +44,10 @@ function report(total) {
 const openWindow = () => new glfw.Window({ width: 16, height: 16, visible: false, vsync: false });
 
 function useWindow() {
-  using window = openWindow();
-  for (const type of ["key", "cursorPos", "size", "close"]) window.on(type, () => window.title);
+  using win = openWindow();
+  for (const type of ["key", "cursorPos", "size", "close"]) win.on(type, () => win.title);
   gl.clear(gl.COLOR_BUFFER_BIT);
-  window.swapBuffers();
+  win.swapBuffers();
   glfw.pollEvents();
 }
 
@@ -90,9 +90,9 @@ const WORKLOADS = {
 
   events() {
     const BATCH = 100;
-    const window = openWindow(), handles = window.nativeHandles;
+    const win = openWindow(), handles = win.nativeHandles;
     let received = 0;
-    window.on("cursorPos", ({ x }) => {
+    win.on("cursorPos", ({ x }) => {
       if (x !== 1 + received % 30_000) throw new Error(`Event ${received} was lost: got x = ${x}`);
       gc({ type: ++received % BATCH === BATCH / 2 ? "major" : "minor" });
     });

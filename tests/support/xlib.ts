@@ -12,14 +12,14 @@ export const xlib = Deno.dlopen("libX11.so.6", {
  * Moves a window's cursor to each x from `first` on, `count` times, and waits for the server. Sent
  * on the window's own connection, the events are in its queue when this returns.
  */
-export function sendMotions(display, window, first, count) {
+export function sendMotions(display, win, first, count) {
   const event = new DataView(new ArrayBuffer(192));
   const bytes = new Uint8Array(event.buffer);
   event.setInt32(0, MOTION_NOTIFY, true);
-  event.setBigUint64(32, BigInt(window), true);
+  event.setBigUint64(32, BigInt(win), true);
   for (let i = 0; i < count; i++) {
     event.setInt32(64, first + i, true);
-    xlib.XSendEvent(display, BigInt(window), 0, 0n, bytes);
+    xlib.XSendEvent(display, BigInt(win), 0, 0n, bytes);
   }
   xlib.XSync(display, 0);
 }

@@ -9,7 +9,7 @@ import type { Bytes } from "../../arguments.ts";
  * ```ts
  * import { gl, glfw } from "@glazier/glazier";
  *
- * using window = new glfw.Window({ visible: false });
+ * using win = new glfw.Window({ visible: false });
  * if (!gl.supports("dispatchCompute")) console.log("This driver has no compute shaders.");
  * ```
  */

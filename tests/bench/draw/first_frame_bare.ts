@@ -27,12 +27,12 @@ for (
 ) {
   glfw.glfwWindowHint(hint, value);
 }
-const window = glfw.glfwCreateWindow(256, 256, new Uint8Array(1), null, null);
-glfw.glfwMakeContextCurrent(window);
+const win = glfw.glfwCreateWindow(256, 256, new Uint8Array(1), null, null);
+glfw.glfwMakeContextCurrent(win);
 glfw.glfwSwapInterval(1);
 glfw.glfwPollEvents();
 gl.glClearColor(0, 0, 1, 1);
 gl.glClear(0x4000);
-glfw.glfwSwapBuffers(window);
+glfw.glfwSwapBuffers(win);
 console.log("drawn");
 glfw.glfwTerminate();

@@ -6,10 +6,10 @@ import { serve } from "../contender.ts";
 const IDLE_SECONDS = 0.25;
 const WAKINGS = 10;
 const [measure, style] = Deno.args;
-const window = new glfw.Window({ width: 8, height: 8, visible: false, vsync: false });
+const win = new glfw.Window({ width: 8, height: 8, visible: false, vsync: false });
 
 async function idleForEver() {
-  for await (const _ of window.frames({ onDemand: true }));
+  for await (const _ of win.frames({ onDemand: true }));
 }
 
 function cpu() {
@@ -27,10 +27,10 @@ function latency() {
   const sender = new Worker(import.meta.resolve("./idle_sender.ts"), { type: "module" });
   const sentAt = new BigInt64Array(new SharedArrayBuffer(8));
   let moved = false;
-  window.on("cursorPos", () => moved = true);
+  win.on("cursorPos", () => moved = true);
   const ask = () => {
     moved = false;
-    sender.postMessage({ window: window.nativeHandles.window, sentAt });
+    sender.postMessage({ window: win.nativeHandles.window, sentAt });
   };
   const elapsed = () => Number(glfw.getTimerValue() - Atomics.load(sentAt, 0));
 
@@ -44,7 +44,7 @@ function latency() {
         ask();
       }
     } else {
-      for await (const _ of window.frames({ onDemand: true })) {
+      for await (const _ of win.frames({ onDemand: true })) {
         if (!moved) continue;
         if (times.push(elapsed()) === WAKINGS) break;
         ask();

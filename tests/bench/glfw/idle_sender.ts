@@ -5,8 +5,8 @@ import { sendMotions, xlib } from "../../support/xlib.ts";
 const display = xlib.XOpenDisplay(null);
 let x = 0;
 
-self.onmessage = ({ data: { window, sentAt } }) => {
+self.onmessage = ({ data: { window: win, sentAt } }) => {
   Atomics.wait(sentAt, 0, sentAt[0], 10 + Math.random() * 15);
   Atomics.store(sentAt, 0, glfw.getTimerValue());
-  sendMotions(display, window, ++x, 1);
+  sendMotions(display, win, ++x, 1);
 };

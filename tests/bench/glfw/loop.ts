@@ -3,20 +3,20 @@ import * as glfw from "../../../glfw/mod.ts";
 import { serve } from "../contender.ts";
 
 const TURNS = 1000;
-const window = new glfw.Window({ width: 8, height: 8, vsync: false });
+const win = new glfw.Window({ width: 8, height: 8, vsync: false });
 
 const loops = {
   async frames() {
     let turns = 0;
-    for await (const frame of window.frames()) {
+    for await (const frame of win.frames()) {
       globalThis.kept = frame;
       if (turns++ === TURNS) break;
     }
   },
   blocking() {
-    for (let turns = 0; turns < TURNS && !window.shouldClose; turns++) {
+    for (let turns = 0; turns < TURNS && !win.shouldClose; turns++) {
       glfw.pollEvents();
-      window.swapBuffers();
+      win.swapBuffers();
     }
   },
 };

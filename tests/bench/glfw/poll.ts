@@ -8,12 +8,12 @@ const IDLE_POLLS = 10_000;
 const BATCHES = 3;
 const queued = Number(Deno.args[0]);
 
-const window = new glfw.Window({ width: 64, height: 64, visible: false, clientApi: "none" });
-const native = window.nativeHandles;
+const win = new glfw.Window({ width: 64, height: 64, visible: false, clientApi: "none" });
+const native = win.nativeHandles;
 const display = Deno.args[1] === "read" ? native.display : xlib.XOpenDisplay(null);
 const kept = new Float64Array(1);
 let heard = 0;
-window.on("cursorPos", ({ x, y }) => {
+win.on("cursorPos", ({ x, y }) => {
   heard++;
   kept[0] += x + y;
 });

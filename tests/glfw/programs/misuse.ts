@@ -15,50 +15,50 @@ const ramp = (red, green = red) => ({
 });
 const size = (width, height = width) => ({ width, height });
 
-const window = open({ clientApi: "opengl", visible: true });
+const win = open({ clientApi: "opengl", visible: true });
 const monitor = glfw.Monitor.primary();
 
 function refuses(mistake, message) {
   assert.throws(mistake, message, String(mistake));
   glfw.pollEvents();
-  assert.deepEqual(window.size, size(640, 480));
+  assert.deepEqual(win.size, size(640, 480));
 }
 
 function badValues() {
   for (const bad of [0, -1, NaN, 1.5, Infinity, 16385, 65536, "9", null]) {
     const message = /(width|height) must be an integer from 1 to 16384, not /;
     refuses(() => open({ width: bad }), message);
-    refuses(() => window.size = size(9, bad), message);
-    refuses(() => window.aspectRatio = size(bad, 1), message);
-    refuses(() => window.sizeLimits = { min: size(bad) }, message);
-    refuses(() => window.enterFullScreen({ height: bad }), message);
-    refuses(() => window.exitFullScreen({ width: bad }), message);
+    refuses(() => win.size = size(9, bad), message);
+    refuses(() => win.aspectRatio = size(bad, 1), message);
+    refuses(() => win.sizeLimits = { min: size(bad) }, message);
+    refuses(() => win.enterFullScreen({ height: bad }), message);
+    refuses(() => win.exitFullScreen({ width: bad }), message);
   }
-  refuses(() => window.size = null, /^TypeError: window.size must be { width, height }, not null$/);
-  refuses(() => window.sizeLimits = { min: size(9), max: size(8) }, /min, 9x9, exceeds max, 8x8/);
-  refuses(() => window.position = { x: 1e6, y: 0 }, /^RangeError: window.position: x .* 1000000$/);
-  refuses(() => window.cursorPos = { x: NaN, y: 0 }, /x must be a number/);
-  refuses(() => window.cursorMode = "gone", /one of "normal", "hidden"/);
-  refuses(() => window.resizable = 1, /true or false, not 1/);
-  for (const bad of [2, -0.1, NaN]) refuses(() => window.opacity = bad, /from 0 to 1/);
+  refuses(() => win.size = null, /^TypeError: window.size must be { width, height }, not null$/);
+  refuses(() => win.sizeLimits = { min: size(9), max: size(8) }, /min, 9x9, exceeds max, 8x8/);
+  refuses(() => win.position = { x: 1e6, y: 0 }, /^RangeError: window.position: x .* 1000000$/);
+  refuses(() => win.cursorPos = { x: NaN, y: 0 }, /x must be a number/);
+  refuses(() => win.cursorMode = "gone", /one of "normal", "hidden"/);
+  refuses(() => win.resizable = 1, /true or false, not 1/);
+  for (const bad of [2, -0.1, NaN]) refuses(() => win.opacity = bad, /from 0 to 1/);
   for (const bad of [0, -1, NaN, 1e-60, 1e60]) refuses(() => monitor.setGamma(bad), /above 0/);
   for (const bad of [-1, NaN, null]) refuses(() => glfw.waitEvents(bad), /waitEvents: timeout/);
   for (const bad of [-1, NaN, 1e11]) refuses(() => glfw.setTime(bad), /setTime: seconds/);
   for (const bad of [16, -1, 0.5]) refuses(() => glfw.Joystick.get(bad), /from 0 to 15/);
   for (const bad of [9999, 0, 33, "A"]) {
-    refuses(() => window.isKeyDown(bad), /one of glfw.Key/);
+    refuses(() => win.isKeyDown(bad), /one of glfw.Key/);
     refuses(() => glfw.keyName(bad), /one of glfw.Key/);
     refuses(() => glfw.keyScancode(bad), /one of glfw.Key/);
   }
-  refuses(() => window.isButtonDown(8), /from 0 to 7, not 8/);
+  refuses(() => win.isButtonDown(8), /from 0 to 7, not 8/);
   refuses(() => glfw.swapInterval(0.5), /interval/);
   refuses(() => glfw.extensionSupported(""), /must be a name/);
 }
 
 function badData() {
-  refuses(() => window.setIcon(image(4, 4, 63)), /64 bytes for 4x4 RGBA, not Uint8Array\(63\)/);
-  refuses(() => window.setIcon([image(1, 1), image(0, 1)]), /icon\[1\].width/);
-  refuses(() => window.setIcon(Array(5).fill(image(1024, 1024))), /bytes in all/);
+  refuses(() => win.setIcon(image(4, 4, 63)), /64 bytes for 4x4 RGBA, not Uint8Array\(63\)/);
+  refuses(() => win.setIcon([image(1, 1), image(0, 1)]), /icon\[1\].width/);
+  refuses(() => win.setIcon(Array(5).fill(image(1024, 1024))), /bytes in all/);
   refuses(() => new glfw.Cursor({ ...size(1), data: [0, 0, 0, 0] }), /Uint8Array/);
   refuses(() => new glfw.Cursor(image(4, 4), { x: 4, y: 0 }), /hotspot.x .* 0 to 3/);
   refuses(() => new glfw.Cursor("finger"), /one of "arrow"/);
@@ -69,7 +69,7 @@ function badData() {
   const texts = [
     (title) => open({ title }),
     (x11ClassName) => open({ x11ClassName }),
-    (title) => window.title = title,
+    (title) => win.title = title,
     glfw.setClipboard,
     glfw.setPrimarySelection,
     glfw.getProcAddress,
@@ -79,7 +79,7 @@ function badData() {
     refuses(() => use("a\0b"), /without NUL/);
     refuses(() => use(7), /must be a string, not 7/);
   }
-  refuses(() => window.title = "é".repeat(2001), /at most 4000 bytes/);
+  refuses(() => win.title = "é".repeat(2001), /at most 4000 bytes/);
   refuses(() => glfw.setClipboard("x".repeat(16 << 20)), /at most \d+ bytes/);
   refuses(() => glfw.updateGamepadMappings("# fine\nabc"), /line 2/);
   refuses(() => glfw.updateGamepadMappings(`${"0".repeat(32)},Pad,dpup:h0`), /line 1/);
@@ -89,22 +89,22 @@ function badOptionsAndObjects() {
   refuses(() => open({ widht: 9 }), /no option "widht". Did you mean "width"\?/);
   refuses(() => open({ toString: 9 }), /no option "toString"/);
   refuses(() => glfw.init({ platfrom: "x11" }), /Did you mean "platform"/);
-  refuses(() => window.frames({ ondemand: true }), /Did you mean "onDemand"/);
+  refuses(() => win.frames({ ondemand: true }), /Did you mean "onDemand"/);
   refuses(() => open({ samples: -4 }), /new Window: samples/);
   refuses(() => open({ clientApi: "opengl", contextVersionMinor: 9 }), /version 3.9/);
   refuses(() => open({ clientApi: "opengl", contextVersionMajor: 9 }), glfw.GlfwError);
   refuses(() => open({ clientApi: "opengl", stereo: true }), glfw.GlfwError);
-  refuses(() => window.on("keydown", () => {}), /type must be one of "key"/);
-  refuses(() => window.on("key"), /listener must be a function/);
+  refuses(() => win.on("keydown", () => {}), /type must be one of "key"/);
+  refuses(() => win.on("key"), /listener must be a function/);
   refuses(() => open({ share: {} }), /share must be a Window/);
-  refuses(() => open({ monitor: window }), /monitor must be a Monitor, not a Window/);
-  refuses(() => window.cursor = "arrow", /a Cursor or null/);
+  refuses(() => open({ monitor: win }), /monitor must be a Monitor, not a Window/);
+  refuses(() => win.cursor = "arrow", /a Cursor or null/);
   refuses(() => glfw.makeCurrent(undefined), /must be a Window/);
   refuses(() => new glfw.Monitor(), /Monitor.all/);
   refuses(() => new glfw.Joystick(), /Joystick.all/);
   refuses(() => new glfw.WorkerContext({}), /transferContext/);
   refuses(() => glfw.getPhysicalDevicePresentationSupport(null, null, 0), /instance/);
-  refuses(() => window.createVulkanSurface({}), /must be a pointer/);
+  refuses(() => win.createVulkanSurface({}), /must be a pointer/);
   refuses(() => open().getWebGpuSurface(), /--unstable-webgpu/);
 
   const victim = open();
@@ -124,7 +124,7 @@ const VALID = {
   setIcon: [null],
   isKeyDown: [glfw.Key.A],
   isButtonDown: [0],
-  createVulkanSurface: [window.nativeHandles.glfw],
+  createVulkanSurface: [win.nativeHandles.glfw],
   setGamma: [1],
   setGammaRamp: [ramp(256)],
 };
@@ -148,10 +148,10 @@ function deadObjects() {
   const [dead, cursor] = [open({ clientApi: "opengl" }), new glfw.Cursor("arrow")];
   everyUseThrows(dead, () => dead.destroy(), /the window has been destroyed/);
   cursor.destroy();
-  refuses(() => window.cursor = cursor, /the cursor has been destroyed/);
+  refuses(() => win.cursor = cursor, /the cursor has been destroyed/);
   refuses(() => open({ share: dead }), /share: the window has been destroyed/);
   refuses(() => glfw.makeCurrent(dead), /destroyed/);
-  everyUseThrows(window, glfw.terminate, /the window has been destroyed/);
+  everyUseThrows(win, glfw.terminate, /the window has been destroyed/);
   assert.throws(() => open({ monitor }), /terminated/);
   everyUseThrows(glfw.Monitor.primary(), glfw.terminate, /terminated/);
 }

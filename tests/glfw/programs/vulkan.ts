@@ -37,8 +37,8 @@ assert(
 const device = create(handle[0]);
 assert.equal(glfw.getPhysicalDevicePresentationSupport(instance, device, 0), true);
 
-const window = new glfw.Window({ width: 123, height: 45, visible: false, clientApi: "none" });
-const surface = window.createVulkanSurface(instance);
+const win = new glfw.Window({ width: 123, height: 45, visible: false, clientApi: "none" });
+const surface = win.createVulkanSurface(instance);
 const capabilities = new Uint32Array(13);
 const query = "vkGetPhysicalDeviceSurfaceCapabilitiesKHR";
 assert.equal(vk(query, ["pointer", "u64", "buffer"], device, surface, capabilities), 0);

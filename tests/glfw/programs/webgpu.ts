@@ -3,9 +3,9 @@ import assert from "node:assert/strict";
 import * as glfw from "../../../glfw/mod.ts";
 
 const device = await (await navigator.gpu.requestAdapter()).requestDevice();
-const window = new glfw.Window({ title: Deno.args[0], width: 64, height: 64, clientApi: "none" });
-const surface = window.getWebGpuSurface();
-assert(window.getWebGpuSurface() === surface);
+const win = new glfw.Window({ title: Deno.args[0], width: 64, height: 64, clientApi: "none" });
+const surface = win.getWebGpuSurface();
+assert(win.getWebGpuSurface() === surface);
 const context = surface.getContext("webgpu");
 context.configure({ device, format: "bgra8unorm" });
 
@@ -19,6 +19,6 @@ function present() {
   surface.present();
 }
 
-for await (const _ of window.frames()) present();
+for await (const _ of win.frames()) present();
 glfw.terminate();
 present();
