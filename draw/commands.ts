@@ -3,10 +3,16 @@ import { boundProgram, boundVertexArray } from "../gl/bindings.ts";
 import { gl } from "../gl/namespace.js";
 import { describe } from "../ffi/describe.ts";
 import { boolean, INT_MAX, integer, record, wrongType } from "./args.ts";
-import { DataBuffer } from "./data_buffer.ts";
+import { DataBuffer } from "./mesh/data_buffer.ts";
 import { needContext } from "./gl_object.ts";
-import { attachArray, attachBuffer, detach, type IndexArray, indexElement } from "./indices.ts";
-import { getInteger, isEs } from "./state.ts";
+import {
+  attachArray,
+  attachBuffer,
+  detach,
+  type IndexArray,
+  indexElement,
+} from "./mesh/indices.ts";
+import { getInteger, isEs } from "./state/borrow.ts";
 
 /** A run of vertices. */
 export interface VertexRange {

@@ -1,7 +1,7 @@
 // The calls of `draw`, in the form of glfw_calls.ts.
 import fc from "fast-check";
 import { gl } from "@glazier/glazier";
-import { FORMATS } from "../../draw/texture_formats.ts";
+import { FORMATS } from "../../draw/texture/formats.ts";
 import { flag, image, one, orNull, size, some, someOf, upTo } from "./values.ts";
 
 const VERTEX = `#version 330 core

@@ -1,12 +1,12 @@
-import { boundProgram } from "../gl/bindings.ts";
-import { gl } from "../gl/namespace.js";
-import { integer } from "./args.ts";
-import type { DataBuffer } from "./data_buffer.ts";
-import { finish, GlObject, idFor, type Species } from "./gl_object.ts";
+import { boundProgram } from "../../gl/bindings.ts";
+import { gl } from "../../gl/namespace.js";
+import { integer } from "../args.ts";
+import type { DataBuffer } from "../mesh/data_buffer.ts";
+import { finish, GlObject, idFor, type Species } from "../gl_object.ts";
 import { checkSources, link, type ShaderSources } from "./shader.ts";
 import { withoutComments } from "./shader_source.ts";
-import { ints } from "./state.ts";
-import type { Texture } from "./texture.ts";
+import { ints } from "../state/borrow.ts";
+import type { Texture } from "../texture/texture.ts";
 import { SET } from "./uniform_values.ts";
 import { Uniforms } from "./uniforms.ts";
 

@@ -1,6 +1,6 @@
 import { assertAlmostEquals, assertEquals, assertThrows } from "@std/assert";
 import { draw, gl } from "@glazier/glazier";
-import { FORMATS } from "../../draw/texture_formats.ts";
+import { FORMATS } from "../../../draw/texture/formats.ts";
 import {
   BLACK,
   BLUE,
@@ -14,7 +14,7 @@ import {
   SIZE,
   WHITE,
   windowTest,
-} from "./support.ts";
+} from "../support.ts";
 
 const image = (width, height, colors) => ({ width, height, data: Uint8Array.from(colors.flat()) });
 const dot = (color) => image(1, 1, [color]);

@@ -1,10 +1,10 @@
-import { current, windowContexts } from "../ffi/context.ts";
-import { gl } from "../gl/namespace.js";
-import { integer, record, wrongType } from "./args.ts";
+import { current, windowContexts } from "../../ffi/context.ts";
+import { gl } from "../../gl/namespace.js";
+import { integer, record, wrongType } from "../args.ts";
 import { Framebuffer, resolvedId } from "./framebuffer.ts";
-import { getInteger, withFramebuffers, withTightPixels } from "./state.ts";
-import { FORMATS } from "./texture_formats.ts";
-import { flipRows } from "./texture_images.ts";
+import { getInteger, withFramebuffers, withTightPixels } from "../state/borrow.ts";
+import { FORMATS } from "../texture/formats.ts";
+import { flipRows } from "../texture/images.ts";
 
 /** A picture in the shape of an `ImageData`. */
 export interface Picture {

@@ -11,7 +11,7 @@ import {
   portableTest,
   RED,
   windowTest,
-} from "./support.ts";
+} from "../support.ts";
 
 /** A program that is green where `condition` holds, and red where not. */
 const verdict = (declarations, condition, version = 330) =>

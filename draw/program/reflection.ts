@@ -1,7 +1,7 @@
 // Asks a linked program what it takes.
-import { gl } from "../gl/namespace.js";
+import { gl } from "../../gl/namespace.js";
 import { readText } from "./shader.ts";
-import { ints, isEs } from "./state.ts";
+import { ints, isEs } from "../state/borrow.ts";
 
 /** An active uniform or attribute. The name of an array ends in `[0]`. */
 export interface Variable {

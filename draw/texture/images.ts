@@ -1,8 +1,8 @@
 // Checks the pixels that are given to a texture.
-import { describe } from "../ffi/describe.ts";
-import { integer, isRecord, wrongType } from "./args.ts";
-import { elementOf, type NumberArray } from "./element_types.ts";
-import { FORMATS, naturalFormat, type TextureFormat } from "./texture_formats.ts";
+import { describe } from "../../ffi/describe.ts";
+import { integer, isRecord, wrongType } from "../args.ts";
+import { elementOf, type NumberArray } from "../element_types.ts";
+import { FORMATS, naturalFormat, type TextureFormat } from "./formats.ts";
 
 /** An `ImageData`, a decoded PNG, or anything else of that shape. */
 export interface TextureImage {

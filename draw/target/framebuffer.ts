@@ -1,6 +1,6 @@
-import { current } from "../ffi/context.ts";
-import { gl } from "../gl/namespace.js";
-import { integer, record, wrongType } from "./args.ts";
+import { current } from "../../ffi/context.ts";
+import { gl } from "../../gl/namespace.js";
+import { integer, record, wrongType } from "../args.ts";
 import {
   attachTexture,
   checkComplete,
@@ -8,11 +8,11 @@ import {
   commonSize,
   NEW,
   type Target,
-} from "./framebuffer_targets.ts";
-import { finish, GlObject, idFor, needContext, type Species } from "./gl_object.ts";
-import { deleteName, genName, getInteger, ints, withFramebuffers } from "./state.ts";
-import { Texture } from "./texture.ts";
-import { FORMATS, type TextureFormat } from "./texture_formats.ts";
+} from "./attachments.ts";
+import { finish, GlObject, idFor, needContext, type Species } from "../gl_object.ts";
+import { deleteName, genName, getInteger, ints, withFramebuffers } from "../state/borrow.ts";
+import { Texture } from "../texture/texture.ts";
+import { FORMATS, type TextureFormat } from "../texture/formats.ts";
 
 /** What a framebuffer draws into: a texture, a part of one, or the format of one for it to make. */
 export type RenderTarget =

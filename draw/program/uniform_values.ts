@@ -1,8 +1,8 @@
 // Setting uniforms that hold numbers.
-import { describe } from "../ffi/describe.ts";
-import { gl } from "../gl/namespace.js";
-import { INT_MAX, integer, wrongType } from "./args.ts";
-import { elementOf } from "./element_types.ts";
+import { describe } from "../../ffi/describe.ts";
+import { gl } from "../../gl/namespace.js";
+import { INT_MAX, integer, wrongType } from "../args.ts";
+import { elementOf } from "../element_types.ts";
 import type { NumericType } from "./glsl_types.ts";
 
 /** Something of a program that can be set by name. */

@@ -1,9 +1,9 @@
 // Checks what a framebuffer is to draw into, attaches it, and says why GL may refuse it.
-import { gl } from "../gl/namespace.js";
-import { choice, integer, isRecord, record, wrongType } from "./args.ts";
-import { idFor } from "./gl_object.ts";
-import { hasDepth, levelSize, Texture } from "./texture.ts";
-import { FORMATS, type TextureFormat } from "./texture_formats.ts";
+import { gl } from "../../gl/namespace.js";
+import { choice, integer, isRecord, record, wrongType } from "../args.ts";
+import { idFor } from "../gl_object.ts";
+import { hasDepth, levelSize, Texture } from "../texture/texture.ts";
+import { FORMATS, type TextureFormat } from "../texture/formats.ts";
 
 export const NEW = "new Framebuffer";
 

@@ -1,12 +1,12 @@
 // Getting indices to where GL reads them: the element buffer of the bound vertex array.
-import { current, type ShareGroup } from "../ffi/context.ts";
-import { boundElementBuffer, boundVertexArray } from "../gl/bindings.ts";
-import { gl } from "../gl/namespace.js";
-import { wrongType } from "./args.ts";
+import { current, type ShareGroup } from "../../ffi/context.ts";
+import { boundElementBuffer, boundVertexArray } from "../../gl/bindings.ts";
+import { gl } from "../../gl/namespace.js";
+import { wrongType } from "../args.ts";
 import { DataBuffer } from "./data_buffer.ts";
-import { type Element, elementOf, ELEMENTS } from "./element_types.ts";
-import { idFor } from "./gl_object.ts";
-import { genName, restoreBuffer } from "./state.ts";
+import { type Element, elementOf, ELEMENTS } from "../element_types.ts";
+import { idFor } from "../gl_object.ts";
+import { genName, restoreBuffer } from "../state/borrow.ts";
 
 /** The arrays that can hold indices. */
 export type IndexArray = Uint8Array | Uint16Array | Uint32Array;

@@ -1,12 +1,12 @@
-import { boundVertexArray } from "../gl/bindings.ts";
-import { gl } from "../gl/namespace.js";
-import { isRecord, quoted, wrongType } from "./args.ts";
+import { boundVertexArray } from "../../gl/bindings.ts";
+import { gl } from "../../gl/namespace.js";
+import { isRecord, quoted, wrongType } from "../args.ts";
 import type { DataBuffer } from "./data_buffer.ts";
-import { finish, GlObject, idFor, type Species } from "./gl_object.ts";
-import { glslType } from "./glsl_types.ts";
-import { Program } from "./program.ts";
-import { activeAttributes } from "./reflection.ts";
-import { deleteName, genName, withBuffer } from "./state.ts";
+import { finish, GlObject, idFor, type Species } from "../gl_object.ts";
+import { glslType } from "../program/glsl_types.ts";
+import { Program } from "../program/program.ts";
+import { activeAttributes } from "../program/reflection.ts";
+import { deleteName, genName, withBuffer } from "../state/borrow.ts";
 import {
   type Attribute,
   CALL,

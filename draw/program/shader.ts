@@ -1,8 +1,8 @@
 // Compiling and linking, and saying where that went wrong.
-import { gl } from "../gl/namespace.js";
-import { quoted, record, wrongType } from "./args.ts";
+import { gl } from "../../gl/namespace.js";
+import { quoted, record, wrongType } from "../args.ts";
 import { forDriver, mentions, plainText, withoutComments } from "./shader_source.ts";
-import { ints } from "./state.ts";
+import { ints } from "../state/borrow.ts";
 
 /** The GLSL source of each stage: `compute` alone, or `vertex` with any of the others. */
 export interface ShaderSources {

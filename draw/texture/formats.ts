@@ -1,6 +1,6 @@
-import { gl } from "../gl/namespace.js";
-import { type Element, ELEMENTS, type ElementType } from "./element_types.ts";
-import type { Scalar } from "./glsl_types.ts";
+import { gl } from "../../gl/namespace.js";
+import { type Element, ELEMENTS, type ElementType } from "../element_types.ts";
+import type { Scalar } from "../program/glsl_types.ts";
 
 /**
  * How a texture stores a pixel: its channels, the bits of each, and `f` for floats or `i` and `ui`

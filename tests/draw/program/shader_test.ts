@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { draw, gl } from "@glazier/glazier";
-import { errorLines } from "../../draw/shader.ts";
-import { fill, glsl, GREEN, pixel, portableTest, RED, windowTest } from "./support.ts";
+import { errorLines } from "../../../draw/program/shader.ts";
+import { fill, glsl, GREEN, pixel, portableTest, RED, windowTest } from "../support.ts";
 
 const VERTEX = `void main() {
   gl_Position = vec4(vec2(gl_VertexID & 1, gl_VertexID >> 1) * 4.0 - 1.0, 0, 1);

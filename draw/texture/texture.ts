@@ -1,7 +1,7 @@
-import { gl } from "../gl/namespace.js";
-import { boolean, choice, integer, isRecord, record } from "./args.ts";
-import type { NumberArray } from "./element_types.ts";
-import { finish, GlObject, idFor, needContext, type Species } from "./gl_object.ts";
+import { gl } from "../../gl/namespace.js";
+import { boolean, choice, integer, isRecord, record } from "../args.ts";
+import type { NumberArray } from "../element_types.ts";
+import { finish, GlObject, idFor, needContext, type Species } from "../gl_object.ts";
 import {
   checkAllocation,
   deleteName,
@@ -9,8 +9,8 @@ import {
   getInteger,
   isEs,
   withTightPixels,
-} from "./state.ts";
-import { FORMATS, type TextureFormat } from "./texture_formats.ts";
+} from "../state/borrow.ts";
+import { FORMATS, type TextureFormat } from "./formats.ts";
 import {
   checkImage,
   flipRows,
@@ -19,7 +19,7 @@ import {
   stack,
   type TextureImage,
   transferType,
-} from "./texture_images.ts";
+} from "./images.ts";
 
 /** A flat image, a volume, a list of flat images, or the six faces of a cube. */
 export type TextureKind = "2d" | "3d" | "array" | "cube";

@@ -1,6 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { draw, gl } from "@glazier/glazier";
-import { getInteger, portableTest, windowTest } from "./support.ts";
+import { getInteger, portableTest, windowTest } from "../support.ts";
 
 portableTest("a buffer of each element type is written in part and read back", () => {
   const integers = [Int8Array, Uint8Array, Uint8ClampedArray, Int16Array, Uint16Array, Int32Array];

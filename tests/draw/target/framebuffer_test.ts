@@ -17,7 +17,7 @@ import {
   SIZE,
   WHITE,
   windowTest,
-} from "./support.ts";
+} from "../support.ts";
 
 const size = { width: SIZE, height: SIZE };
 

@@ -1,6 +1,6 @@
 // Borrowing GL state. Objects put back whatever they bind or set on the way, so that plain `gl`
 // code around them is not disturbed.
-import { gl } from "../gl/namespace.js";
+import { gl } from "../../gl/namespace.js";
 
 /** Room for the answers and names that GL writes. */
 export const ints: Int32Array = new Int32Array(4);

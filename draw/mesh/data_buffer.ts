@@ -1,13 +1,13 @@
-import { gl } from "../gl/namespace.js";
-import { choice, integer, record, wrongType } from "./args.ts";
+import { gl } from "../../gl/namespace.js";
+import { choice, integer, record, wrongType } from "../args.ts";
 import {
   type Element,
   elementOf,
   ELEMENTS,
   type ElementType,
   type NumberArray,
-} from "./element_types.ts";
-import { finish, GlObject, idFor, type Species } from "./gl_object.ts";
+} from "../element_types.ts";
+import { finish, GlObject, idFor, type Species } from "../gl_object.ts";
 import {
   checkAllocation,
   deleteName,
@@ -16,7 +16,7 @@ import {
   isEs,
   restoreBuffer,
   withBuffer,
-} from "./state.ts";
+} from "../state/borrow.ts";
 
 /** Options of a {@linkcode DataBuffer}. */
 export interface DataBufferOptions {

@@ -1,10 +1,10 @@
 // Works out where each attribute lies in its buffer.
-import { boolean, choice, integer, isRecord, record, wrongType } from "./args.ts";
+import { boolean, choice, integer, isRecord, record, wrongType } from "../args.ts";
 import { bufferElement, DataBuffer } from "./data_buffer.ts";
-import { type Element, ELEMENTS, type ElementType } from "./element_types.ts";
-import { idFor } from "./gl_object.ts";
-import type { NumericType } from "./glsl_types.ts";
-import { isEs } from "./state.ts";
+import { type Element, ELEMENTS, type ElementType } from "../element_types.ts";
+import { idFor } from "../gl_object.ts";
+import type { NumericType } from "../program/glsl_types.ts";
+import { isEs } from "../state/borrow.ts";
 
 /** Where a vertex attribute's values are, for when naming the buffer is not enough. */
 export interface Attribute {

@@ -10,7 +10,7 @@ import {
   portableTest,
   RED,
   windowTest,
-} from "./support.ts";
+} from "../support.ts";
 
 const CORNERS = [[-1, -1], [3, -1], [-1, 3]];
 const floats = (values) => new draw.DataBuffer(Float32Array.from(values.flat()));

@@ -1,5 +1,5 @@
 // The GLSL types that reflection reports.
-import { gl } from "../gl/namespace.js";
+import { gl } from "../../gl/namespace.js";
 
 export type Scalar = "float" | "double" | "int" | "uint" | "bool";
 

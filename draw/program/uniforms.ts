@@ -1,6 +1,6 @@
 // The table of a program's inputs by name, with arrays and structs as GLSL spells them.
-import { gl } from "../gl/namespace.js";
-import { isRecord, quoted, wrongType } from "./args.ts";
+import { gl } from "../../gl/namespace.js";
+import { isRecord, quoted, wrongType } from "../args.ts";
 import { glslType } from "./glsl_types.ts";
 import {
   activeUniforms,

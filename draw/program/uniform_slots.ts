@@ -1,13 +1,13 @@
 // Setting what a program reaches through a numbered slot of the context: samplers, images, blocks.
-import { gl } from "../gl/namespace.js";
-import { integer, wrongType } from "./args.ts";
-import { DataBuffer } from "./data_buffer.ts";
-import { idFor } from "./gl_object.ts";
+import { gl } from "../../gl/namespace.js";
+import { integer, wrongType } from "../args.ts";
+import { DataBuffer } from "../mesh/data_buffer.ts";
+import { idFor } from "../gl_object.ts";
 import type { TextureType } from "./glsl_types.ts";
 import type { Block } from "./reflection.ts";
-import { getInteger, ints } from "./state.ts";
-import { bindToUnit, Texture } from "./texture.ts";
-import { FORMATS } from "./texture_formats.ts";
+import { getInteger, ints } from "../state/borrow.ts";
+import { bindToUnit, Texture } from "../texture/texture.ts";
+import { FORMATS } from "../texture/formats.ts";
 import { type Input, SET } from "./uniform_values.ts";
 
 /** The inputs of one program that draw on the same range of slots. */
