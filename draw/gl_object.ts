@@ -3,7 +3,8 @@
 import { type Context, current, onSwitch, type ShareGroup } from "../ffi/context.ts";
 
 /** How one class of object is made and deleted. */
-export interface Species {
+export interface ObjectKind {
+  /** The class's name, for messages. */
   name: string;
   /** GL shares objects that hold data between contexts, but not those that refer to others. */
   shared: boolean;
@@ -19,11 +20,8 @@ export function needContext(call: string): Context {
   );
 }
 
-/** The object's GL name, once it is certain that `call` may use it now. */
-export let idFor: (call: string, object: GlObject) => number;
-
 /** Runs `build`, and destroys the half-made `object` if that throws. */
-export function finish<T>(object: { destroy(): void }, build: () => T): T {
+export function buildOrDestroy<T>(object: { destroy(): void }, build: () => T): T {
   try {
     return build();
   } catch (error) {
@@ -33,80 +31,70 @@ export function finish<T>(object: { destroy(): void }, build: () => T): T {
 }
 
 /** Deletions that wait for their context, or one of their group, to be current again. */
-let postponed: WeakMap<Context | ShareGroup, (() => void)[]> | undefined;
+const postponed = new WeakMap<Context | ShareGroup, (() => void)[]>();
+let listening = false;
 
 function postpone(owner: Context | ShareGroup, deletion: () => void): void {
-  if (postponed === undefined) {
-    postponed = new WeakMap();
-    onSwitch(deletePostponed);
-  }
-  if (!postponed.get(owner)?.push(deletion)) postponed.set(owner, [deletion]);
+  if (!listening) onSwitch(deletePostponed);
+  listening = true;
+  postponed.set(owner, postponed.get(owner) ?? []);
+  postponed.get(owner)!.push(deletion);
 }
 
 function deletePostponed(): void {
   if (current === null) return;
   for (const owner of [current, current.group]) {
-    for (const deletion of postponed!.get(owner)?.splice(0) ?? []) deletion();
+    for (const deletion of postponed.get(owner)?.splice(0) ?? []) deletion();
   }
 }
 
-/** What all `draw` objects have: a GL name, and a lifetime that is checked on each use. */
-export abstract class GlObject implements Disposable {
-  readonly #species: Species;
+/**
+ * The name and lifetime of one object, out of users' reach. Code that runs in every frame keeps the
+ * handle, which is quicker than going through `idFor`.
+ */
+export class Handle {
+  readonly kind: ObjectKind;
+  /** The GL name, with no check. */
+  readonly id: number;
+  destroyed = false;
   readonly #home: Context;
-  readonly #id: number;
   /** The last context that passed the check, so that the usual use costs one comparison. */
-  #cleared: Context | "destroyed";
+  #usableIn: Context | undefined;
 
-  static {
-    idFor = (call, object) => {
-      if (object.#cleared !== current) object.#check(call);
-      return object.#id;
-    };
+  constructor(kind: ObjectKind) {
+    this.kind = kind;
+    this.#home = this.#usableIn = needContext(`new ${kind.name}`);
+    this.id = kind.create();
   }
 
-  /** @ignore */
-  protected constructor(species: Species) {
-    this.#species = species;
-    this.#home = this.#cleared = needContext(`new ${species.name}`);
-    this.#id = species.create();
+  /** The GL name. It throws, naming `call`, if the object cannot be used here and now. */
+  idFor(call: string): number {
+    if (this.#usableIn !== current) this.#check(call);
+    return this.id;
   }
 
-  /** The object's name in plain `gl` calls. Like any other use, it throws where that is not valid. */
-  get id(): number {
-    return idFor(`${this.#species.name}.id`, this);
-  }
-
-  /**
-   * Deletes the object: at once if its context is current, else when it next is. It does nothing
-   * the second time, or once the context is gone.
-   */
   destroy(): void {
-    if (this.#cleared === "destroyed") return;
-    this.#cleared = "destroyed";
-    const species = this.#species, id = this.#id;
-    if (this.#reachable()) species.delete(id);
+    if (this.destroyed) return;
+    this.destroyed = true;
+    this.#usableIn = undefined;
+    const { kind, id } = this;
+    if (this.#reachable()) kind.delete(id);
     else if (this.#exists()) {
-      postpone(species.shared ? this.#home.group : this.#home, () => species.delete(id));
+      postpone(kind.shared ? this.#home.group : this.#home, () => kind.delete(id));
     }
   }
 
-  /** The same as `destroy`, for `using`. */
-  [Symbol.dispose](): void {
-    this.destroy();
-  }
-
   #reachable(): boolean {
-    return this.#species.shared ? current?.group === this.#home.group : current === this.#home;
+    return this.kind.shared ? current?.group === this.#home.group : current === this.#home;
   }
 
   #exists(): boolean {
-    return this.#species.shared ? this.#home.group.contexts.size > 0 : this.#home.alive;
+    return this.kind.shared ? this.#home.group.contexts.size > 0 : this.#home.alive;
   }
 
   #check(call: string): void {
-    const { name, shared } = this.#species;
-    if (this.#cleared === "destroyed") throw new Error(`${call}: the ${name} has been destroyed`);
+    const { name, shared } = this.kind;
+    if (this.destroyed) throw new Error(`${call}: the ${name} has been destroyed`);
     if (!this.#exists()) throw new Error(`${call}: the context of the ${name} is gone`);
     const context = needContext(call);
     if (!this.#reachable()) {
@@ -118,6 +106,48 @@ export abstract class GlObject implements Disposable {
             : `, and OpenGL never shares a ${name}. Make its window current, or create one here.`),
       );
     }
-    this.#cleared = context;
+    this.#usableIn = context;
+  }
+}
+
+const handles = new WeakMap<GlObject, Handle>();
+
+export function handleOf(object: GlObject): Handle {
+  return handles.get(object)!;
+}
+
+/** The object's GL name. It throws, naming `call`, if the object cannot be used here and now. */
+export function idFor(call: string, object: GlObject): number {
+  return handleOf(object).idFor(call);
+}
+
+/** What all `draw` objects have: a GL name, and a lifetime that is checked on each use. */
+export abstract class GlObject implements Disposable {
+  readonly #handle: Handle;
+  readonly #idCall: string;
+
+  /** @ignore */
+  protected constructor(kind: ObjectKind) {
+    this.#handle = new Handle(kind);
+    this.#idCall = `${kind.name}.id`;
+    handles.set(this, this.#handle);
+  }
+
+  /** The object's name in plain `gl` calls. Like any other use, it throws where that is not valid. */
+  get id(): number {
+    return this.#handle.idFor(this.#idCall);
+  }
+
+  /**
+   * Deletes the object: at once if its context is current, else when it next is. It does nothing
+   * the second time, or once the context is gone.
+   */
+  destroy(): void {
+    this.#handle.destroy();
+  }
+
+  /** The same as `destroy`, for `using`. */
+  [Symbol.dispose](): void {
+    this.destroy();
   }
 }

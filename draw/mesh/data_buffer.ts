@@ -7,7 +7,7 @@ import {
   type ElementType,
   type NumberArray,
 } from "../element_types.ts";
-import { finish, GlObject, idFor, type Species } from "../gl_object.ts";
+import { buildOrDestroy, GlObject, idFor, type ObjectKind } from "../gl_object.ts";
 import {
   checkAllocation,
   deleteName,
@@ -29,7 +29,7 @@ const USAGES = { static: gl.STATIC_DRAW, dynamic: gl.DYNAMIC_DRAW, stream: gl.ST
 // No drawing state hangs on this target, and it is also the name under which GL reports its binding.
 const TARGET = gl.COPY_WRITE_BUFFER;
 
-const BUFFER: Species = {
+const BUFFER: ObjectKind = {
   name: "DataBuffer",
   shared: true,
   create: () => genName(gl.genBuffers),
@@ -65,7 +65,7 @@ export class DataBuffer<T extends NumberArray = NumberArray> extends GlObject {
     this.#element = element;
     this.#array = data instanceof Uint8ClampedArray ? Uint8ClampedArray : element.array;
     this.#usage = usage;
-    finish(this, () => this.#replace(call, data));
+    buildOrDestroy(this, () => this.#replace(call, data));
   }
 
   /** The kind of number that it holds. */

@@ -2,7 +2,7 @@ import { boundVertexArray } from "../../gl/bindings.ts";
 import { gl } from "../../gl/namespace.js";
 import { isRecord, quoted, wrongType } from "../args.ts";
 import type { DataBuffer } from "./data_buffer.ts";
-import { finish, GlObject, idFor, type Species } from "../gl_object.ts";
+import { buildOrDestroy, GlObject, idFor, type ObjectKind } from "../gl_object.ts";
 import { glslType } from "../program/glsl_types.ts";
 import { Program } from "../program/program.ts";
 import { activeAttributes } from "../program/reflection.ts";
@@ -16,7 +16,7 @@ import {
   valueCount,
 } from "./vertex_layout.ts";
 
-const VERTEX_ARRAY: Species = {
+const VERTEX_ARRAY: ObjectKind = {
   name: "VertexArray",
   shared: false,
   create: () => genName(gl.genVertexArrays),
@@ -55,7 +55,7 @@ export class VertexArray extends GlObject {
     const placed = layOut(match(programId, attributes));
     super(VERTEX_ARRAY);
     this.#attributes = placed;
-    finish(this, () => {
+    buildOrDestroy(this, () => {
       const before = boundVertexArray();
       gl.bindVertexArray(this.id);
       try {

@@ -2,7 +2,7 @@ import { boundProgram } from "../../gl/bindings.ts";
 import { gl } from "../../gl/namespace.js";
 import { integer } from "../args.ts";
 import type { DataBuffer } from "../mesh/data_buffer.ts";
-import { finish, GlObject, idFor, type Species } from "../gl_object.ts";
+import { buildOrDestroy, GlObject, idFor, type ObjectKind } from "../gl_object.ts";
 import { checkSources, link, type ShaderSources } from "./shader.ts";
 import { withoutComments } from "./shader_source.ts";
 import { ints } from "../state/borrow.ts";
@@ -20,7 +20,7 @@ export type UniformValue =
   | readonly UniformValue[]
   | { readonly [member: string]: UniformValue };
 
-const PROGRAM: Species = {
+const PROGRAM: ObjectKind = {
   name: "Program",
   shared: true,
   create: () => gl.createProgram(),
@@ -54,7 +54,7 @@ export class Program extends GlObject {
   constructor(sources: ShaderSources) {
     const stages = checkSources(sources);
     super(PROGRAM);
-    this.#uniforms = finish(this, () => {
+    this.#uniforms = buildOrDestroy(this, () => {
       link(this.id, stages);
       return new Uniforms(this.id, Array.from(stages.values(), withoutComments).join("\n"));
     });

@@ -9,7 +9,7 @@ import {
   NEW,
   type Target,
 } from "./attachments.ts";
-import { finish, GlObject, idFor, needContext, type Species } from "../gl_object.ts";
+import { buildOrDestroy, GlObject, idFor, needContext, type ObjectKind } from "../gl_object.ts";
 import { deleteName, genName, getInteger, ints, withFramebuffers } from "../state/borrow.ts";
 import { Texture } from "../texture/texture.ts";
 import { FORMATS, type TextureFormat } from "../texture/formats.ts";
@@ -34,14 +34,14 @@ export interface FramebufferOptions {
   samples?: number;
 }
 
-const FRAMEBUFFER: Species = {
+const FRAMEBUFFER: ObjectKind = {
   name: "Framebuffer",
   shared: false,
   create: () => genName(gl.genFramebuffers),
   delete: (id) => deleteName(gl.deleteFramebuffers, id),
 };
 
-const RENDERBUFFER: Species = {
+const RENDERBUFFER: ObjectKind = {
   name: "Renderbuffer",
   shared: true,
   create: () => genName(gl.genRenderbuffers),
@@ -50,8 +50,8 @@ const RENDERBUFFER: Species = {
 
 /** A GL object that a framebuffer makes for itself. */
 class Part extends GlObject {
-  constructor(species: Species) {
-    super(species);
+  constructor(kind: ObjectKind) {
+    super(kind);
   }
 }
 
@@ -111,7 +111,7 @@ export class Framebuffer extends GlObject {
     this.height = size.height;
     this.samples = samples;
     this.#targets = targets;
-    finish(this, () => {
+    buildOrDestroy(this, () => {
       for (const target of targets) {
         target.texture ??= this.#own(new Texture(size, { format: target.format, wrap: "clamp" }));
       }

@@ -1,7 +1,7 @@
 import { gl } from "../../gl/namespace.js";
 import { boolean, choice, integer, isRecord, record } from "../args.ts";
 import type { NumberArray } from "../element_types.ts";
-import { finish, GlObject, idFor, needContext, type Species } from "../gl_object.ts";
+import { buildOrDestroy, GlObject, idFor, needContext, type ObjectKind } from "../gl_object.ts";
 import {
   checkAllocation,
   deleteName,
@@ -78,7 +78,7 @@ const WRAPS = { repeat: gl.REPEAT, clamp: gl.CLAMP_TO_EDGE, mirror: gl.MIRRORED_
 const KEYS = ["kind", "layers", "format", "mipmaps", "filter", "wrap", "compare", "flipY"];
 const NEW = "new Texture";
 
-const TEXTURE: Species = {
+const TEXTURE: ObjectKind = {
   name: "Texture",
   shared: true,
   create: () => genName(gl.genTextures),
@@ -128,7 +128,7 @@ export class Texture extends GlObject {
     this.#flipY = settings.flipY;
     const longest = Math.max(this.width, this.height, this.kind === "3d" ? this.layers : 1);
     this.levels = settings.mipmaps ? 32 - Math.clz32(longest) : 1;
-    finish(this, () => {
+    buildOrDestroy(this, () => {
       this.#edit(NEW, (target) => {
         setSampling(target, settings, this.levels);
         for (let level = 0; level < this.levels; level++) this.#allocate(level);
