@@ -1,8 +1,8 @@
 // Checks what a framebuffer is to draw into, attaches it, and says why GL may refuse it.
+import * as check from "../../ffi/checks.ts";
 import { gl } from "../../gl/namespace.js";
-import { choice, integer, isRecord, record, wrongType } from "../args.ts";
 import { idFor } from "../gl_object.ts";
-import { hasDepth, levelSize, Texture } from "../texture/texture.ts";
+import { levelSize, Texture, uses3dCalls } from "../texture/texture.ts";
 import { FORMATS, type TextureFormat } from "../texture/formats.ts";
 
 export const NEW = "new Framebuffer";
@@ -18,31 +18,39 @@ export interface Target {
   level: number;
 }
 
-/** Checks the colour target with that index or, for `null`, the depth target. */
-export function checkTarget(given: unknown, index: number | null): Target {
-  const name = index === null ? "depth" : `color[${index}]`;
+/** Checks the colour target with that index, or the depth target. */
+export function checkTarget(given: unknown, index: number | "depth"): Target {
+  const isDepth = index === "depth", name = isDepth ? index : `color[${index}]`;
   const target = typeof given === "string"
     ? { format: given as TextureFormat, level: 0 }
     : checkTexture(name, given instanceof Texture ? { texture: given } : given);
-  const { depthAttachment } = choice(NEW, name, target.format, FORMATS);
-  if ((depthAttachment === undefined) === (index === null)) {
-    const needed = index === null ? "a depth" : "a colour";
-    throw new TypeError(`${NEW}: ${name} needs ${needed} format, got "${target.format}"`);
+  const { depthAttachment } = check.choice(`${NEW}: ${name}`, target.format, FORMATS);
+  if ((depthAttachment === undefined) === isDepth) {
+    const needed = isDepth ? "a depth" : "a colour";
+    throw new TypeError(`${NEW}: ${name} needs ${needed} format, not "${target.format}"`);
   }
-  return { ...target, name, attachment: depthAttachment ?? gl.COLOR_ATTACHMENT0 + index! };
+  return {
+    ...target,
+    name,
+    attachment: depthAttachment ?? gl.COLOR_ATTACHMENT0 + (index as number),
+  };
 }
 
 function checkTexture(name: string, given: unknown): Omit<Target, "name" | "attachment"> {
-  if (!isRecord(given) || !(given.texture instanceof Texture)) {
-    throw wrongType(NEW, name, "a format, a Texture or { texture, layer, level }", given);
+  if (!check.isRecord(given) || !(given.texture instanceof Texture)) {
+    throw check.wrongType(
+      `${NEW}: ${name}`,
+      "a format, a Texture or { texture, layer, level }",
+      given,
+    );
   }
-  record(NEW, name, given, ["texture", "layer", "level"]);
+  check.keys(`${NEW}: ${name}`, given, ["texture", "layer", "level"]);
   const { texture } = given;
   idFor(NEW, texture);
-  const level = integer(NEW, `${name}.level`, given.level ?? 0, 0, texture.levels - 1);
+  const level = check.integer(`${NEW}: ${name}.level`, given.level ?? 0, 0, texture.levels - 1);
   const layer = given.layer === undefined
     ? undefined
-    : integer(NEW, `${name}.layer`, given.layer, 0, levelSize(texture, level).layers - 1);
+    : check.integer(`${NEW}: ${name}.layer`, given.layer, 0, levelSize(texture, level).layers - 1);
   return { format: texture.format, texture, layer, level };
 }
 
@@ -53,8 +61,8 @@ export function commonSize(
 ): { width: number; height: number } {
   const sized = targets.filter(({ texture }) => texture)
     .map(({ name, texture, level }) => ({ name, ...levelSize(texture!, level) }));
-  const width = integer(NEW, "width", options.width ?? sized[0]?.width, 1);
-  const height = integer(NEW, "height", options.height ?? sized[0]?.height, 1);
+  const width = check.integer(`${NEW}: width`, options.width ?? sized[0]?.width, 1);
+  const height = check.integer(`${NEW}: height`, options.height ?? sized[0]?.height, 1);
   const odd = sized.find((target) => target.width !== width || target.height !== height);
   if (odd === undefined) return { width, height };
   throw new RangeError(
@@ -67,8 +75,9 @@ export function attachTexture({ attachment, texture, layer, level }: Target): vo
   const { id, kind } = texture!;
   if (kind === "2d") gl.framebufferTexture2D(gl.FRAMEBUFFER, attachment, gl.TEXTURE_2D, id, level);
   else if (layer === undefined) gl.framebufferTexture(gl.FRAMEBUFFER, attachment, id, level);
-  else if (hasDepth(kind)) gl.framebufferTextureLayer(gl.FRAMEBUFFER, attachment, id, level, layer);
-  else {
+  else if (uses3dCalls(kind)) {
+    gl.framebufferTextureLayer(gl.FRAMEBUFFER, attachment, id, level, layer);
+  } else {
     const face = gl.TEXTURE_CUBE_MAP_POSITIVE_X + layer;
     gl.framebufferTexture2D(gl.FRAMEBUFFER, attachment, face, id, level);
   }

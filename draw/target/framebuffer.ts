@@ -1,6 +1,6 @@
+import * as check from "../../ffi/checks.ts";
 import { current } from "../../ffi/context.ts";
 import { gl } from "../../gl/namespace.js";
-import { integer, record, wrongType } from "../args.ts";
 import {
   attachTexture,
   checkComplete,
@@ -49,14 +49,24 @@ const RENDERBUFFER: ObjectKind = {
 };
 
 /** A GL object that a framebuffer makes for itself. */
-class Part extends GlObject {
+class OwnedObject extends GlObject {
   constructor(kind: ObjectKind) {
     super(kind);
   }
 }
 
+/** For each multisampled framebuffer, the second one that its samples are averaged into. */
+const resolveTargets = new WeakMap<Framebuffer, GlObject>();
+
 /** Resolves a framebuffer, and gives the GL name of the one that then holds its textures. */
-export let resolvedId: (call: string, framebuffer: Framebuffer) => number;
+export function resolvedId(call: string, framebuffer: Framebuffer): number {
+  idFor(call, framebuffer);
+  for (const texture of [...framebuffer.color, framebuffer.depth]) {
+    if (texture) idFor(call, texture);
+  }
+  framebuffer.resolve();
+  return (resolveTargets.get(framebuffer) ?? framebuffer).id;
+}
 
 /**
  * Textures to draw into instead of the window.
@@ -86,26 +96,27 @@ export class Framebuffer extends GlObject {
   readonly depth: Texture | null;
   readonly #targets: Target[];
   readonly #owned: GlObject[] = [];
-  /** The framebuffer with the textures. With samples, drawing goes to renderbuffers instead. */
-  #resolved: GlObject = this;
-
-  static {
-    resolvedId = (call, framebuffer) => {
-      framebuffer.#resolve(call);
-      return framebuffer.#resolved.id;
-    };
-  }
 
   /** Makes a framebuffer. If GL cannot draw into such targets, the error says why. */
   constructor(options: FramebufferOptions) {
     needContext(NEW);
-    record(NEW, "options", options, ["width", "height", "color", "depth", "samples"]);
+    check.keys(`${NEW}: options`, options, ["width", "height", "color", "depth", "samples"]);
     const { color = "rgba8", depth = "depth24" } = options;
     const colors = [color].flat().map((given, index) => checkTarget(given, index));
-    integer(NEW, "the number of colour targets", colors.length, 0, getInteger(gl.MAX_DRAW_BUFFERS));
-    const targets = depth === null ? colors : [...colors, checkTarget(depth, null)];
+    check.integer(
+      `${NEW}: the number of colour targets`,
+      colors.length,
+      0,
+      getInteger(gl.MAX_DRAW_BUFFERS),
+    );
+    const targets = depth === null ? colors : [...colors, checkTarget(depth, "depth")];
     const size = commonSize(targets, options);
-    const samples = integer(NEW, "samples", options.samples ?? 0, 0, getInteger(gl.MAX_SAMPLES));
+    const samples = check.integer(
+      `${NEW}: samples`,
+      options.samples ?? 0,
+      0,
+      getInteger(gl.MAX_SAMPLES),
+    );
     super(FRAMEBUFFER);
     this.width = size.width;
     this.height = size.height;
@@ -115,8 +126,8 @@ export class Framebuffer extends GlObject {
       for (const target of targets) {
         target.texture ??= this.#own(new Texture(size, { format: target.format, wrap: "clamp" }));
       }
-      if (samples > 0) this.#resolved = this.#own(new Part(FRAMEBUFFER));
-      assemble(this.#resolved.id, targets, attachTexture);
+      if (samples > 0) resolveTargets.set(this, this.#own(new OwnedObject(FRAMEBUFFER)));
+      assemble((resolveTargets.get(this) ?? this).id, targets, attachTexture);
       if (samples > 0) assemble(this.id, targets, (target) => this.#attachSamples(target));
     });
     this.color = Object.freeze(colors.map(({ texture }) => texture!));
@@ -132,16 +143,20 @@ export class Framebuffer extends GlObject {
     gl.viewport(0, 0, this.width, this.height);
   }
 
-  /** Runs `drawing` into this framebuffer and resolves it, then restores framebuffer and viewport. */
+  /**
+   * Binds this framebuffer, calls `drawing` and resolves the samples. Afterwards the framebuffer and
+   * the viewport are what they were before, even if `drawing` throws.
+   */
   render(drawing: () => void): void {
-    const call = "Framebuffer.render";
-    if (typeof drawing !== "function") throw wrongType(call, "drawing", "a function", drawing);
-    this.#render(call, drawing);
+    check.callable("Framebuffer.render: drawing", drawing);
+    this.#render("Framebuffer.render", drawing);
   }
 
-  /** Averages the samples into the textures. Without samples, drawing goes straight there. */
+  /** Averages the samples into the textures. Without samples there is nothing to do. */
   resolve(): void {
-    this.#resolve("Framebuffer.resolve");
+    const call = "Framebuffer.resolve";
+    if (this.samples > 0) this.#render(call, null);
+    else this.#usable(call);
   }
 
   /** Deletes the framebuffer and the textures that it made. */
@@ -162,7 +177,8 @@ export class Framebuffer extends GlObject {
   }
 
   #attachSamples({ attachment, format }: Target): void {
-    const { id } = this.#own(new Part(RENDERBUFFER)), before = getInteger(gl.RENDERBUFFER_BINDING);
+    const { id } = this.#own(new OwnedObject(RENDERBUFFER)),
+      before = getInteger(gl.RENDERBUFFER_BINDING);
     const { samples, width, height } = this;
     gl.bindRenderbuffer(gl.RENDERBUFFER, id);
     try {
@@ -186,7 +202,7 @@ export class Framebuffer extends GlObject {
       drawing?.();
       // `drawing` may have destroyed it, or made another context current.
       this.#usable(call);
-      if (this.samples > 0) copySamples(id, this.#resolved.id, this);
+      if (this.samples > 0) copySamples(id, resolveTargets.get(this)!.id, this);
     } finally {
       // These names mean nothing if `drawing` left another context current, or deleted them.
       if (current === context) {
@@ -195,11 +211,6 @@ export class Framebuffer extends GlObject {
         gl.viewport(x, y, width, height);
       }
     }
-  }
-
-  #resolve(call: string): void {
-    if (this.samples > 0) this.#render(call, null);
-    else this.#usable(call);
   }
 }
 
@@ -222,7 +233,7 @@ function assemble(id: number, targets: Target[], attach: (target: Target) => voi
   });
 }
 
-/** It leaves the two framebuffers bound. */
+/** Averages the samples of one framebuffer into another, and leaves the two bound. */
 function copySamples(from: number, to: number, { width, height, color }: Framebuffer): void {
   // A blit obeys the scissor, and copies one colour target at a time.
   const scissor = gl.isEnabled(gl.SCISSOR_TEST);

@@ -1,6 +1,6 @@
+import * as check from "../../ffi/checks.ts";
 import { current, windowContexts } from "../../ffi/context.ts";
 import { gl } from "../../gl/namespace.js";
-import { integer, record, wrongType } from "../args.ts";
 import { Framebuffer, resolvedId } from "./framebuffer.ts";
 import { getInteger, withFramebuffers, withTightPixels } from "../state/borrow.ts";
 import { FORMATS } from "../texture/formats.ts";
@@ -33,7 +33,8 @@ export interface ReadPixelsOptions {
 const CALL = "draw.readPixels";
 
 /**
- * Reads what has been drawn into a window or a framebuffer. Read a window before its buffers are
+ * Reads what has been drawn into a window or a framebuffer, as RGBA bytes from the top row down.
+ * Read a window before its buffers are
  * swapped, which in `frames()` means in the loop's body: afterwards GL may have dropped the picture.
  *
  * ```ts
@@ -49,12 +50,14 @@ export function readPixels(
   source: Framebuffer | { readonly framebufferSize: { width: number; height: number } },
   options: ReadPixelsOptions = {},
 ): Picture {
-  record(CALL, "options", options, ["x", "y", "width", "height", "target"]);
+  check.keys(`${CALL}: options`, options, ["x", "y", "width", "height", "target"]);
   if (source instanceof Framebuffer) return readFramebuffer(source, options);
   const context = windowContexts.get(source), before = current;
-  if (!context) throw wrongType(CALL, "source", "a Framebuffer or a Window with a context", source);
+  if (!context) {
+    throw check.wrongType(`${CALL}: source`, "a Framebuffer or a Window with a context", source);
+  }
   if (!context.alive) throw new Error(`${CALL}: the context of the Window is gone`);
-  integer(CALL, "target", options.target ?? 0, 0, 0);
+  check.integer(`${CALL}: target`, options.target ?? 0, 0, 0);
   const size = source.framebufferSize;
   if (context !== before) context.activate?.();
   try {
@@ -69,7 +72,7 @@ function readFramebuffer(source: Framebuffer, options: ReadPixelsOptions): Pictu
   if (source.color.length === 0) {
     throw new TypeError(`${CALL}: the Framebuffer has no colour target; use depth.read()`);
   }
-  const target = integer(CALL, "target", options.target ?? 0, 0, source.color.length - 1);
+  const target = check.integer(`${CALL}: target`, options.target ?? 0, 0, source.color.length - 1);
   const { format } = source.color[target], { scalar, emptyType } = FORMATS[format];
   if (scalar !== "float") {
     throw new TypeError(`${CALL}: a target of "${format}" is no picture; use its texture's read()`);
@@ -91,10 +94,15 @@ function read(
   options: ReadPixelsOptions,
   floats: boolean,
 ): Picture {
-  const x = integer(CALL, "x", options.x ?? 0, 0, size.width - 1);
-  const y = integer(CALL, "y", options.y ?? 0, 0, size.height - 1);
-  const width = integer(CALL, "width", options.width ?? size.width - x, 1, size.width - x);
-  const height = integer(CALL, "height", options.height ?? size.height - y, 1, size.height - y);
+  const x = check.integer(`${CALL}: x`, options.x ?? 0, 0, size.width - 1);
+  const y = check.integer(`${CALL}: y`, options.y ?? 0, 0, size.height - 1);
+  const width = check.integer(`${CALL}: width`, options.width ?? size.width - x, 1, size.width - x);
+  const height = check.integer(
+    `${CALL}: height`,
+    options.height ?? size.height - y,
+    1,
+    size.height - y,
+  );
   const rows = new (floats ? Float32Array : Uint8Array)(width * height * 4);
   withTightPixels("pack", () => {
     const type = floats ? gl.FLOAT : gl.UNSIGNED_BYTE;

@@ -36,9 +36,9 @@ export interface Format {
   emptyType: number;
   /** What a shader gets from it. */
   scalar: Scalar;
-  /** Where it goes in a framebuffer, if it is no colour. */
+  /** Where it goes in a framebuffer, if it is a depth format. */
   depthAttachment?: number;
-  /** Whether an image uniform can take it. */
+  /** Whether a shader can load and store its pixels through an image uniform. */
   storable: boolean;
 }
 
@@ -109,7 +109,7 @@ const NATURAL: Partial<Record<ElementType, string>> = {
   float32: "32f",
 };
 
-/** The format that stores such pixels as they are, if that is plain. */
+/** The format that stores such pixels unchanged. Signed and 32-bit integers have no obvious one. */
 export function naturalFormat(element: Element, channels: number): TextureFormat | undefined {
   const name = `${CHANNELS[channels - 1]}${NATURAL[element.name]}`;
   return name in FORMATS ? name as TextureFormat : undefined;

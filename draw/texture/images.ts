@@ -1,6 +1,6 @@
 // Checks the pixels that are given to a texture.
+import * as check from "../../ffi/checks.ts";
 import { describe } from "../../ffi/describe.ts";
-import { integer, isRecord, wrongType } from "../args.ts";
 import { elementOf, type NumberArray } from "../element_types.ts";
 import { FORMATS, naturalFormat, type TextureFormat } from "./formats.ts";
 
@@ -14,7 +14,7 @@ export interface TextureImage {
   readonly data?: NumberArray | null;
 }
 
-/** An image that has been read once, since its members may be getters. */
+/** A copy of an image's members. The original's may be getters, which could change after a check. */
 export interface Pixels {
   width: number;
   height: number;
@@ -22,22 +22,26 @@ export interface Pixels {
 }
 
 export function checkImage(call: string, image: unknown): Pixels {
-  if (!isRecord(image)) {
-    throw wrongType(call, "image", "an object with a width and a height", image);
+  if (!check.isRecord(image)) {
+    throw check.wrongType(`${call}: image`, "an object with a width and a height", image);
   }
   const { width, height, data = null } = image;
-  if (data !== null && !elementOf(data)) throw wrongType(call, "image.data", "a typed array", data);
+  if (data !== null && !elementOf(data)) {
+    throw check.wrongType(`${call}: image.data`, "a typed array", data);
+  }
   return {
-    width: integer(call, "image.width", width, 1),
-    height: integer(call, "image.height", height, 1),
+    width: check.integer(`${call}: image.width`, width, 1),
+    height: check.integer(`${call}: image.height`, height, 1),
     data: data as NumberArray | null,
   };
 }
 
 /** Images of one size, as one image with layers. */
-export function stack(call: string, images: readonly unknown[]): Pixels {
+export function stackImages(call: string, images: readonly unknown[]): Pixels {
   const layers = images.map((image) => checkImage(call, image));
-  if (!layers[0]?.data?.length) throw wrongType(call, "images", "images that have data", images);
+  if (!layers[0]?.data?.length) {
+    throw check.wrongType(`${call}: images`, "images that have data", images);
+  }
   const { width, height, data: first } = layers[0], element = elementOf(first)!;
   const data = new element.array(first.length * layers.length);
   const shape = (pixels: Pixels) =>
@@ -67,7 +71,7 @@ export function inferFormat(call: string, pixels: Pixels, layers: number): Textu
     ? new TypeError(`${call}: a format must be given for image.data of ${describe(data)}`)
     : new RangeError(
       `${call}: image.data must have 1 to 4 values for each of ${extent(pixels, layers)} pixels, ` +
-        `got ${describe(data)}`,
+        `not ${describe(data)}`,
     );
 }
 
@@ -77,13 +81,13 @@ export function transferType(call: string, pixels: Pixels, layers: number, name:
   const element = elements.find((element) => element.name === elementOf(data)?.name);
   if (!element) {
     const arrays = elements.map(({ array }) => array.name).join(" or ");
-    throw wrongType(call, "image.data", `a ${arrays} for the format "${name}"`, data);
+    throw check.wrongType(`${call}: image.data`, `a ${arrays} for the format "${name}"`, data);
   }
   const length = width * height * layers * channels;
   if (data!.length === length) return element.glType;
   throw new RangeError(
     `${call}: image.data must have ${length} values for ${extent(pixels, layers)} pixels of ` +
-      `"${name}", got ${describe(data)}`,
+      `"${name}", not ${describe(data)}`,
   );
 }
 

@@ -1,5 +1,5 @@
+import * as check from "../../ffi/checks.ts";
 import { gl } from "../../gl/namespace.js";
-import { boolean, choice, integer, isRecord, record } from "../args.ts";
 import type { NumberArray } from "../element_types.ts";
 import { buildOrDestroy, GlObject, idFor, needContext, type ObjectKind } from "../gl_object.ts";
 import {
@@ -16,7 +16,7 @@ import {
   flipRows,
   inferFormat,
   type Pixels,
-  stack,
+  stackImages,
   type TextureImage,
   transferType,
 } from "./images.ts";
@@ -28,11 +28,11 @@ export type TextureKind = "2d" | "3d" | "array" | "cube";
 export interface TextureOptions {
   /** `"2d"` by default. A cube's faces are its layers, in the order +x, -x, +y, -y, +z, -z. */
   kind?: TextureKind;
-  /** The depth of a `"3d"` texture or the length of an `"array"`, unless a list of images says. */
+  /** The depth of a `"3d"` texture or the length of an `"array"`; by default, the number of images given. */
   layers?: number;
-  /** By default, what the data is (`"rgb8"` for three bytes a pixel), or else `"rgba8"`. */
+  /** By default it follows the data (`"rgb8"` for three bytes a pixel), or is `"rgba8"` without. */
   format?: TextureFormat;
-  /** Keeps smaller copies, for sampling from afar. */
+  /** Makes mipmaps, so that the texture does not shimmer when it is drawn small. */
   mipmaps?: boolean;
   /** `"linear"` by default, or `"nearest"` for integers and for depth that is not compared. */
   filter?: "linear" | "nearest";
@@ -115,9 +115,14 @@ export class Texture extends GlObject {
   readonly compare: boolean;
   readonly #flipY: boolean;
 
-  /** Makes a texture of an image, or of one for each layer. Without `data` it holds anything. */
+  /**
+   * Makes a texture.
+   *
+   * @param image One image, or a list with one for each layer. If it has no `data`, the texture's
+   * contents are undefined until something is written or drawn into it.
+   */
   constructor(image: TextureImage | readonly TextureImage[], options: TextureOptions = {}) {
-    const { pixels, settings } = settle(image, options);
+    const { pixels, settings } = checkArguments(image, options);
     super(TEXTURE);
     this.kind = settings.kind;
     this.format = settings.format;
@@ -137,11 +142,20 @@ export class Texture extends GlObject {
     });
   }
 
-  /** Binds it to a texture unit. {@linkcode Program.set} does so by itself. */
+  /**
+   * Binds it to a texture unit. {@linkcode Program.set} does so by itself.
+   *
+   * @param unit Counted from 0, not from `gl.TEXTURE0`.
+   */
   bind(unit: number = 0): void {
     const call = "Texture.bind";
     idFor(call, this);
-    integer(call, "unit", unit, 0, getInteger(gl.MAX_COMBINED_TEXTURE_IMAGE_UNITS) - 1);
+    check.integer(
+      "Texture.bind: unit",
+      unit,
+      0,
+      getInteger(gl.MAX_COMBINED_TEXTURE_IMAGE_UNITS) - 1,
+    );
     bindToUnit(call, this, unit);
   }
 
@@ -150,29 +164,31 @@ export class Texture extends GlObject {
     const call = "Texture.write";
     idFor(call, this);
     const pixels = checkImage(call, image);
-    record(call, "place", place, ["x", "y", "layer", "level"]);
-    const level = integer(call, "level", place.level ?? 0, 0, this.levels - 1);
+    check.keys(`${call}: place`, place, ["x", "y", "layer", "level"]);
+    const level = check.integer(`${call}: level`, place.level ?? 0, 0, this.levels - 1);
     const { width, height, layers } = levelSize(this, level);
-    integer(call, "image.width", pixels.width, 1, width);
-    integer(call, "image.height", pixels.height, 1, height);
+    check.integer(`${call}: image.width`, pixels.width, 1, width);
+    check.integer(`${call}: image.height`, pixels.height, 1, height);
     this.#upload(call, pixels, 1, {
-      x: integer(call, "x", place.x ?? 0, 0, width - pixels.width),
-      y: integer(call, "y", place.y ?? 0, 0, height - pixels.height),
-      layer: integer(call, "layer", place.layer ?? 0, 0, layers - 1),
+      x: check.integer(`${call}: x`, place.x ?? 0, 0, width - pixels.width),
+      y: check.integer(`${call}: y`, place.y ?? 0, 0, height - pixels.height),
+      layer: check.integer(`${call}: layer`, place.layer ?? 0, 0, layers - 1),
       level,
     });
   }
 
   /**
-   * Reads a mipmap level back: all its layers, each from the row at v = 0 on. Float and depth
-   * formats give a `Float32Array`. OpenGL ES cannot do this; draw the texture and read that.
+   * Reads a mipmap level back. OpenGL ES cannot do this; draw the texture and read that.
+   *
+   * @returns Every layer in turn, each starting with the row at v = 0. Float and depth formats give
+   * a `Float32Array`.
    */
   read(level: number = 0): NumberArray {
     const call = "Texture.read";
     idFor(call, this);
     const { width, height, layers } = levelSize(
       this,
-      integer(call, "level", level, 0, this.levels - 1),
+      check.integer(`${call}: level`, level, 0, this.levels - 1),
     );
     const { layout, channels, elements: [element] } = FORMATS[this.format];
     const data = new element.array(width * height * layers * channels);
@@ -229,7 +245,7 @@ export class Texture extends GlObject {
     const { width, height, layers } = levelSize(this, level);
     withTightPixels("unpack", () =>
       this.#eachPart(new Uint8Array(), 0, layers, (target) => {
-        if (hasDepth(this.kind)) {
+        if (uses3dCalls(this.kind)) {
           gl.texImage3D(target, level, internal, width, height, layers, 0, layout, emptyType, null);
         } else gl.texImage2D(target, level, internal, width, height, 0, layout, emptyType, null);
       }));
@@ -244,7 +260,7 @@ export class Texture extends GlObject {
     this.#edit(call, (whole) => {
       withTightPixels("unpack", () =>
         this.#eachPart(data, layer, layers, (target, part) => {
-          if (hasDepth(this.kind)) {
+          if (uses3dCalls(this.kind)) {
             gl.texSubImage3D(target, level, x, y, layer, width, height, layers, layout, type, part);
           } else gl.texSubImage2D(target, level, x, y, width, height, layout, type, part);
         }));
@@ -253,8 +269,8 @@ export class Texture extends GlObject {
   }
 }
 
-/** Whether GL takes the kind through its 3D functions. */
-export function hasDepth(kind: TextureKind): boolean {
+/** Whether this kind of texture is filled by `texImage3D` and the like, not by `texImage2D`. */
+export function uses3dCalls(kind: TextureKind): boolean {
   return kind === "3d" || kind === "array";
 }
 
@@ -277,40 +293,45 @@ export function bindToUnit(call: string, texture: Texture, unit: number): void {
 }
 
 /** Checks the constructor's arguments and fills in the defaults. */
-function settle(
+function checkArguments(
   image: unknown,
   options: TextureOptions,
 ): { pixels: Pixels; settings: Required<TextureOptions> } {
   needContext(NEW);
-  record(NEW, "options", options, KEYS);
-  const misplaced = isRecord(image) && KEYS.find((key) => key in image);
+  check.keys(`${NEW}: options`, options, KEYS);
+  const misplaced = check.isRecord(image) && KEYS.find((key) => key in image);
   if (misplaced) throw new TypeError(`${NEW}: "${misplaced}" belongs in the second argument`);
-  const pixels = Array.isArray(image) ? stack(NEW, image) : checkImage(NEW, image);
+  const pixels = Array.isArray(image) ? stackImages(NEW, image) : checkImage(NEW, image);
 
   const { kind = "2d" } = options;
-  const limit = getInteger(choice(NEW, "kind", kind, KINDS).limit);
-  integer(NEW, "image.width", pixels.width, 1, limit);
-  integer(NEW, "image.height", pixels.height, 1, limit);
+  const limit = getInteger(check.choice(`${NEW}: kind`, kind, KINDS).limit);
+  check.integer(`${NEW}: image.width`, pixels.width, 1, limit);
+  check.integer(`${NEW}: image.height`, pixels.height, 1, limit);
   if (kind === "cube" && pixels.width !== pixels.height) {
     throw new RangeError(
-      `${NEW}: a cube's faces must be square, got ${pixels.width}x${pixels.height}`,
+      `${NEW}: a cube's faces must be square, not ${pixels.width}x${pixels.height}`,
     );
   }
   const fixed = kind === "2d" ? 1 : kind === "cube" ? 6 : undefined;
   const most = fixed ?? (kind === "3d" ? limit : getInteger(gl.MAX_ARRAY_TEXTURE_LAYERS));
   const given = options.layers ?? (Array.isArray(image) ? image.length : fixed);
-  const layers = integer(NEW, `the layers of a "${kind}" texture`, given, fixed ?? 1, most);
+  const layers = check.integer(
+    `${NEW}: the layers of a "${kind}" texture`,
+    given,
+    fixed ?? 1,
+    most,
+  );
 
   const format = options.format ?? inferFormat(NEW, pixels, layers);
-  const { scalar, depthAttachment } = choice(NEW, "format", format, FORMATS);
+  const { scalar, depthAttachment } = check.choice(`${NEW}: format`, format, FORMATS);
   const depth = depthAttachment !== undefined, exact = scalar !== "float";
-  const compare = boolean(NEW, "compare", options.compare ?? false);
-  const mipmaps = boolean(NEW, "mipmaps", options.mipmaps ?? false);
-  const flipY = boolean(NEW, "flipY", options.flipY ?? false);
+  const compare = check.boolean(`${NEW}: compare`, options.compare ?? false);
+  const mipmaps = check.boolean(`${NEW}: mipmaps`, options.mipmaps ?? false);
+  const flipY = check.boolean(`${NEW}: flipY`, options.flipY ?? false);
   const filter = options.filter ?? (exact || (depth && !compare) ? "nearest" : "linear");
   const wrap = options.wrap ?? (depth || kind === "cube" ? "clamp" : "repeat");
-  choice(NEW, "filter", filter, FILTERS);
-  choice(NEW, "wrap", wrap, WRAPS);
+  check.choice(`${NEW}: filter`, filter, FILTERS);
+  check.choice(`${NEW}: wrap`, wrap, WRAPS);
   const clash = compare && !depth
     ? "compare: true"
     : mipmaps && (exact || depth)

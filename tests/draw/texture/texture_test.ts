@@ -119,6 +119,14 @@ windowTest("filter and wrap decide what lies between and beyond the pixels", (wi
   assertEquals([undefined, "clamp", "mirror"].map(beyond), [[0, 200], [200, 200], [200, 0]]);
 });
 
+portableTest("wrap also applies along a volume's third axis", (win) => {
+  const beyond = (wrap) => {
+    const volume = new draw.Texture([RED, BLUE].map(dot), { kind: "3d", filter: "nearest", wrap });
+    return [1.25, 1.75].map((w) => show(win, volume, "sampler3D", `texture(t, vec3(uv, ${w}))`));
+  };
+  assertEquals(["repeat", "clamp", "mirror"].map(beyond), [[RED, BLUE], [BLUE, BLUE], [BLUE, RED]]);
+});
+
 windowTest("a texture leaves the bound one bound", () => {
   const bound = new draw.Texture(dot(RED));
   bound.bind();
@@ -131,18 +139,18 @@ windowTest("bad texture arguments are refused by name", () => {
   for (
     const [source, options, type, text] of [
       [{ width: 0, height: 1 }, {}, RangeError, "new Texture: image.width"],
-      [{ width: 1, height: 1e6 }, {}, RangeError, "got 1000000"],
-      [image(2, 2, [1, 2, 3]), {}, RangeError, "for each of 2x2 pixels, got Uint8Array(3)"],
+      [{ width: 1, height: 1e6 }, {}, RangeError, "not 1000000"],
+      [image(2, 2, [1, 2, 3]), {}, RangeError, "for each of 2x2 pixels, not Uint8Array(3)"],
       [image(1, 1, [1, 2, 3]), { format: "rgba8" }, RangeError, "must have 4 values"],
       [dot(RED), { format: "rgba32f" }, TypeError, "must be a Float32Array"],
       [{ width: 1, height: 1, data: [0] }, {}, TypeError, "image.data must be a typed array"],
       [{ width: 1, height: 1, data: new Int32Array(1) }, {}, TypeError, "a format must be given"],
       [{ ...size, format: "r8" }, {}, TypeError, '"format" belongs in the second argument'],
-      [size, { format: "rgba" }, TypeError, 'got "rgba"'],
+      [size, { format: "rgba" }, TypeError, 'not "rgba"'],
       [size, { mipmap: true }, TypeError, 'unknown key "mipmap"'],
       [size, { kind: "3d" }, TypeError, 'the layers of a "3d" texture'],
       [{ width: 1, height: 2 }, { kind: "cube" }, RangeError, "square"],
-      [[dot(RED)], { kind: "cube" }, RangeError, "from 6 to 6, got 1"],
+      [[dot(RED)], { kind: "cube" }, RangeError, "from 6 to 6, not 1"],
       [[dot(RED), image(2, 1, [RED, RED])], { kind: "array" }, RangeError, "images[1] is 2x1"],
       [size, { compare: true }, TypeError, "does not go with compare"],
       [size, { format: "r8ui", filter: "linear" }, TypeError, "does not go with filter"],
