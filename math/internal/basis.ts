@@ -31,7 +31,7 @@ function setRotation(): void {
 /**
  * Splits the upper left 3 by 3 of `m`, whose columns are `stride` long, into a unit quaternion and
  * three scales: seven numbers, valid until the next call. A mirror makes the x scale negative.
- * Gives null if the axes are flat or not finite.
+ * Returns null if the axes are flat or not finite.
  */
 export function splitBasis(m: ArrayLike<number>, stride: number): Float64Array | null {
   for (let axis = 0; axis < 3; axis++) {

@@ -12,7 +12,7 @@ function digitAt(hex: string, index: number): number {
   return (code & 15) + (code & 64 ? 9 : 0);
 }
 
-/** Red, green, blue and alpha bytes, valid until the next call. Three channels admit no alpha. */
+/** Red, green, blue and alpha bytes, valid until the next call. Alpha needs 4 `channels`. */
 export function parseHex(call: string, hex: string, channels: number): Uint8Array {
   if (typeof hex !== "string" || !(channels === 3 ? OPAQUE_HEX : ANY_HEX).test(hex)) {
     const forms = channels === 3 ? "#rgb or #rrggbb" : "#rgb, #rgba, #rrggbb or #rrggbbaa";

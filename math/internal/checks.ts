@@ -69,12 +69,12 @@ export function checkBatch(
 }
 
 /** The error for two opposite sides of a viewing volume that enclose nothing, or are not finite. */
-export function emptySpan(call: string, names: string, from: number, to: number): RangeError {
+export function emptySpanError(call: string, names: string, from: number, to: number): RangeError {
   return outOfRange(call, names, "finite and different", [from, to]);
 }
 
 /** The error for the `near` and `far` of a perspective, of which one is out of range. */
-export function badDepths(call: string, near: number, far: number): RangeError {
+export function depthRangeError(call: string, near: number, far: number): RangeError {
   return near > 0 && near < Infinity
     ? outOfRange(call, "far", `greater than near (${near})`, far)
     : outOfRange(call, "near", "positive and finite", near);

@@ -1,7 +1,7 @@
 // Conversion between quaternions and Euler angles, in each of the six orders.
-import type { EulerAngles, EulerOrder } from "../types.ts";
+import type { EulerAngles, EulerOrder } from "../generated/types.ts";
 import { outOfRange } from "./checks.ts";
-import { resolveAngle, sinCos } from "./scalar.ts";
+import { computeSinCos, sinCos } from "./scalar.ts";
 
 /** The even permutations come first. */
 const ORDERS: readonly string[] = ["xyz", "yzx", "zxy", "xzy", "yxz", "zyx"];
@@ -20,9 +20,9 @@ function axisAt(order: EulerOrder, position: number): number {
   return order.charCodeAt(position) - "x".charCodeAt(0);
 }
 
-function resolveHalfOf(axis: number): void {
+function computeHalfAngle(axis: number): void {
   sinCos[0] = angles[axis] / 2;
-  resolveAngle();
+  computeSinCos();
 }
 
 /** The quaternion of `euler`, valid until the next call. */
@@ -35,11 +35,11 @@ export function eulerToQuaternion(call: string, euler: Partial<EulerAngles>): Fl
   if (euler.x !== undefined) angles[0] = euler.x;
   if (euler.y !== undefined) angles[1] = euler.y;
   if (euler.z !== undefined) angles[2] = euler.z;
-  resolveHalfOf(i);
+  computeHalfAngle(i);
   const si = sinCos[0], ci = sinCos[1];
-  resolveHalfOf(j);
+  computeHalfAngle(j);
   const sj = sinCos[0], cj = sinCos[1];
-  resolveHalfOf(k);
+  computeHalfAngle(k);
   const sk = sinCos[0], ck = sinCos[1];
   quaternion[i] = si * cj * ck + parity * ci * sj * sk;
   quaternion[j] = ci * sj * ck - parity * si * cj * sk;

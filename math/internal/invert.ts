@@ -1,4 +1,5 @@
-// The careful inverse, for matrices that are nearly singular or badly scaled.
+// Inversion by Gauss-Jordan elimination. It is slower than the cofactor formula, but stays accurate
+// for matrices that are nearly singular or badly scaled.
 
 // All are column-major, and as large as the largest matrix needs.
 const source = new Float64Array(16);
@@ -60,8 +61,8 @@ function eliminate(column: number, n: number): void {
 
 /**
  * The inverse of the upper left `n` by `n` of `m`, whose columns are `stride` long. It is valid
- * until the next call. Gives null if a relative change of `rounding` in each element could make the
- * determinant zero: a test that the scale of no row or column affects.
+ * until the next call. Returns null if a relative change of `rounding` in each element could make
+ * the determinant zero. Scaling a row or a column does not affect that test.
  */
 export function invert(
   m: ArrayLike<number>,

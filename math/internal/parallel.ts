@@ -1,4 +1,4 @@
-// The careful paths for two directions that are parallel, or nearly so, and so span no plane.
+// Slow paths for two directions that are parallel or nearly so, and therefore define no plane.
 import { outOfRange } from "./checks.ts";
 
 // Two-dimensional vectors are padded with a zero.
@@ -6,7 +6,7 @@ const along = new Float64Array(3);
 const across = new Float64Array(3);
 const result = new Float64Array(6);
 
-/** Makes `v` of any size a unit vector. Gives false, and leaves it, if it has no direction. */
+/** Makes `v` of any size a unit vector. Returns false if it is zero or not finite. */
 function makeUnit(v: Float64Array): boolean {
   const largest = Math.max(Math.abs(v[0]), Math.abs(v[1]), Math.abs(v[2]));
   if (!(largest > 0 && largest < Infinity)) return false;
@@ -18,15 +18,15 @@ function makeUnit(v: Float64Array): boolean {
   return true;
 }
 
-/** Takes from `across` its part in the direction of the unit vector `along`. */
+/** Subtracts from `across` its part in the direction of the unit vector `along`. */
 function removeParallelPart(): void {
   const dot = along[0] * across[0] + along[1] * across[1] + along[2] * across[2];
   for (let i = 0; i < 3; i++) across[i] -= dot * along[i];
 }
 
 /**
- * Makes `across` a unit vector perpendicular to `along`. If it is no longer than `noise` it starts
- * from the first of the `arity` axes that is farthest from `along`.
+ * Makes `across` a unit vector perpendicular to `along`. If it is shorter than `noise`, it is
+ * first replaced by whichever of the first `arity` axes is most nearly perpendicular to `along`.
  */
 function makePerpendicular(arity: number, noise: number): void {
   if (!(Math.abs(across[0]) + Math.abs(across[1]) + Math.abs(across[2]) > noise)) {

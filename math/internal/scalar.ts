@@ -1,8 +1,8 @@
 // Arithmetic on single numbers that both precisions share.
 
 /**
- * Where `resolveAngle` takes its argument and leaves its results. V8 puts a fraction on the heap
- * when it passes one to a function that it has not inlined, which a typed array avoids.
+ * Holds the argument and the results of `computeSinCos`. V8 allocates a heap number for each
+ * non-integer that is passed to a function that it has not inlined. A typed array avoids that.
  */
 export const sinCos: Float64Array = new Float64Array(2);
 
@@ -11,7 +11,7 @@ export const sinCos: Float64Array = new Float64Array(2);
  * exact at multiples of 90. They are equally large at odd multiples of 45, which makes a
  * quaternion's quarter turn exact too.
  */
-export function resolveAngle(): void {
+export function computeSinCos(): void {
   const quarters = Math.floor(sinCos[0] / 90 + 0.5);
   const rest = sinCos[0] - 90 * quarters;
   let sin = -Math.SQRT1_2, cos = Math.SQRT1_2;
@@ -28,7 +28,7 @@ export function resolveAngle(): void {
   sinCos[1] = quarters & 1 ? 0 - sin : cos;
 }
 
-/** Whether `a` and `sign * b` agree in each element: absolutely up to 1, relatively beyond. */
+/** Whether `a` and `sign * b` agree in each element: see `approxEqual`. */
 export function allClose(
   a: ArrayLike<number>,
   b: ArrayLike<number>,

@@ -28,10 +28,11 @@ function batch(n: number, precision: Precision, kind: Batch): string {
     (translated ? ` + ${element("m", row, 3)}` : "");
   const text =
     `\`${single}\` of \`m\` with each of the ${items} in a flat array, ${stride} numbers each.
-    \`out\` may be that array, but no shifted view of it. Throws a \`RangeError\` unless both hold
-    the same whole number of ${items}.`;
+    Throws a \`RangeError\` unless that array and \`out\` hold the same whole number of ${items}.`;
+  const out = `Receives the results. It may be \`${items}\` itself, but must not overlap it in any
+    other way. The default is a new array.`;
   return define(
-    example === undefined ? text : { text, example },
+    { text, params: { out }, example },
     `${single}Batch(m: ${like}, ${items}: ArrayLike<number>,
       out: ${array} = new ${array}(${items}.length)): ${array}`,
     `checkBatch("${name}.${single}Batch", "${items}", ${items}, ${stride}, out);

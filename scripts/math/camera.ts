@@ -1,5 +1,14 @@
 // The template of a 4x4 matrix's views and projections.
-import { components, demand, load, produce, sinAndCos, store, sum, sumOfSquares } from "./emit.ts";
+import {
+  components,
+  defineWithOut,
+  load,
+  sinAndCos,
+  store,
+  sum,
+  sumOfSquares,
+  throwUnless,
+} from "./emit.ts";
 import { storeMatrix } from "./grid.ts";
 import { matrixShape, type Precision, type Shape, vectorShape } from "./shape.ts";
 
@@ -13,7 +22,7 @@ function record(type: string, ...fields: string[]): string {
 function span(call: string, size: string, from: string, to: string): string {
   return `const ${size} = ${to} - ${from};
     if (${size} === 0 || !Number.isFinite(${size})) {
-      throw emptySpan("${call}", "${from} and ${to}", ${from}, ${to});
+      throw emptySpanError("${call}", "${from} and ${to}", ${from}, ${to});
     }`;
 }
 
@@ -21,9 +30,9 @@ function sides(call: string): string {
   return `${span(call, "width", "left", "right")}\n${span(call, "height", "bottom", "top")}`;
 }
 
-/** Declares `stretch`, from which come a perspective's `DEPTH_ROWS`, or throws. */
+/** Checks `near` and `far`, and declares the `stretch` that `DEPTH_ROWS` uses. */
 function depths(call: string): string {
-  return `if (!(near > 0 && far > near)) throw badDepths("${call}", near, far);
+  return `if (!(near > 0 && far > near)) throw depthRangeError("${call}", near, far);
     // This form has the right limit when far is infinite.
     const stretch = 2 * near / (far - near);`;
 }
@@ -38,12 +47,13 @@ function lookAt(mat: Shape): string {
       return `${name} = ${a[j]} * ${b[k]} - ${a[k]} * ${b[j]}`;
     });
   const row = (axis: string[]) => [...axis, `0 - (${sum(3, (i) => `${axis[i]} * ${e[i]}`)})`];
-  return produce(
+  return defineWithOut(
     mat,
     {
       text:
-        `The view from \`eye\` towards \`center\`, which lies down its negative z axis. If \`up\`
-        lies along the view, the world axis farthest from the view points right. Throws a
+        `The view matrix of a camera at \`eye\` that looks at \`center\`, down its own negative z axis.
+        If \`up\` is parallel to the line of sight, the camera's right is the world axis that is most
+        nearly perpendicular to that line. Throws a
         \`RangeError\` if \`eye\` equals \`center\` or \`up\` is zero.`,
       example:
         `const view = ${mat.name}.lookAtMat({ eye: [0, 2, 5], center: [0, 0, 0], up: [0, 1, 0] });`,
@@ -78,7 +88,7 @@ function orthographic(mat: Shape): string[] {
   ];
   const throws = "Throws a `RangeError` if opposite sides are equal or not finite.";
   return [
-    produce(
+    defineWithOut(
       mat,
       `The parallel projection of a box, whose z from \`-near\` to \`-far\` becomes depth from -1 to
       1. ${throws}`,
@@ -87,7 +97,7 @@ function orthographic(mat: Shape): string[] {
       span(`${mat.name}.orthoMat`, "depth", "near", "far"),
       storeMatrix(rows([0, 0, "-2 / depth", "-(far + near) / depth"])),
     ),
-    produce(
+    defineWithOut(
       mat,
       {
         text: `\`orthoMat\` with \`near\` -1 and \`far\` 1. ${throws}`,
@@ -105,7 +115,7 @@ function perspective(mat: Shape): string[] {
   const call = `${mat.name}.perspectiveMat`;
   const depth = "Depth runs from -1 at `near` to 1 at `far`, which may be `Infinity`.";
   return [
-    produce(
+    defineWithOut(
       mat,
       `The perspective through a rectangle on the near plane. ${depth} Throws a \`RangeError\` if
       opposite sides are equal, and unless \`0 < near < far\`.`,
@@ -118,7 +128,7 @@ function perspective(mat: Shape): string[] {
         ...DEPTH_ROWS,
       ]),
     ),
-    produce(
+    defineWithOut(
       mat,
       {
         text:
@@ -128,8 +138,8 @@ function perspective(mat: Shape): string[] {
         example: `${mat.name}.perspectiveMat({ fov: 60, aspect: 2, near: 0.1, far: Infinity });`,
       },
       `perspectiveMat(${record("number", "fov", "aspect", "near", "far")})`,
-      demand(call, "fov > 0 && fov < 180", "fov", "between 0 and 180 degrees"),
-      demand(call, "aspect > 0 && aspect < Infinity", "aspect", "positive and finite"),
+      throwUnless(call, "fov > 0 && fov < 180", "fov", "between 0 and 180 degrees"),
+      throwUnless(call, "aspect > 0 && aspect < Infinity", "aspect", "positive and finite"),
       depths(call),
       sinAndCos("fov / 2"),
       storeMatrix([["cos / sin / aspect", 0, 0, 0], [0, "cos / sin", 0, 0], ...DEPTH_ROWS]),
@@ -147,21 +157,26 @@ function projection(mat: Shape, vec3: Shape): string[] {
     `${xyz.map((x, row) => `const r${x} = ${terms(m, row).join(" + ")};`).join("\n")}
     ${store(xyz.map((x) => `r${x} / w`))}`;
   return [
-    produce(
+    defineWithOut(
       vec3,
-      `\`m\` times the point \`p\`, divided by w. For a projection that gives normalised device
-      coordinates, from -1 to 1. Gives \`null\` if w is 0, as it is in the plane of the eye.`,
+      {
+        text: `\`m\` times the point \`p\`, divided by w. If \`m\` is a projection, the result is in
+          normalised device coordinates, from -1 to 1.`,
+        returns: "`out`, or `null` if w is 0, as it is for a point in the plane of the eye.",
+      },
       `project(m: ${mat.like}, p: ${vec3.like})`,
       load(xyz, "p"),
       `const w = ${terms("m", 3).join(" + ")};
       if (w === 0) return null;`,
       divide("m"),
     ),
-    produce(
+    defineWithOut(
       vec3,
       {
-        text: `The point that \`project\` takes to \`p\`. Gives \`null\` if \`m\` is singular or the
-          point is infinitely far, as depth 1 is with \`far: Infinity\`.`,
+        text: "The opposite of `project`: the point that `m` projects to `p`.",
+        params: { p: "A point in normalised device coordinates." },
+        returns: `\`out\`, or \`null\` if \`m\` is singular or the point is infinitely far away, as
+          depth 1 is with \`far: Infinity\`.`,
         example:
           `const lens = ${mat.name}.perspectiveMat({ fov: 90, aspect: 1, near: 1, far: 100 });
           ${mat.name}.unproject(lens, [1, 0, -1]); // (1, 0, -1), on the near plane`,

@@ -1,12 +1,12 @@
 // The templates of Color3f, Color4f, Color3ub and Color4ub.
-import { define, load, produce, store, times } from "./emit.ts";
+import { define, defineWithOut, load, store, times } from "./emit.ts";
 import { byteColorShape, floatColorShape, type Shape } from "./shape.ts";
 
 const channelNames = (n: number) => [..."rgba".slice(0, n)];
 
 function constructorOf(shape: Shape, doc: string, check: (channel: string) => string): string {
   const names = channelNames(shape.length);
-  return produce(
+  return defineWithOut(
     shape,
     doc,
     `${names.join("")}(${names.map((name) => `${name}: number`)})`,
@@ -20,7 +20,7 @@ function hex(shape: Shape, fromByte: (x: string) => string, toByte: (x: string) 
   const { name, like, length: n } = shape;
   const forms = n === 3 ? "`#rgb` or `#rrggbb`" : "`#rgb`, `#rgba`, `#rrggbb` or `#rrggbbaa`";
   return [
-    produce(
+    defineWithOut(
       shape,
       `The colour that CSS writes as ${forms}, still in sRGB. Any other text throws a
       \`RangeError\`.`,
@@ -39,7 +39,7 @@ function hex(shape: Shape, fromByte: (x: string) => string, toByte: (x: string) 
 /** A function that applies `curve` to red, green and blue. */
 function transfer(shape: Shape, name: string, doc: string, curve: (x: string) => string): string {
   const names = channelNames(shape.length);
-  return produce(
+  return defineWithOut(
     shape,
     doc + (shape.length === 4 ? " Alpha stays as it is." : ""),
     `${name}(color: ${shape.like})`,
@@ -57,7 +57,7 @@ export function floatColorModule(n: number): string[] {
   return [
     constructorOf(shape, "The colour with the given channels, which are not clamped.", () => ""),
     ...hex(shape, (x) => `${x} / 255`, (x) => `toByte(${x})`),
-    produce(
+    defineWithOut(
       shape,
       "A byte colour with its channels divided by 255.",
       `fromBytes(color: ${byteColorShape(n).like})`,
@@ -93,7 +93,7 @@ export function byteColorModule(n: number): string[] {
       (x) => `checkInteger("${call}", "${x}", ${x}, 0, 255);`,
     ),
     ...hex(shape, (x) => x, (x) => `toByte(${x} / 255)`),
-    produce(
+    defineWithOut(
       shape,
       "The bytes nearest to a float colour, whose channels are clamped to 0..1. NaN gives 0.",
       `fromFloats(color: ${floatColorShape(n).like})`,

@@ -1,10 +1,10 @@
 // Functions that vectors, matrices and quaternions have in the same form.
 import {
   components,
+  declareLength,
   define,
+  defineWithOut,
   load,
-  measure,
-  produce,
   store,
   sum,
   sumOfSquares,
@@ -16,7 +16,7 @@ import type { Precision, Shape } from "./shape.ts";
 export function storage(shape: Shape, v: string): string[] {
   const { name, like, length, array } = shape;
   return [
-    produce(
+    defineWithOut(
       shape,
       `A copy of \`${v}\`, which may be of the other precision. Throws a \`RangeError\` unless it
       has ${length} elements.`,
@@ -25,7 +25,7 @@ export function storage(shape: Shape, v: string): string[] {
       store(times(length, (i) => `${v}[${i}]`)),
     ),
     define(
-      `A copy of \`${v}\` with a buffer of its own, to keep for long or to send to a worker. Throws
+      `A copy of \`${v}\` with a buffer of its own, to keep for a long time or to send to a worker. Throws
       a \`RangeError\` unless it has ${length} elements.`,
       `clone(${v}: ${like}): ${name}`,
       `checkLength("${name}.clone", "${v}", ${v}, ${length});
@@ -46,9 +46,19 @@ export function additive(shape: Shape, a: string, b: string): string[] {
   const each = (element: (i: number) => string) => store(times(shape.length, element));
   const pair = `${a}: ${shape.like}, ${b}: ${shape.like}`;
   return [
-    produce(shape, `\`-${a}\`.`, `negate(${a}: ${shape.like})`, each((i) => `-${a}[${i}]`)),
-    produce(shape, `\`${a} + ${b}\`.`, `add(${pair})`, each((i) => `${a}[${i}] + ${b}[${i}]`)),
-    produce(shape, `\`${a} - ${b}\`.`, `sub(${pair})`, each((i) => `${a}[${i}] - ${b}[${i}]`)),
+    defineWithOut(shape, `\`-${a}\`.`, `negate(${a}: ${shape.like})`, each((i) => `-${a}[${i}]`)),
+    defineWithOut(
+      shape,
+      `\`${a} + ${b}\`.`,
+      `add(${pair})`,
+      each((i) => `${a}[${i}] + ${b}[${i}]`),
+    ),
+    defineWithOut(
+      shape,
+      `\`${a} - ${b}\`.`,
+      `sub(${pair})`,
+      each((i) => `${a}[${i}] - ${b}[${i}]`),
+    ),
   ];
 }
 
@@ -58,7 +68,7 @@ export function approxEqual(shape: Shape, precision: Precision, eitherSign = fal
   return define(
     `Whether each element of \`a\` is within \`tolerance\` of that of \`b\`${
       eitherSign ? ", or of `-b`, which is the same rotation" : ""
-    }. The tolerance is absolute up to a size of 1 and relative beyond. NaN equals nothing.`,
+    }. NaN equals nothing.`,
     `approxEqual(a: ${shape.like}, b: ${shape.like},
       tolerance: number = ${precision.tolerance}): boolean`,
     `return ${close("")}${eitherSign ? ` || ${close(", -1")}` : ""};`,
@@ -84,10 +94,10 @@ export function euclidean(shape: Shape, precision: Precision, u: string, v: stri
       `The length of \`${v}\`, even where its square would overflow or underflow.`,
       `length(${v}: ${like}): number`,
       `${load(xyz, v)}
-      ${measure("size", xyz)}
+      ${declareLength("size", xyz)}
       return size;`,
     ),
-    produce(
+    defineWithOut(
       shape,
       `\`${v}\` scaled to length 1, however short or long it is. Zero gives zero.`,
       `normalize(${v}: ${like})`,
@@ -111,7 +121,7 @@ export function euclidean(shape: Shape, precision: Precision, u: string, v: stri
 
 /**
  * Declares `a` and `b`, the weights of the two ends at `t` along an arc whose cosine is `cos`.
- * Starting `b` as the parameter `t` itself would make V8 keep it on the heap.
+ * `b` starts as `1 - a`, because V8 would keep it on the heap if it started as the parameter `t`.
  */
 export const ARC_WEIGHTS = `let a = 1 - t, b = 1 - a;
   if (cos < 1) {

@@ -33,10 +33,11 @@ export function store(values: readonly (string | number)[], start = 0, array = "
 }
 
 /**
- * Declares `size` as the length of the vector `names`, right at any scale. The rare case calls no
- * helper, because V8 would then keep `size` on the heap in the common case too.
+ * Declares `size` as the length of the vector `names`, even where its square would overflow or
+ * underflow. That rare case is written inline: if it called a helper, V8 would keep `size` on the
+ * heap in the common case too.
  */
-export function measure(size: string, names: readonly string[]): string {
+export function declareLength(size: string, names: readonly string[]): string {
   return `let ${size} = Math.sqrt(${sumOfSquares(names)});
     if (!(${size} > 1e-150 && ${size} < 1e150)) {
       const zoom = ${size} < 1 ? 2 ** 600 : 2 ** -600;
@@ -47,17 +48,38 @@ export function measure(size: string, names: readonly string[]): string {
 /** Declares `sin` and `cos` of an angle in degrees. */
 export function sinAndCos(degrees: string): string {
   return `sinCos[0] = ${degrees};
-    resolveAngle();
+    computeSinCos();
     const sin = sinCos[0], cos = sinCos[1];`;
 }
 
 /** Throws a `RangeError` from `call` unless `condition` holds for the argument `name`. */
-export function demand(call: string, condition: string, name: string, rule: string): string {
+export function throwUnless(call: string, condition: string, name: string, rule: string): string {
   return `if (!(${condition})) { throw outOfRange("${call}", "${name}", "${rule}", ${name}); }`;
 }
 
-/** A description, with or without an example. Its imports are added to the example. */
-export type Doc = string | { readonly text: string; readonly example: string };
+/** The parts of a JSDoc comment. */
+interface DocParts {
+  readonly text: string;
+  /** The `@param` lines, by the parameter's name. */
+  readonly params?: Readonly<Record<string, string>>;
+  readonly returns?: string;
+  /** Code for `@example`. The imports that it needs are added. */
+  readonly example?: string;
+}
+
+/** A JSDoc comment, or only its description. */
+export type Doc = string | DocParts;
+
+const partsOf = (doc: Doc): DocParts => typeof doc === "string" ? { text: doc } : doc;
+
+/** The `@param` lines of the parameters that mean the same in every function. */
+const COMMON_PARAMS: Readonly<Record<string, string>> = {
+  degrees: "The angle, in degrees.",
+  t: "How far along: 0 is the start and 1 is the end.",
+  tolerance: "The largest difference allowed. It is relative for elements larger than 1.",
+  offset: "Where the value starts, counted in elements.",
+  out: "Receives the result. The default is a new value.",
+};
 
 function wrap(text: string, width: number): string[] {
   const lines = [""];
@@ -83,26 +105,39 @@ function exampleLines(example: string): string[] {
 }
 
 export function jsdoc(doc: Doc): string {
-  const lines = typeof doc === "string"
-    ? wrap(doc, 94)
-    : [...wrap(doc.text, 94), ...exampleLines(doc.example)];
+  const { text, params = {}, returns, example } = partsOf(doc);
+  const tags = [
+    ...Object.entries(params).map(([name, meaning]) => `@param ${name} ${meaning}`),
+    ...(returns ? [`@returns ${returns}`] : []),
+  ];
+  const lines = [
+    ...wrap(text, 94),
+    ...(tags.length > 0 ? ["", ...tags.flatMap((tag) => wrap(tag, 94))] : []),
+    ...(example ? exampleLines(example) : []),
+  ];
   if (lines.length === 1 && lines[0].length <= 90) return `/** ${lines[0]} */`;
   return ["/**", ...lines.map((line) => ` * ${line}`.trimEnd()), " */"].join("\n");
 }
 
 /** An exported function. */
 export function define(doc: Doc, signature: string, body: string): string {
-  return `${jsdoc(doc)}\nexport function ${signature} {\n${body}\n}`;
+  const parts = partsOf(doc);
+  const names = [...signature.matchAll(/(\w+)\??: /g)].map(([, name]) => name);
+  const params = Object.fromEntries(
+    names.map((name) => [name, parts.params?.[name] ?? COMMON_PARAMS[name]])
+      .filter(([, meaning]) => meaning),
+  );
+  return `${jsdoc({ ...parts, params })}\nexport function ${signature} {\n${body}\n}`;
 }
 
-/** `call`, which is a name and parameters, with a last parameter `out` for a `shape`. */
+/** Adds a last parameter `out`, a `shape`, to `call`, which is a name and its parameters. */
 export function withOut(shape: Shape, call: string): string {
   const separator = call.endsWith("()") ? "" : ", ";
-  return `${call.slice(0, -1)}${separator}out: ${shape.name} = ${shape.fresh})`;
+  return `${call.slice(0, -1)}${separator}out: ${shape.name} = ${shape.newValue})`;
 }
 
 /** An exported function whose `body` fills `out`, a `shape`. It may return null instead. */
-export function produce(shape: Shape, doc: Doc, call: string, ...body: string[]): string {
+export function defineWithOut(shape: Shape, doc: Doc, call: string, ...body: string[]): string {
   const text = body.filter((part) => part !== "").join("\n");
   const result = text.includes("return null") ? `${shape.name} | null` : shape.name;
   return define(doc, `${withOut(shape, call)}: ${result}`, `${text}\nreturn out;`);

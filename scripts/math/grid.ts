@@ -1,5 +1,5 @@
 // Matrices as source text. Rows and columns count from 0 here, and from 1 in the names they get.
-import { components, demand, load, store, sumOfSquares, times } from "./emit.ts";
+import { components, load, store, sumOfSquares, throwUnless, times } from "./emit.ts";
 
 /** A square matrix of expressions, row by row as one writes it. */
 export type Grid = readonly (readonly (string | number)[])[];
@@ -57,6 +57,6 @@ export function quaternionRotation(call: string, q: string): string {
   return `${load(xyzw, q)}
     const ${xyzw.map((x) => `${x}${x} = ${sumOfSquares([x])}`)};
     const k = 1 / (xx + yy + zz + ww);
-    ${demand(call, "k > 0 && k < Infinity", q, "finite and not zero")}
+    ${throwUnless(call, "k > 0 && k < Infinity", q, "finite and not zero")}
     ${declareRotation(rotation)}`;
 }

@@ -24,7 +24,7 @@ export const INTEGER_VECTORS: readonly IntegerVector[] = KINDS.flatMap(([letter,
   )
 );
 
-/** They are objects in one file, because each module adds to the time that an import takes. */
+/** Each is an object in one shared file, because each module adds to the time that an import takes. */
 export function integerModule(): string[] {
   return INTEGER_VECTORS.map((shape) => {
     const { name, length, summary, min, max } = shape;
@@ -36,7 +36,7 @@ export function integerModule(): string[] {
         /** Throws a \`RangeError\` unless each is an integer from ${min} to ${max}. */
         vec(${xyz.map((x) => `${x}: number`)}, out?: ${name}): ${name};
       } = {
-        vec(${xyz}, out = ${shape.fresh}) {
+        vec(${xyz}, out = ${shape.newValue}) {
           ${xyz.map((x) => `checkInteger("${name}.vec", "${x}", ${x}, ${min}, ${max});`).join("\n")}
           ${store(xyz)}
           return out;

@@ -1,7 +1,8 @@
 // The template of `det`, `inverse` and `normal`.
 //
-// The cofactor formula serves a matrix whose determinant is large beside the product of its
-// columns' sizes, which proves it far from singular. All others go to math/internal/invert.ts.
+// The fast cofactor formula is used when the determinant is large compared with the product of the
+// columns' sizes, which proves that the matrix is far from singular. Every other matrix goes to the
+// Gauss-Jordan elimination in math/internal/invert.ts.
 import { define, sum, times, withOut } from "./emit.ts";
 import { element, embedded, type Grid, grid, loadMatrix, storeMatrix, transposed } from "./grid.ts";
 import { matrixShape, type Precision, type Shape } from "./shape.ts";
@@ -87,27 +88,28 @@ function helper(doc: string, name: string, from: Shape, to: Shape, ...body: stri
     }`;
 }
 
-/** Declares `result`, the careful inverse of the upper left `n` by `n`, or returns null. */
-function carefully(n: number, size: number): string {
+/** Declares `result`, the inverse of the upper left `n` by `n`, or returns null. */
+function byElimination(n: number, size: number): string {
   return `const result = invert(m, ${n}, ${size}, ROUNDING);
     if (result === null) return null;`;
 }
 
-const CAREFUL = "For a matrix that is nearly singular or badly scaled.";
-const SINGULAR = `singular, even if only up to rounding, or not finite. Then \`out\` is left as it
-  was. The scale of \`m\` does not matter.`;
+const BY_ELIMINATION = "For a matrix that is nearly singular or badly scaled.";
+const NULL_IF_SINGULAR =
+  `\`out\`, or \`null\` if the matrix is singular (also if only up to rounding)
+  or not finite. Then \`out\` is unchanged. A very large or small scale does not make it singular.`;
 
 function inverse(n: number, mat: Shape): string[] {
-  const doc = `The inverse of \`m\`, or \`null\` if it is ${SINGULAR}`;
+  const doc = { text: "The inverse of `m`.", returns: NULL_IF_SINGULAR };
   const call = `inverse(m: ${mat.like})`;
-  const fallBack = "return inverseCarefully(m, out);";
+  const fallBack = "return inverseByElimination(m, out);";
   const general = [prepare(n, n, fallBack), storeMatrix(byCofactors(n))];
   const careful = helper(
-    CAREFUL,
-    "inverseCarefully",
+    BY_ELIMINATION,
+    "inverseByElimination",
     mat,
     mat,
-    carefully(n, n),
+    byElimination(n, n),
     `for (let i = 0; i < ${n * n}; i++) out[i] = result[i];`,
   );
   const signature = `${withOut(mat, call)}: ${mat.name} | null`;
@@ -141,19 +143,21 @@ function normal(n: number, mat: Shape, mat3: Shape): string[] {
   const part = n === 4 ? "the upper left 3x3 of `m`" : "`m`";
   return [
     define(
-      `The matrix that transforms normals: the inverse transpose of ${part}. Gives \`null\` if that
-      is ${SINGULAR}`,
+      {
+        text: `The matrix that transforms normals: the inverse transpose of ${part}.`,
+        returns: NULL_IF_SINGULAR,
+      },
       `${withOut(mat3, `normal(m: ${mat.like})`)}: ${mat3.name} | null`,
-      `${prepare(3, n, "return normalCarefully(m, out);")}
+      `${prepare(3, n, "return normalByElimination(m, out);")}
       ${storeMatrix(transposed(byCofactors(3)))}
       return out;`,
     ),
     helper(
-      CAREFUL,
-      "normalCarefully",
+      BY_ELIMINATION,
+      "normalByElimination",
       mat,
       mat3,
-      carefully(3, n),
+      byElimination(3, n),
       storeMatrix(grid(3, (row, column) => `result[${row * 3 + column}]`)),
     ),
   ];

@@ -1,6 +1,6 @@
 // The template of Mat2f to Mat4d: what all three sizes have.
 import { additive, approxEqual, storage } from "./common.ts";
-import { components, define, load, produce, store, sum, times, withOut } from "./emit.ts";
+import { components, define, defineWithOut, load, store, sum, times, withOut } from "./emit.ts";
 import {
   element,
   embedded,
@@ -23,14 +23,14 @@ function construction(n: number, mat: Shape, vec: Shape): string[] {
   return [
     `/** The numbers of rows and of columns. */
     export const dim: readonly [${n}, ${n}] = Object.freeze([${n}, ${n}] as const);`,
-    produce(
+    defineWithOut(
       mat,
       "The matrix with the given elements, in reading order: row by row.",
       `mat(${m.flat().map((name) => `${name}: number`)})`,
       storeMatrix(m),
     ),
-    produce(mat, "The identity matrix.", "identity()", storeMatrix(embedded(n, []))),
-    produce(
+    defineWithOut(mat, "The identity matrix.", "identity()", storeMatrix(embedded(n, []))),
+    defineWithOut(
       mat,
       "The outer product: the column `u` times the row `v`.",
       `outer(u: ${vec.like}, v: ${vec.like})`,
@@ -44,7 +44,7 @@ function construction(n: number, mat: Shape, vec: Shape): string[] {
 function resizing(n: number, mat: Shape): string[] {
   if (n === 2) return [];
   const other = n === 3 ? 4 : 3;
-  return [produce(
+  return [defineWithOut(
     mat,
     n === 3
       ? "The upper left 3x3 of `m`, which leaves out its translation."
@@ -56,14 +56,14 @@ function resizing(n: number, mat: Shape): string[] {
 }
 
 /** The functions that join and split a matrix by its columns, or by its rows. */
-function lines(n: number, mat: Shape, vec: Shape, short: "col" | "row"): string[] {
+function columnsOrRows(n: number, mat: Shape, vec: Shape, short: "col" | "row"): string[] {
   const [word, plural] = short === "col" ? ["column", "Cols"] : ["row", "Rows"];
   const byLine = (m: Grid) => short === "col" ? transposed(m) : m;
   const names = times(n, (i) => `${short[0]}${i + 1}`);
   const cells = byLine(named(n, "m"));
   const indices = byLine(grid(n, (row, column) => column * n + row));
   return [
-    produce(
+    defineWithOut(
       mat,
       `The matrix with the given ${word}s.`,
       `from${plural}(${names.map((name) => `${name}: ${vec.like}`)})`,
@@ -76,7 +76,7 @@ function lines(n: number, mat: Shape, vec: Shape, short: "col" | "row"): string[
       `return [${times(n, (i) => `${short}${i + 1}(m)`)}];`,
     ),
     ...times(n, (i) =>
-      produce(
+      defineWithOut(
         vec,
         `A copy of ${word} ${i + 1} of \`m\`.`,
         `${short}${i + 1}(m: ${mat.like})`,
@@ -118,7 +118,7 @@ function lists(n: number, mat: Shape): string[] {
       `app(f: (x: number) => void, m: ${like}): void`,
       "for (const x of toVector(m)) f(x);",
     ),
-    produce(
+    defineWithOut(
       mat,
       "The matrix of the results of `f` for each element, called row by row.",
       `map(f: (x: number) => number, m: ${like})`,
@@ -131,7 +131,7 @@ function lists(n: number, mat: Shape): string[] {
       `mapToVector<T>(f: (x: number) => T, m: ${like}): T[]`,
       "return toVector(m).map((x) => f(x));",
     ),
-    produce(
+    defineWithOut(
       mat,
       `The matrix of the results of \`f\` for \`items\`, which are in row-major order. ${throws}`,
       "mapFromVector<T>(f: (item: T) => number, items: ArrayLike<T>)",
@@ -152,13 +152,13 @@ function products(n: number, mat: Shape, vec: Shape): string[] {
       ${store(times(n, (row) => sum(n, (k) => `${element("a", row, k)} * ${b[k]}`)), j * n)}`;
   };
   return [
-    produce(
+    defineWithOut(
       mat,
       "`s * m`.",
       `sxm(s: number, m: ${mat.like})`,
       store(times(n * n, (i) => `s * m[${i}]`)),
     ),
-    produce(
+    defineWithOut(
       vec,
       "`m` times the column vector `v`.",
       `mxv(m: ${mat.like}, v: ${vec.like})`,
@@ -166,7 +166,7 @@ function products(n: number, mat: Shape, vec: Shape): string[] {
       ...times(n, (i) => `const r${xyz[i]} = ${sum(n, (k) => `m[${k * n + i}] * ${xyz[k]}`)};`),
       store(components(n, "r")),
     ),
-    produce(
+    defineWithOut(
       vec,
       "The row vector `v` times `m`.",
       `vxm(v: ${vec.like}, m: ${mat.like})`,
@@ -174,14 +174,14 @@ function products(n: number, mat: Shape, vec: Shape): string[] {
       ...times(n, (i) => `const r${xyz[i]} = ${sum(n, (k) => `${xyz[k]} * m[${i * n + k}]`)};`),
       store(components(n, "r")),
     ),
-    produce(
+    defineWithOut(
       mat,
       "The product `a * b`: the transform that applies `b`, then `a`.",
       `mxm(a: ${mat.like}, b: ${mat.like})`,
       loadMatrix("a", n),
       ...times(n, column),
     ),
-    produce(
+    defineWithOut(
       mat,
       "`m` with its rows and columns exchanged.",
       `transpose(m: ${mat.like})`,
@@ -221,8 +221,8 @@ export function matrixModule(n: number, precision: Precision): string[] {
     ...construction(n, mat, vec),
     ...storage(mat, "m"),
     ...resizing(n, mat),
-    ...lines(n, mat, vec, "col"),
-    ...lines(n, mat, vec, "row"),
+    ...columnsOrRows(n, mat, vec, "col"),
+    ...columnsOrRows(n, mat, vec, "row"),
     ...lists(n, mat),
     ...additive(mat, "a", "b"),
     ...products(n, mat, vec),

@@ -2,14 +2,14 @@
 import { approxEqual, ARC_WEIGHTS, euclidean, storage } from "./common.ts";
 import {
   components,
+  declareLength,
   define,
-  demand,
+  defineWithOut,
   load,
-  measure,
-  produce,
   sinAndCos,
   store,
   sum,
+  throwUnless,
   times,
 } from "./emit.ts";
 import { element, embedded, named, quaternionRotation, storeMatrix } from "./grid.ts";
@@ -22,7 +22,7 @@ const ANY_LENGTH = "`q` need not have length 1; a zero one throws a `RangeError`
 function angles(quat: Shape, vec3: Shape): string[] {
   const { name, like } = quat;
   return [
-    produce(
+    defineWithOut(
       quat,
       `The rotation about \`axis\`, by the right-hand rule. \`axis\` need not be a unit vector; a
       zero one throws a \`RangeError\`.`,
@@ -36,15 +36,22 @@ function angles(quat: Shape, vec3: Shape): string[] {
       ${ANY_LENGTH}`,
       `toAxisAngle(q: ${like}): [axis: ${vec3.name}, degrees: number]`,
       `const whole = length(q);
-      ${demand(`${name}.toAxisAngle`, "whole > 0 && whole < Infinity", "q", "finite and not zero")}
+      ${
+        throwUnless(
+          `${name}.toAxisAngle`,
+          "whole > 0 && whole < Infinity",
+          "q",
+          "finite and not zero",
+        )
+      }
       ${load(XYZW, "q")}
       const sin = Math.hypot(x, y, z);
-      const axis = ${vec3.fresh};
+      const axis = ${vec3.newValue};
       if (sin === 0) axis[0] = 1;
       else axis.set([x, y, z].map((part) => (w < 0 ? -part : part) / sin));
       return [axis, Math.atan2(sin, Math.abs(w)) * (360 / Math.PI)];`,
     ),
-    produce(
+    defineWithOut(
       quat,
       {
         text:
@@ -58,8 +65,11 @@ function angles(quat: Shape, vec3: Shape): string[] {
       store(times(4, (i) => `q[${i}]`)),
     ),
     define(
-      `The angles from which \`fromEuler\` makes \`q\`. The middle one of \`order\` is within 90
-      degrees of 0, the others within 180. In gimbal lock the last is 0. ${ANY_LENGTH}`,
+      {
+        text: `The opposite of \`fromEuler\`: the Euler angles of \`q\`. ${ANY_LENGTH}`,
+        returns: `Degrees: from -90 to 90 about the middle axis of \`order\`, and from -180 to 180
+          about the others. In gimbal lock, the angle about the last axis is 0.`,
+      },
       `toEuler(q: ${like}, order: EulerOrder = "zyx"): EulerAngles`,
       `return quaternionToEuler("${name}.toEuler", q, order, ROUNDING);`,
     ),
@@ -70,12 +80,12 @@ function matrices(quat: Shape, precision: Precision): string[] {
   return [3, 4].flatMap((n) => {
     const mat = matrixShape(n, precision);
     return [
-      produce(
+      defineWithOut(
         quat,
         `The rotation in \`m\`, without its ${
           n === 4 ? "translation and " : ""
         }scale. A mirror counts as
-        a negative x scale. Throws a \`RangeError\` if \`m\` flattens space.`,
+        a negative x scale. Throws a \`RangeError\` if \`m\` is singular.`,
         `fromMat${n}(m: ${mat.like})`,
         `const parts = splitBasis(m, ${n});
         if (parts === null) {
@@ -83,7 +93,7 @@ function matrices(quat: Shape, precision: Precision): string[] {
         }`,
         store(times(4, (i) => `parts[${i}]`)),
       ),
-      produce(
+      defineWithOut(
         mat,
         `The matrix that rotates as \`q\` does. ${ANY_LENGTH}`,
         `toMat${n}(q: ${quat.like})`,
@@ -98,7 +108,7 @@ function algebra(quat: Shape, vec3: Shape): string[] {
   const { name, like } = quat;
   const v = components(3, "v");
   return [
-    produce(
+    defineWithOut(
       quat,
       "The product `p * q`: the rotation by `q`, then by `p`.",
       `mul(p: ${like}, q: ${like})`,
@@ -111,22 +121,25 @@ function algebra(quat: Shape, vec3: Shape): string[] {
         "pw * qw - px * qx - py * qy - pz * qz",
       ]),
     ),
-    produce(
+    defineWithOut(
       quat,
       "`q` with x, y and z negated, which is the opposite rotation.",
       `conjugate(q: ${like})`,
       store(["-q[0]", "-q[1]", "-q[2]", "q[3]"]),
     ),
-    produce(
+    defineWithOut(
       quat,
-      "The inverse of `q` under `mul`, or `null` if `q` is zero or not finite.",
+      {
+        text: "The quaternion that gives the identity when it is multiplied by `q`.",
+        returns: "`out`, or `null` if `q` is zero or not finite.",
+      },
       `inverse(q: ${like})`,
       load(XYZW, "q"),
-      measure("size", XYZW),
+      declareLength("size", XYZW),
       "if (!(size > 0 && size < Infinity)) return null;\nconst k = 1 / size;",
       store(["-x * k * k", "-y * k * k", "-z * k * k", "w * k * k"]),
     ),
-    produce(
+    defineWithOut(
       quat,
       `The rotation a fraction \`t\` of the way between the unit quaternions \`p\` and \`q\`, at a
       steady rate and by the short arc. At 1 it may give \`-q\`, which is the same rotation.`,
@@ -139,7 +152,7 @@ function algebra(quat: Shape, vec3: Shape): string[] {
       "if (signed < 0) b = -b;",
       store(times(4, (i) => `a * ${P[i]} + b * ${Q[i]}`)),
     ),
-    produce(
+    defineWithOut(
       vec3,
       `\`v\` rotated by \`q\`. ${ANY_LENGTH}`,
       `rotate(q: ${like}, v: ${vec3.like})`,
@@ -159,13 +172,13 @@ export function quaternionExample({ name }: Shape): string {
 export function quaternionModule(precision: Precision): string[] {
   const quat = quaternionShape(precision), vec3 = vectorShape(3, precision);
   return [
-    produce(
+    defineWithOut(
       quat,
       "The quaternion with the given components, of which `w` is the real one.",
       `quat(${XYZW.map((x) => `${x}: number`)})`,
       store(XYZW),
     ),
-    produce(quat, "The quaternion that does not rotate.", "identity()", store([0, 0, 0, 1])),
+    defineWithOut(quat, "The quaternion that does not rotate.", "identity()", store([0, 0, 0, 1])),
     ...storage(quat, "q"),
     ...angles(quat, vec3),
     ...matrices(quat, precision),

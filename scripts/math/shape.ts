@@ -5,7 +5,7 @@ export interface Precision {
   readonly suffix: "f" | "d";
   readonly word: string;
   readonly array: string;
-  /** The function of slab.ts that gives storage. */
+  /** The function of math/internal/storage.ts that allocates a value. */
   readonly allocate: string;
   /** The relative error that a few roundings leave in an element, as source text. */
   readonly rounding: string;
@@ -19,7 +19,7 @@ export const SINGLE: Precision = {
   suffix: "f",
   word: "single",
   array: "Float32Array",
-  allocate: "singles",
+  allocate: "newFloat32",
   rounding: "2 ** -21",
   tolerance: "1e-5",
   format: "formatSingle",
@@ -29,7 +29,7 @@ export const DOUBLE: Precision = {
   suffix: "d",
   word: "double",
   array: "Float64Array",
-  allocate: "doubles",
+  allocate: "newFloat64",
   rounding: "2 ** -47",
   tolerance: "1e-12",
   format: "String",
@@ -39,14 +39,14 @@ export const DOUBLE: Precision = {
 export interface Shape {
   /** The type and its module: `Vec3f`. */
   readonly name: string;
-  /** What the type checker tells apart: `Vec3`. */
+  /** The tag by which the type checker tells shapes apart: `Vec3`. */
   readonly brand: string;
   /** The type of arguments: `Vec3Like`. */
   readonly like: string;
   readonly length: number;
   readonly array: string;
-  /** An expression that gives a new value. */
-  readonly fresh: string;
+  /** An expression that allocates a value. */
+  readonly newValue: string;
   /** What a value is, for documentation: "A 3D vector in single precision". */
   readonly summary: string;
 }
@@ -58,7 +58,7 @@ function floats(brand: string, length: number, what: string, precision: Precisio
     like: `${brand}Like`,
     length,
     array: precision.array,
-    fresh: `${precision.allocate}(${length})`,
+    newValue: `${precision.allocate}(${length})`,
     summary: `${what} in ${precision.word} precision`,
   };
 }
@@ -81,20 +81,20 @@ export function integerShape(n: number, suffix: string, array: string, what: str
     ...vectorShape(n, SINGLE),
     name: `Vec${n}${suffix}`,
     array,
-    fresh: `integers(${array}, ${n})`,
+    newValue: `newIntegers(${array}, ${n})`,
     summary: `A ${n}D vector of ${what}`,
   };
 }
 
 const colorModel = (n: number) => "RGBA".slice(0, n);
 
-/** A float colour is a vector too, so that `Vec3f.lerp` blends two. */
+/** A float colour also counts as a vector, so that `Vec3f.lerp` can blend two colours. */
 export function floatColorShape(n: number): Shape {
   const summary = `An ${colorModel(n)} colour with channels from 0 to 1`;
   return { ...vectorShape(n, SINGLE), name: `Color${n}f`, summary };
 }
 
-/** A byte colour is no vector, so that it cannot pass for a float colour. */
+/** A byte colour does not count as a vector, so it cannot be mistaken for a float colour. */
 export function byteColorShape(n: number): Shape {
   const name = `Color${n}ub`;
   return {

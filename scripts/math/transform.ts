@@ -1,14 +1,14 @@
 // The template of the matrices that scale, rotate, reflect and translate.
 import {
   components,
+  declareLength,
   define,
-  demand,
+  defineWithOut,
   load,
-  measure,
-  produce,
   sinAndCos,
   store,
   sum,
+  throwUnless,
   times,
 } from "./emit.ts";
 import {
@@ -24,7 +24,7 @@ import {
 } from "./grid.ts";
 import { matrixShape, type Precision, quaternionShape, type Shape, vectorShape } from "./shape.ts";
 
-/** A transform, from which come both `nameMat(...)` and `name(m, ...)`. */
+/** Describes a transform. Both `nameMat(...)` and `name(m, ...)` are generated from it. */
 interface Transform {
   readonly name: string;
   readonly parameters: string;
@@ -43,8 +43,8 @@ const ANY_AXIS = "`axis` need not be a unit vector; a zero one throws a `RangeEr
 export function unitAxis(call: string, n: number): string {
   const xyz = components(n);
   return `${load(xyz, "axis", 0, "let")}
-    ${measure("size", xyz)}
-    ${demand(call, "size > 0 && size < Infinity", "axis", "finite and not zero")}
+    ${declareLength("size", xyz)}
+    ${throwUnless(call, "size > 0 && size < Infinity", "axis", "finite and not zero")}
     ${xyz.map((x) => `${x} /= size;`).join("\n")}`;
 }
 
@@ -135,9 +135,13 @@ const PLANE_CONSTANTS = [
 ];
 
 /** `nameMat(...)`. */
-function alone(n: number, mat: Shape, { name, parameters, does, setup, matrix }: Transform) {
+function standaloneMatrix(
+  n: number,
+  mat: Shape,
+  { name, parameters, does, setup, matrix }: Transform,
+) {
   const full = embedded(n, matrix);
-  return produce(
+  return defineWithOut(
     mat,
     `The matrix that ${does}`,
     `${name}Mat(${parameters})`,
@@ -150,7 +154,11 @@ function alone(n: number, mat: Shape, { name, parameters, does, setup, matrix }:
 }
 
 /** `name(m, ...)`: the product with `m` on the left, without the terms that are zero. */
-function applied(n: number, mat: Shape, { name, parameters, does, setup, matrix }: Transform) {
+function appliedToMatrix(
+  n: number,
+  mat: Shape,
+  { name, parameters, does, setup, matrix }: Transform,
+) {
   const full = embedded(n, matrix);
   const product = grid(
     n,
@@ -162,7 +170,7 @@ function applied(n: number, mat: Shape, { name, parameters, does, setup, matrix 
       }).sort((a, b) => Number(a[0] === "-") - Number(b[0] === "-")).join(" ").slice(2),
   );
   const names = parameters.replace(/: \w+/g, "");
-  return produce(
+  return defineWithOut(
     mat,
     `\`m\` times \`${name}Mat(${names})\`: it first ${does}`,
     `${name}(m: ${mat.like}, ${parameters})`,
@@ -175,7 +183,7 @@ function applied(n: number, mat: Shape, { name, parameters, does, setup, matrix 
 function homogeneous(mat: Shape, vec3: Shape): string[] {
   const xyz = components(3);
   return ["pt", "vec"].map((kind) =>
-    produce(
+    defineWithOut(
       vec3,
       kind === "pt"
         ? "`m` times the point `v`, taken with w = 1. It does not divide by w; `project` does."
@@ -197,7 +205,7 @@ function composition(mat: Shape, vec3: Shape, quat: Shape): string[] {
   const t = components(3, "t"), s = components(3, "s");
   const rows = times(3, (row) => [...times(3, (j) => `${element("r", row, j)} * ${s[j]}`), t[row]]);
   return [
-    produce(
+    defineWithOut(
       mat,
       {
         text:
@@ -214,11 +222,17 @@ function composition(mat: Shape, vec3: Shape, quat: Shape): string[] {
       storeMatrix(embedded(4, rows)),
     ),
     define(
-      `The parts from which \`compose\` makes \`m\`. A mirror gives a negative x scale, and shear is
-      lost. Gives \`null\`, and leaves \`out\` as it was, if \`m\` flattens space or its last row is
-      not (0, 0, 0, 1).`,
+      {
+        text:
+          `Splits \`m\` into the parts that \`compose\` takes. A mirror gives a negative x scale,
+          and shear is lost.`,
+        params: { out: "Receives the three parts. The default is a record of new values." },
+        returns:
+          `\`out\`, or \`null\` if \`m\` has a zero scale, is otherwise singular, or has a last
+          row other than (0, 0, 0, 1). Then \`out\` is unchanged.`,
+      },
       `decompose(m: ${mat.like}, out: ${parts} = {
-        translation: ${vec3.fresh}, rotation: ${quat.fresh}, scale: ${vec3.fresh}
+        translation: ${vec3.newValue}, rotation: ${quat.newValue}, scale: ${vec3.newValue}
       }): ${parts} | null`,
       `const parts = isAffine(m) ? splitBasis(m, 4) : null;
       if (parts === null) return null;
@@ -235,10 +249,12 @@ export function transforms(n: number, precision: Precision): string[] {
   const mat = matrixShape(n, precision), vec3 = vectorShape(3, precision);
   if (n === 2) {
     return [...scalings(2), PLANE_ROTATION, REFLECTION, ...PLANE_CONSTANTS]
-      .map((transform) => alone(2, mat, transform));
+      .map((transform) => standaloneMatrix(2, mat, transform));
   }
   const both = [...scalings(3), ...SPACE_ROTATIONS, ...(n === 4 ? [TRANSLATION] : [])]
-    .flatMap((transform) => [alone(n, mat, transform), applied(n, mat, transform)]);
+    .flatMap((
+      transform,
+    ) => [standaloneMatrix(n, mat, transform), appliedToMatrix(n, mat, transform)]);
   if (n === 3) return both;
   return [
     ...both,

@@ -1,10 +1,11 @@
-// The template of math/types.ts.
+// The template of math/generated/types.ts.
 import { jsdoc, times } from "./emit.ts";
 import type { Shape } from "./shape.ts";
 
 const SHARED = `/**
- * TypeScript lets a plain \`number\` stand for a member of an enum, but no other literal. So a
- * length of this type admits any array of unknown length, and rejects a literal of the wrong one.
+ * TypeScript accepts a plain \`number\` as a member of an enum, but rejects a literal of another
+ * value. So a \`length\` of this type accepts any array of unknown length, and rejects an array
+ * literal of the wrong length.
  *
  * @internal
  */
@@ -35,7 +36,9 @@ function valueType({ name, brand, array, summary }: Shape): string {
 
 export function argumentDoc({ name, brand, length }: Shape): string {
   const order = brand.startsWith("Mat") ? " in column-major order" : "";
-  return jsdoc(`What serves as a \`${name}\` argument: any array of ${length} numbers${order}.`);
+  return jsdoc(
+    `What a function accepts for a \`${name}\`: any array of ${length} numbers${order}.`,
+  );
 }
 
 function argumentType(shape: Shape): string {

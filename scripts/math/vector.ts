@@ -2,14 +2,14 @@
 import { additive, approxEqual, ARC_WEIGHTS, euclidean, storage } from "./common.ts";
 import {
   components,
+  declareLength,
   define,
-  demand,
+  defineWithOut,
   load,
-  measure,
-  produce,
   store,
   sum,
   sumOfSquares,
+  throwUnless,
   times,
 } from "./emit.ts";
 import { type Precision, type Shape, vectorShape } from "./shape.ts";
@@ -19,15 +19,15 @@ function construction(shape: Shape): string[] {
   const xyz = components(n);
   return [
     `/** The number of components. */\nexport const arity = ${n};`,
-    produce(
+    defineWithOut(
       shape,
       "The vector with the given components.",
       `vec(${xyz.map((x) => `${x}: number`)})`,
       store(xyz),
     ),
-    produce(shape, "The zero vector.", "zero()", store(times(n, () => 0))),
+    defineWithOut(shape, "The zero vector.", "zero()", store(times(n, () => 0))),
     ...xyz.map((axis, i) =>
-      produce(
+      defineWithOut(
         shape,
         `The unit vector along ${axis}.`,
         `e${i + 1}()`,
@@ -42,7 +42,7 @@ function resizing(shape: Shape, precision: Precision): string[] {
   const padded = (from: number, to: number, pad: number) =>
     store(times(to, (i) => i < from ? `v[${i}]` : pad));
   const conversions = [2, 3, 4].filter((from) => from !== n).map((from) =>
-    produce(
+    defineWithOut(
       shape,
       from < n ? "`v` extended with zeros." : `The first ${n} components of \`v\`.`,
       `fromVec${from}(v: Vec${from}Like)`,
@@ -51,7 +51,7 @@ function resizing(shape: Shape, precision: Precision): string[] {
   );
   if (n === 4) return conversions;
   const lifts = ["vector", "point"].map((kind, last) =>
-    produce(
+    defineWithOut(
       vectorShape(n + 1, precision),
       `\`v\` as a ${kind} in homogeneous coordinates, with ${last} as its last component.`,
       `${kind}(v: ${shape.like})`,
@@ -71,7 +71,7 @@ function access(shape: Shape): string[] {
       `nth(v: ${like}, i: number): number`,
       `${checkIndex("nth")}\nreturn v[i];`,
     ),
-    produce(
+    defineWithOut(
       shape,
       `\`v\` with component \`i\`, counting from 0, replaced by \`x\`. ${throws}`,
       `setNth(v: ${like}, i: number, x: number)`,
@@ -85,7 +85,7 @@ function access(shape: Shape): string[] {
         `get${x.toUpperCase()}(v: ${like}): number`,
         `return v[${i}];`,
       ),
-      produce(
+      defineWithOut(
         shape,
         `\`v\` with its ${x} component replaced.`,
         `set${x.toUpperCase()}(v: ${like}, ${x}: number)`,
@@ -113,7 +113,7 @@ function componentwise(shape: Shape): string[] {
     ],
   ];
   return table.map(([doc, call, element]) =>
-    produce(
+    defineWithOut(
       shape,
       doc,
       call,
@@ -136,20 +136,20 @@ function lengths(shape: Shape): string[] {
     define(
       "The distance between two points.",
       `distance(p: ${like}, q: ${like}): number`,
-      `${difference}\n${measure("size", xyz)}\nreturn size;`,
+      `${difference}\n${declareLength("size", xyz)}\nreturn size;`,
     ),
     define(
       "The square of the distance between two points.",
       `distanceSq(p: ${like}, q: ${like}): number`,
       `${difference}\nreturn ${sumOfSquares(xyz)};`,
     ),
-    produce(
+    defineWithOut(
       shape,
       "`v`, shortened to `limit` if it is longer. A negative limit throws a `RangeError`.",
       `clipLength(v: ${like}, limit: number)`,
-      demand(`${name}.clipLength`, "limit >= 0", "limit", "at least 0"),
+      throwUnless(`${name}.clipLength`, "limit >= 0", "limit", "at least 0"),
       load(xyz, "v"),
-      measure("size", xyz),
+      declareLength("size", xyz),
       "const k = size > limit ? limit / size : 1;",
       store(xyz.map((x) => `${x} * k`)),
     ),
@@ -162,40 +162,43 @@ function directions(shape: Shape): string[] {
   const record = `{ basis, v }: { basis: ${like}; v: ${like} }`;
   const split = `${load(b, "basis")}
     ${load(v, "v")}
-    ${measure("size", b)}
+    ${declareLength("size", b)}
     const along = size === 0 ? 0 : (${sum(n, (i) => `${b[i]} * ${v[i]}`)}) / size;`;
-  const scaled = "Any other `basis` scales the result by its length, so zero gives zero.";
+  const scaled = "If `basis` has another length, the result is multiplied by that length.";
   const chord = (sign: string) =>
     `Math.sqrt(${sum(n, (i) => `(${u[i]} / uSize ${sign} ${v[i]} / vSize) ** 2`)})`;
   return [
-    produce(
+    defineWithOut(
       shape,
       `The part of \`v\` along the unit vector \`basis\`. ${scaled}`,
       `parallelComponent(${record})`,
       split,
       store(b.map((x) => `along * ${x}`)),
     ),
-    produce(
+    defineWithOut(
       shape,
       `The part of \`v\` at right angles to the unit vector \`basis\`. ${scaled}`,
       `perpendicularComponent(${record})`,
       split,
       store(times(n, (i) => `size * ${v[i]} - along * ${b[i]}`)),
     ),
-    produce(
+    defineWithOut(
       shape,
       `\`v\` as it bounces off a surface. \`normal\` need not be a unit vector; a zero one leaves
       \`v\` as it is.`,
       `reflect(v: ${like}, normal: ${like})`,
       load(v, "v"),
       load(normal, "normal", 0, "let"),
-      measure("size", normal),
+      declareLength("size", normal),
       `if (size !== 0) { ${normal.map((x) => `${x} /= size;`).join("\n")} }
       const twice = 2 * (${sum(n, (i) => `${v[i]} * ${normal[i]}`)});`,
       store(times(n, (i) => `${v[i]} - twice * ${normal[i]}`)),
     ),
     define(
-      "The angle between `u` and `v`, from 0 to 180 degrees. It is 0 if either is zero.",
+      {
+        text: "The angle between `u` and `v`, which need not be unit vectors.",
+        returns: "Degrees from 0 to 180, or 0 if either vector is zero.",
+      },
       `angle(u: ${like}, v: ${like}): number`,
       `const uSize = length(u), vSize = length(v);
       if (uSize === 0 || vSize === 0) return 0;
@@ -210,7 +213,7 @@ function directions(shape: Shape): string[] {
 }
 
 function cross(shape: Shape): string {
-  return produce(
+  return defineWithOut(
     shape,
     {
       text: "The cross product, by the right-hand rule.",
@@ -226,7 +229,7 @@ function cross(shape: Shape): string {
 function slerp(shape: Shape): string {
   const { like, length: n } = shape;
   const u = components(n, "u"), v = components(n, "v");
-  return produce(
+  return defineWithOut(
     shape,
     `The unit vector a fraction \`t\` along the arc between the unit vectors \`u\` and \`v\`.
       Between opposite vectors it follows one of the half circles, always the same one.`,

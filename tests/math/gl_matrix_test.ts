@@ -12,8 +12,8 @@ import {
   numbers,
   scalar,
   scales,
-  sound,
   unit,
+  wellConditioned,
 } from "./support/values.ts";
 
 // Its temporaries are single precision otherwise.
@@ -50,7 +50,7 @@ testSizes("angles and arcs agree with gl-matrix where it is accurate", ({ n, Vec
 
 testSizes("matrix algebra agrees with gl-matrix", ({ n, Mat, close }) => {
   const mat = peer[`mat${n}`], vec = peer[`vec${n}`];
-  forAll(numbers(n * n), sound(n), numbers(n), scalar, (a, b, v, s) => {
+  forAll(numbers(n * n), wellConditioned(n), numbers(n), scalar, (a, b, v, s) => {
     close(Mat.identity(), mat.identity([]));
     close(Mat.add(a, b), mat.add([], a, b));
     close(Mat.sub(a, b), mat.subtract([], a, b));

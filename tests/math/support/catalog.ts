@@ -9,8 +9,8 @@ import {
   nonZero,
   numbers,
   scalar,
-  sound,
   unit,
+  wellConditioned,
 } from "./values.ts";
 
 const callback = fc.constant((x) => x + 1);
@@ -65,7 +65,7 @@ function transformsOf(n, m) {
     scale: [m, numbers(3)],
     rotateMat: [degrees, nonZero(3)],
     rotate: [m, degrees, nonZero(3)],
-    normal: [fc.oneof(m, sound(n))],
+    normal: [fc.oneof(m, wellConditioned(n))],
     ...(n === 3 ? { fromMat4: [numbers(16)] } : homogeneous(m)),
   };
 }
@@ -126,7 +126,7 @@ function quaternions() {
       ...each("from conjugate inverse normalize toMat3 toMat4", q),
       fromAxisAngle: [nonZero(3), degrees],
       fromEuler: [fc.record({ x: degrees, y: degrees, z: degrees })],
-      fromMat3: [sound(3)],
+      fromMat3: [wellConditioned(3)],
       fromMat4: [affine],
       mul: [q, q],
       slerp: [unit(4), fraction, unit(4)],

@@ -1,4 +1,4 @@
-// For types_test.ts. It is right when `deno check` passes: each line after a marker must fail.
+// For types_test.ts. `deno check` passes only if each line after a marker is a type error.
 import {
   Color3f,
   Color3ub,

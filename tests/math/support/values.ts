@@ -21,7 +21,7 @@ export const unit = (n) => nonZero(n).map((v) => v.map((x) => x / Math.hypot(...
 export const scales = numbers(3, between(0.25, 4));
 
 /** Matrices whose diagonal dominates, with their columns rotated: far from singular. */
-export function sound(n) {
+export function wellConditioned(n) {
   return fc.tuple(numbers(n * n), fc.nat(n - 1)).map(([m, shift]) =>
     m.map((x, i) => (Math.floor(i / n) + shift) % n === i % n ? Math.fround(x / 4 + 5) : x / 4)
   );

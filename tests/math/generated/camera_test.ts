@@ -1,7 +1,7 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import fc from "fast-check";
-import { forAll, testBoth } from "./support/harness.ts";
-import { between, numbers, unit } from "./support/values.ts";
+import { forAll, testBoth } from "../support/harness.ts";
+import { between, numbers, unit } from "../support/values.ts";
 
 const ORIGIN = [0, 0, 0];
 

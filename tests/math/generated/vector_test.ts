@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import fc from "fast-check";
-import { forAll, testBoth, testSizes } from "./support/harness.ts";
-import { between, fraction, nonZero, numbers, scalar, unit } from "./support/values.ts";
+import { forAll, testBoth, testSizes } from "../support/harness.ts";
+import { between, fraction, nonZero, numbers, scalar, unit } from "../support/values.ts";
 
 testSizes("components are read and replaced by index and by name", ({ n, Vec }) => {
   forAll(numbers(n), fc.nat(n - 1), scalar, (v, i, x) => {

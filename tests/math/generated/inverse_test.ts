@@ -1,10 +1,18 @@
 import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
-import { forAll, testBoth, testSizes } from "./support/harness.ts";
-import { affine, between, degrees, nonZero, numbers, sound, unit } from "./support/values.ts";
+import { forAll, testBoth, testSizes } from "../support/harness.ts";
+import {
+  affine,
+  between,
+  degrees,
+  nonZero,
+  numbers,
+  unit,
+  wellConditioned,
+} from "../support/values.ts";
 
 testSizes("a sound matrix times its inverse is the identity", ({ n, Mat, close }) => {
-  forAll(n === 4 ? fc.oneof(sound(n), affine) : sound(n), (m) => {
+  forAll(n === 4 ? fc.oneof(wellConditioned(n), affine) : wellConditioned(n), (m) => {
     close(Mat.mxm(m, Mat.inverse(m)), Mat.identity());
     close(Mat.mxm(Mat.inverse(m), m), Mat.identity());
   });
@@ -12,7 +20,7 @@ testSizes("a sound matrix times its inverse is the identity", ({ n, Mat, close }
 
 testSizes("inverse is right at any uniform scale", ({ n, Mat, suffix, close }) => {
   const sizes = [1e-30, 1e-6, 1e6, 1e30, ...(suffix === "d" ? [1e-300, 1e-80, 1e80, 1e300] : [])];
-  forAll(sound(n), (m) => {
+  forAll(wellConditioned(n), (m) => {
     for (const s of sizes) close(Mat.sxm(s, Mat.inverse(Mat.sxm(s, m))), Mat.inverse(m));
   });
 });
@@ -21,7 +29,7 @@ testSizes("inverse is right at any scale of each row and column", ({ n, Mat, clo
   const powers = numbers(n, fc.integer({ min: -12, max: 12 }).map((power) => 10 ** power));
   const scaled = (m, rows, columns) =>
     Mat.from(Array.from(m, (x, i) => x * rows[i % n] * columns[Math.floor(i / n)]));
-  forAll(sound(n), powers, powers, (m, rows, columns) => {
+  forAll(wellConditioned(n), powers, powers, (m, rows, columns) => {
     close(scaled(Mat.inverse(scaled(m, rows, columns)), columns, rows), Mat.inverse(m), 100);
   });
 });
@@ -95,7 +103,7 @@ testBoth("normal keeps normals perpendicular to their surface", ({ Mat3, Mat4, V
 });
 
 testBoth("normal is the inverse transpose of a badly scaled matrix too", ({ Mat3, Mat4 }) => {
-  forAll(sound(3), (sound) => {
+  forAll(wellConditioned(3), (sound) => {
     const m = Mat3.mxm(Mat3.scaleMat([1e9, 1, 1e-9]), sound);
     assertEquals(Mat3.normal(m), Mat3.transpose(Mat3.inverse(m)));
     assertEquals(Mat4.normal(Mat4.fromMat3(m)), Mat3.normal(m));

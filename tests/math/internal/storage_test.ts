@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
-import { Color3ub, Mat4d, Mat4f, Vec3d, Vec3f, Vec3s } from "../../math/mod.ts";
-import { runSource } from "../support/process.ts";
-import { testBoth } from "./support/harness.ts";
+import { Color3ub, Mat4d, Mat4f, Vec3d, Vec3f, Vec3s } from "../../../math/mod.ts";
+import { runSource } from "../../support/process.ts";
+import { testBoth } from "../support/harness.ts";
 
 Deno.test("results share buffers of at most 4 KiB, and never overlap", () => {
   const makers = [

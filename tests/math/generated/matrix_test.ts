@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import fc from "fast-check";
-import { forAll, testBoth, testSizes } from "./support/harness.ts";
-import { between, degrees, nonZero, numbers, scalar, scales, unit } from "./support/values.ts";
+import { forAll, testBoth, testSizes } from "../support/harness.ts";
+import { between, degrees, nonZero, numbers, scalar, scales, unit } from "../support/values.ts";
 
 testBoth("mat reads row by row and stores column by column", ({ Mat2 }) => {
   const m = Mat2.mat(1, 2, 3, 4);

@@ -1,8 +1,8 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import fc from "fast-check";
-import { Color3f, Color3ub, Color4f, Color4ub } from "../../math/mod.ts";
-import { assertClose, forAll } from "./support/harness.ts";
-import { numbers } from "./support/values.ts";
+import { Color3f, Color3ub, Color4f, Color4ub } from "../../../math/mod.ts";
+import { assertClose, forAll } from "../support/harness.ts";
+import { numbers } from "../support/values.ts";
 
 Deno.test("each CSS hex form is read, in either case", () => {
   assertEquals(Color3ub.fromHex("#f80"), Uint8Array.of(255, 136, 0));

@@ -1,5 +1,5 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import * as math from "../../math/mod.ts";
+import * as math from "../../../math/mod.ts";
 
 const KINDS = [
   ["b", Int8Array, -128, 127],

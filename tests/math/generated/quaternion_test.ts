@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import fc from "fast-check";
-import { forAll, testBoth } from "./support/harness.ts";
-import { between, degrees, fraction, nonZero, numbers, scales, unit } from "./support/values.ts";
+import { forAll, testBoth } from "../support/harness.ts";
+import { between, degrees, fraction, nonZero, numbers, scales, unit } from "../support/values.ts";
 
 const order = fc.constantFrom("xyz", "xzy", "yxz", "yzx", "zxy", "zyx");
 
