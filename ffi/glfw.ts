@@ -13,7 +13,7 @@ export interface GlfwLibrary {
   version: { major: number; minor: number; rev: number };
   functions: GlfwFunctions;
   /** The address of a function that ignores its arguments and changes nothing. */
-  harmless: Deno.PointerValue;
+  noOpAddress: Deno.PointerValue;
 }
 
 // Libraries are never closed, so each is opened once however often GLFW is initialised.
@@ -25,7 +25,7 @@ export function openGlfw(path?: string): GlfwLibrary {
   if (known) return known;
   const found = openLibrary("glfw", {
     glfwGetVersion: GLFW_SYMBOLS.glfwGetVersion,
-    harmless: { name: "glfwGetVersionString", type: "pointer" },
+    noOpAddress: { name: "glfwGetVersionString", type: "pointer" },
   }, path);
   const parts = [0, 0, 0].map(() => new Int32Array(1));
   found.library.symbols.glfwGetVersion(parts[0], parts[1], parts[2]);
@@ -41,7 +41,7 @@ export function openGlfw(path?: string): GlfwLibrary {
     path: found.path,
     version: { major, minor, rev },
     functions: bindLazily(found.path),
-    harmless: found.library.symbols.harmless,
+    noOpAddress: found.library.symbols.noOpAddress,
   };
   opened.set(path, library);
   return library;

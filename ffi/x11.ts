@@ -1,4 +1,4 @@
-// The one thing that Glazier asks Xlib itself.
+// Reads an X11 window property through Xlib, where GLFW has no safe way to.
 import { readBytes, toCString } from "./c_memory.ts";
 
 const SYMBOLS = {

@@ -16,65 +16,71 @@
  */
 
 export {
-  getClipboard,
-  getPrimarySelection,
-  setClipboard,
-  setPrimarySelection,
-} from "./clipboard.ts";
-export {
   currentContext,
   extensionSupported,
   getProcAddress,
   makeCurrent,
   swapInterval,
-} from "./context.ts";
-export { Cursor, type CursorShape } from "./cursor.ts";
-export { type ErrorCode, GlfwError, setErrorAction } from "./error.ts";
-export { pollEvents, postEmptyEvent, waitEvents } from "./events.ts";
-export type { Frame, FramesOptions } from "./frames.ts";
-export {
-  type GamepadAxis,
-  type GamepadButton,
-  type GamepadState,
-  updateGamepadMappings,
-} from "./gamepad.ts";
-export type { GammaRamp } from "./gamma.ts";
-export { init, platform, platformSupported, terminate } from "./init.ts";
-export type { Allocator, InitOptions, Platform } from "./init_options.ts";
-export { type CursorMode, keyName, keyScancode, rawMouseMotionSupported } from "./input.ts";
-export { type HatPosition, Joystick } from "./joystick.ts";
-export { Key, ModKey, MouseButton } from "./keys.ts";
-export { type Version, version, versionAtLeast, versionString } from "./library.ts";
-export { Monitor, type VideoMode } from "./monitor.ts";
-export type { NativeHandles } from "./native.ts";
-export { getTime, getTimerFrequency, getTimerValue, setTime } from "./time.ts";
-export type { ContentScale, Image, Point, Size } from "./types.ts";
+} from "./context/functions.ts";
+export type {
+  ClientApi,
+  ContextAttributes,
+  ContextCreationApi,
+  ContextReleaseBehavior,
+  ContextRobustness,
+  FramebufferAttributes,
+  OpenglProfile,
+  WindowAttributes,
+} from "./context/kinds.ts";
 export {
   getInstanceProcAddress,
   getPhysicalDevicePresentationSupport,
   getRequiredInstanceExtensions,
   vulkanSupported,
-} from "./vulkan.ts";
-export { Window } from "./window.ts";
-export type {
-  ContextAttributes,
-  FramebufferAttributes,
-  WindowAttributes,
-} from "./window_attributes.ts";
-export type { ButtonEvent, KeyEvent, WindowEvents } from "./window_events.ts";
+} from "./context/vulkan.ts";
+export { type ContextTransfer, WorkerContext } from "./context/worker_context.ts";
+export {
+  getClipboard,
+  getPrimarySelection,
+  setClipboard,
+  setPrimarySelection,
+} from "./input/clipboard.ts";
+export { Cursor, type CursorShape } from "./input/cursor.ts";
+export {
+  type GamepadAxis,
+  type GamepadButton,
+  type GamepadState,
+  updateGamepadMappings,
+} from "./input/gamepad.ts";
+export { type HatPosition, Joystick } from "./input/joystick.ts";
+export {
+  type CursorMode,
+  keyName,
+  keyScancode,
+  rawMouseMotionSupported,
+} from "./input/keyboard_mouse.ts";
+export { Key, ModKey, MouseButton } from "./input/keys.ts";
+export { type ErrorCode, GlfwError, setErrorAction } from "./library/error.ts";
+export { init, platform, platformSupported, terminate } from "./library/init.ts";
+export type { Allocator, InitOptions, Platform } from "./library/init_options.ts";
+export { type Version, version, versionAtLeast, versionString } from "./library/load.ts";
+export { getTime, getTimerFrequency, getTimerValue, setTime } from "./library/time.ts";
+export type { GammaRamp } from "./monitor/gamma.ts";
+export { Monitor, type VideoMode } from "./monitor/monitor.ts";
 export type {
   AspectRatio,
   Bounds,
+  ContentScale,
   FrameSize,
-  FullScreenOptions,
+  Image,
+  Point,
+  Size,
   SizeLimits,
-} from "./window_geometry.ts";
-export type {
-  ClientApi,
-  ContextCreationApi,
-  ContextReleaseBehavior,
-  ContextRobustness,
-  OpenglProfile,
-  WindowOptions,
-} from "./window_options.ts";
-export { type ContextTransfer, WorkerContext } from "./worker_context.ts";
+} from "./types.ts";
+export type { ButtonEvent, KeyEvent, WindowEvents } from "./window/events.ts";
+export type { Frame, FramesOptions } from "./window/frames.ts";
+export type { FullScreenOptions } from "./window/geometry.ts";
+export type { NativeHandles } from "./window/native.ts";
+export type { WindowOptions } from "./window/options.ts";
+export { pollEvents, postEmptyEvent, waitEvents } from "./window/poll.ts";
+export { Window } from "./window/window.ts";

@@ -1,8 +1,9 @@
 import { assertEquals } from "@std/assert";
+import { basename, dirname } from "node:path";
 import * as glfw from "../../glfw/mod.ts";
 import { runSource, startDeno } from "../support/process.ts";
 import { until } from "../support/wait.ts";
-import { windowInfo, xdotool } from "../support/x11.ts";
+import { compile, windowInfo, xdotool } from "../support/x11.ts";
 
 /** Declares a test that leaves GLFW terminated. With `lacking`, it is skipped for that reason. */
 export function test(name, body, lacking = null) {
@@ -80,6 +81,14 @@ export function pointAt(win, x, y) {
 export function solid(width, height, rgba) {
   const data = Uint8ClampedArray.from({ length: width * height * 4 }, (_, i) => rgba[i % 4]);
   return { width, height, data };
+}
+
+/** Compiles a C file of tests/glfw/ into a library that is GLFW, but for the functions in that file. */
+export function glfwWith(source) {
+  const real = Deno.env.get("GLAZIER_GLFW");
+  const link = real ? [real, `-Wl,-rpath,${dirname(real)}`] : ["-lglfw"];
+  const output = `${basename(source, ".c")}.so`;
+  return compile(`tests/glfw/${source}`, output, "-shared", "-fPIC", "-Wl,--no-as-needed", ...link);
 }
 
 const FLAGS = ["--allow-ffi", "--allow-env=GLAZIER_GLFW"];

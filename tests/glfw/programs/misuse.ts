@@ -86,8 +86,8 @@ function badData() {
 }
 
 function badOptionsAndObjects() {
-  refuses(() => open({ widht: 9 }), /no option "widht". Did you mean "width"\?/);
-  refuses(() => open({ toString: 9 }), /no option "toString"/);
+  refuses(() => open({ widht: 9 }), /unknown key "widht". Did you mean "width"\?/);
+  refuses(() => open({ toString: 9 }), /unknown key "toString"/);
   refuses(() => glfw.init({ platfrom: "x11" }), /Did you mean "platform"/);
   refuses(() => win.frames({ ondemand: true }), /Did you mean "onDemand"/);
   refuses(() => open({ samples: -4 }), /new Window: samples/);

@@ -1,0 +1,147 @@
+import * as check from "../../ffi/checks.ts";
+import { type Context, current, endContext, ShareGroup } from "../../ffi/context.ts";
+import { call } from "../library/call.ts";
+import { lib, load } from "../library/load.ts";
+import type { Size } from "../types.ts";
+import { getFramebufferSize } from "../window/geometry.ts";
+import type { WindowState } from "../window/state.ts";
+import { deactivate, newContext, switchTo } from "./current.ts";
+import { ContextLoan } from "./loan.ts";
+
+/** A window's context on its way to a Worker. Post it unchanged; its other fields are private. */
+export interface ContextTransfer {
+  /** Marks the message, so that a Worker can tell it from others. */
+  readonly kind: "glazier-context";
+}
+
+interface Contents extends ContextTransfer {
+  library: string;
+  address: bigint;
+  osmesa: boolean;
+  memory: SharedArrayBuffer;
+}
+
+/** Gives up a window's context on this thread, and describes it for a Worker. */
+export function transferContext(state: WindowState): ContextTransfer {
+  const name = "window.transferContext";
+  const context = state.requireContext(name);
+  const loan = new ContextLoan();
+  loan.size = getFramebufferSize(state);
+  const stop = state.listen(name, "framebufferSize", (size) => {
+    if (loan.returned) stop();
+    else loan.size = size;
+  });
+  call(name, () => deactivate(context));
+  state.dropContext();
+  state.loan = loan;
+  const contents: Contents = {
+    kind: "glazier-context",
+    library: load().path,
+    address: Deno.UnsafePointer.value(state.handle),
+    osmesa: context.provider === "osmesa",
+    memory: loan.memory,
+  };
+  return contents;
+}
+
+/**
+ * A window's context in a Worker, which renders with `gl` and `draw` while the main thread handles
+ * events. It comes from `window.transferContext()`. Release it before the Worker ends.
+ *
+ * @example In the Worker
+ * ```ts
+ * import { glfw } from "@glazier/glazier";
+ *
+ * addEventListener("message", (event) => {
+ *   using context = new glfw.WorkerContext((event as MessageEvent).data);
+ *   while (!context.shouldClose) {
+ *     // Draw a frame of context.framebufferSize here.
+ *     context.swapBuffers();
+ *   }
+ * });
+ * ```
+ */
+export class WorkerContext implements Disposable {
+  readonly #loan: ContextLoan;
+  readonly #handle: Deno.PointerObject;
+  readonly #context: Context;
+
+  /** Takes the context, and makes it current. A transfer can be taken once. */
+  constructor(transfer: ContextTransfer) {
+    const name = "new WorkerContext";
+    const { kind, library, address, osmesa, memory } = (transfer ?? {}) as Contents;
+    if (kind !== "glazier-context" || !(memory instanceof SharedArrayBuffer)) {
+      throw check.wrongType(`${name}: transfer`, "what window.transferContext() gave", transfer);
+    }
+    this.#loan = new ContextLoan(memory);
+    if (this.#loan.destroyed) throw new Error(`${name}: the window has been destroyed`);
+    load(library);
+    if (!this.#loan.take()) throw new Error(`${name}: this transfer has been taken already`);
+    this.#handle = Deno.UnsafePointer.create(address)!;
+    const provider = osmesa ? "osmesa" : "system";
+    this.#context = newContext(this, provider, new ShareGroup(), () => this.makeCurrent());
+    try {
+      switchTo(name, this.#handle, this.#context);
+    } catch (error) {
+      this.release();
+      throw error;
+    }
+  }
+
+  #call<T>(name: string, work: (handle: Deno.PointerObject) => T): T {
+    if (!this.#context.alive) throw new Error(`${name}: the context has been released`);
+    return call(name, () => work(this.#handle));
+  }
+
+  /** The window's close flag. It is also true once the main thread has destroyed the window. */
+  get shouldClose(): boolean {
+    return this.#call("context.shouldClose", lib.glfwWindowShouldClose) !== 0 ||
+      this.#loan.destroyed;
+  }
+
+  set shouldClose(value: boolean) {
+    const flag = Number(check.boolean("context.shouldClose", value));
+    this.#call("context.shouldClose", (handle) => {
+      lib.glfwSetWindowShouldClose(handle, flag);
+      lib.glfwPostEmptyEvent();
+    });
+  }
+
+  /** The framebuffer's size in pixels, as of the main thread's last poll. */
+  get framebufferSize(): Size {
+    return this.#call("context.framebufferSize", () => this.#loan.size);
+  }
+
+  /** Makes the context current on this thread. */
+  makeCurrent(): void {
+    const name = "context.makeCurrent";
+    this.#call(name, (handle) => {
+      if (current !== this.#context) switchTo(name, handle, this.#context);
+    });
+  }
+
+  /** Makes the context current, and shows what has been drawn unless the window is destroyed. */
+  swapBuffers(): void {
+    this.#call("context.swapBuffers", (handle) => {
+      this.makeCurrent();
+      if (!this.#loan.destroyed) lib.glfwSwapBuffers(handle);
+    });
+  }
+
+  /** Gives the context back to the main thread. A second call does nothing. */
+  release(): void {
+    if (!this.#context.alive) return;
+    try {
+      call("context.release", () => deactivate(this.#context));
+    } finally {
+      endContext(this.#context);
+      // The main thread may terminate GLFW from here on.
+      this.#loan.giveBack();
+    }
+  }
+
+  /** Calls {@linkcode WorkerContext.release}. */
+  [Symbol.dispose](): void {
+    this.release();
+  }
+}

@@ -1,0 +1,96 @@
+// The frame loop.
+import * as check from "../../ffi/checks.ts";
+import { current } from "../../ffi/context.ts";
+import type { Size } from "../types.ts";
+import { EVENT_TYPES } from "./events.ts";
+import { pollEvents } from "./poll.ts";
+import type { WindowState } from "./state.ts";
+import { nextIdleTurn, nextTurn } from "./turns.ts";
+
+/** One turn of `window.frames()`. Its size is the framebuffer's, in pixels, and is never zero. */
+export interface Frame extends Size {
+  /** The seconds since the loop's first frame. */
+  time: number;
+  /** The seconds since the frame before; 0 for the first. */
+  delta: number;
+}
+
+/** The options of `window.frames()`. */
+export interface FramesOptions {
+  /** Whether to sleep until the window has an event or `requestFrame()` is called. */
+  onDemand?: boolean;
+}
+
+/** What the loop uses of a `Window`. These are public members, so a subclass may replace them. */
+interface LoopWindow {
+  readonly framebufferSize: Size;
+  readonly iconified: boolean;
+  readonly shouldClose: boolean;
+  swapBuffers(): void;
+}
+
+const NAME = "window.frames";
+
+/** Starts a loop. It is no generator itself, so that a bad argument throws at once. */
+export function frames(
+  win: LoopWindow,
+  state: WindowState,
+  options: FramesOptions,
+): AsyncGenerator<Frame, void> {
+  const { onDemand = false } = check.options(NAME, options, ["onDemand"]);
+  check.boolean(`${NAME}: onDemand`, onDemand);
+  state.requireHandle(NAME);
+  return loop(win, state, onDemand);
+}
+
+async function* loop(
+  win: LoopWindow,
+  state: WindowState,
+  onDemand: boolean,
+): AsyncGenerator<Frame, void> {
+  if (!state.alive) return;
+  if (state.looping) throw new Error(`${NAME}: another loop is running on this window`);
+  // Asking for these is a round trip to the X server, so events keep them up to date.
+  let { width, height } = win.framebufferSize;
+  let { iconified } = win;
+  let resized = true;
+  const requestFrame = () => void (state.frameRequested = true);
+  const stops = [
+    state.listen(NAME, "framebufferSize", (size) => {
+      ({ width, height } = size);
+      resized = true;
+    }),
+    state.listen(NAME, "iconify", (event) => iconified = event.iconified),
+    ...(onDemand ? EVENT_TYPES : []).map((type) => state.listen(NAME, type, requestFrame)),
+  ];
+  const open = () => state.alive && !win.shouldClose;
+  const due = () => !iconified && width > 0 && height > 0 && (!onDemand || state.frameRequested);
+  let first: number | undefined;
+  let last = 0;
+  state.looping = true;
+  requestFrame();
+  try {
+    while (open()) {
+      // Each loop resumes in a task of its own, so none can switch contexts before another's body.
+      await (due() ? nextTurn() : nextIdleTurn());
+      if (!state.alive) break;
+      pollEvents();
+      if (!open() || !due()) continue;
+
+      state.frameRequested = false;
+      if (state.hasContext() && (resized || state.context !== current)) state.activate(NAME);
+      resized = false;
+      const now = performance.now() / 1000;
+      const time = now - (first ??= now);
+      yield { time, delta: time - last, width, height };
+      last = time;
+
+      if (!state.alive || !state.hasContext()) continue;
+      if (state.context !== current) state.activate(NAME);
+      win.swapBuffers();
+    }
+  } finally {
+    state.looping = false;
+    for (const stop of stops) stop();
+  }
+}

@@ -1,0 +1,209 @@
+// What Glazier keeps for each window, out of users' reach: its handle, its context and how it is
+// destroyed.
+import * as check from "../../ffi/checks.ts";
+import {
+  type Context,
+  current,
+  endContext,
+  type Provider,
+  ShareGroup,
+  windowContexts,
+} from "../../ffi/context.ts";
+import { deactivate, deactivateAny, newContext, switchTo } from "../context/current.ts";
+import type { ClientApi, ContextCreationApi, WindowAttributes } from "../context/kinds.ts";
+import type { ContextLoan } from "../context/loan.ts";
+import { call, outsideListeners } from "../library/call.ts";
+import { GlfwError } from "../library/error.ts";
+import { cleanups, windowHolders } from "../library/init.ts";
+import { lib } from "../library/load.ts";
+import type { AspectRatio, Bounds, SizeLimits } from "../types.ts";
+import { addListener, checkEventType, removeListeners, type WindowEvents } from "./events.ts";
+
+/** What a window was made with. */
+export interface CreatedWith {
+  clientApi: ClientApi;
+  creationApi: ContextCreationApi;
+  provider: Provider;
+  doublebuffer: boolean;
+}
+
+const states = new WeakMap<object, WindowState>();
+
+/** Destroyed windows whose native side waits for a Worker to release the context. */
+const awaitingReturn = new Map<ContextLoan, () => void>();
+
+/** How long `terminate` waits for a Worker to release a context. */
+const RETURN_WAIT_MS = 1000;
+
+/** The state of the argument `what`, which must be a living window. */
+export function stateOf(what: string, window: object): WindowState {
+  const state = states.get(window);
+  if (!state) throw check.wrongType(what, "a Window", window);
+  state.requireHandle(what);
+  return state;
+}
+
+/** Frees the destroyed windows whose Workers have let go since. */
+export function freeReturnedWindows(): void {
+  for (const [loan, free] of awaitingReturn) if (loan.returned) free();
+}
+
+export class WindowState {
+  alive = true;
+  context: Context | null = null;
+  /** Set when the context is transferred to a Worker, and cleared when it is next used here. */
+  loan: ContextLoan | null = null;
+  surface: Deno.UnsafeWindowSurface | null = null;
+  attributes: WindowAttributes | null = null;
+  sizeLimits: SizeLimits = { min: null, max: null };
+  aspectRatio: AspectRatio | null = null;
+  /** Where the window was before it went full screen. */
+  windowed: Bounds | null = null;
+  everShown = false;
+  /** Whether `frames({ onDemand: true })` should give a frame. */
+  frameRequested = false;
+  /** Whether a `frames()` loop is running. */
+  looping = false;
+  readonly #end = () => this.#destroyNow();
+
+  constructor(
+    /** The public `Window`. */
+    readonly owner: object,
+    readonly handle: Deno.PointerObject,
+    public title: string,
+    readonly createdWith: CreatedWith,
+    private group: ShareGroup,
+  ) {
+    states.set(owner, this);
+    cleanups.add(this.#end);
+    if (createdWith.clientApi !== "none") this.#recordContext();
+  }
+
+  /** Gives the handle, or throws for the public call `name` if the window is destroyed. */
+  requireHandle(name: string): Deno.PointerObject {
+    if (!this.alive) throw new Error(`${name}: the window has been destroyed`);
+    return this.handle;
+  }
+
+  /** Calls GLFW with the handle. Check arguments first: a getter in one could destroy the window. */
+  call<T>(name: string, work: (handle: Deno.PointerObject) => T): T {
+    const handle = this.requireHandle(name);
+    return call(name, () => work(handle));
+  }
+
+  /** Whether the window has a context that this thread may use. */
+  hasContext(): boolean {
+    if (this.loan?.returned) {
+      this.loan = null;
+      // When a group's last context left, `draw` ended the group's objects. They must stay ended.
+      if (this.group.contexts.size === 0) this.group = new ShareGroup();
+      this.#recordContext();
+    }
+    return this.context !== null;
+  }
+
+  /** The context, for a public call that needs it on this thread. */
+  requireContext(name: string): Context {
+    this.requireHandle(name);
+    if (this.hasContext()) return this.context!;
+    const reason = this.loan
+      ? "the window's context has been transferred to a Worker, which has not released it"
+      : 'the window has no context, as its clientApi is "none"';
+    throw new GlfwError(name, "no-window-context", reason);
+  }
+
+  /** Makes the window's context current. */
+  activate(name: string): void {
+    const context = this.requireContext(name);
+    // OSMesa fits its buffer to the window only when it is made current.
+    if (context !== current || context.provider === "osmesa") switchTo(name, this.handle, context);
+  }
+
+  /** Runs `work` with the window's context current, and then goes back to the one before. */
+  withContext<T>(name: string, work: () => T): T {
+    const previous = current;
+    if (this.requireContext(name) === previous) return work();
+    this.activate(name);
+    try {
+      return work();
+    } finally {
+      if (previous?.alive && previous.activate) previous.activate();
+      else deactivateAny(name);
+    }
+  }
+
+  // Swapping a window whose context is not current is an error to EGL, and can crash Mesa's GLX.
+  swapBuffers(): void {
+    const name = "window.swapBuffers";
+    this.withContext(name, () => this.call(name, lib.glfwSwapBuffers));
+  }
+
+  /** Adds a listener for the public call `name`, and gives the function that removes it. */
+  listen<K extends keyof WindowEvents>(
+    name: string,
+    type: K,
+    listener: (event: WindowEvents[K]) => void,
+  ): () => void {
+    checkEventType(name, type);
+    return addListener(name, this.requireHandle(name), type, listener);
+  }
+
+  #recordContext(): void {
+    this.context = newContext(this.owner, this.createdWith.provider, this.group, () => {
+      this.activate("window.makeCurrent");
+    });
+    windowContexts.set(this.owner, this.context);
+  }
+
+  /** Ends this thread's record of the context. */
+  dropContext(): void {
+    const { context } = this;
+    if (!context) return;
+    this.context = null;
+    windowContexts.delete(this.owner);
+    endContext(context);
+  }
+
+  destroy(): void {
+    outsideListeners(this.#end);
+  }
+
+  #destroyNow(): void {
+    if (!this.alive) return;
+    this.alive = false;
+    cleanups.delete(this.#end);
+    const { context, handle, loan } = this;
+    call("window.destroy", () => {
+      if (context) deactivate(context);
+      this.dropContext();
+      removeListeners(handle);
+      if (this.surface) this.#hideUntilUnused(() => {});
+      else if (loan && !loan.revoke()) this.#awaitReturn(loan);
+      else lib.glfwDestroyWindow(handle);
+    });
+  }
+
+  /** Hides the window in place of freeing it, which would crash whoever still draws to it. */
+  #hideUntilUnused(tryToFree: () => void): void {
+    windowHolders.add(tryToFree);
+    if (lib.glfwGetWindowMonitor(this.handle)) {
+      lib.glfwSetWindowMonitor(this.handle, null, 0, 0, 1, 1, 0);
+    }
+    lib.glfwHideWindow(this.handle);
+  }
+
+  #awaitReturn(loan: ContextLoan): void {
+    const free = () => {
+      windowHolders.delete(tryToFree);
+      awaitingReturn.delete(loan);
+      call("window.destroy", () => lib.glfwDestroyWindow(this.handle));
+    };
+    let waitMs = RETURN_WAIT_MS;
+    const tryToFree = () => {
+      if (loan.waitForReturn(waitMs)) free();
+      waitMs = 0;
+    };
+    awaitingReturn.set(loan, free);
+    this.#hideUntilUnused(tryToFree);
+  }
+}

@@ -1,0 +1,59 @@
+import { assertEquals } from "@std/assert";
+import * as glfw from "../../../glfw/mod.ts";
+import { attempt } from "../../support/process.ts";
+import { until } from "../../support/wait.ts";
+import { findWindow, pixelAt, xdotool } from "../../support/x11.ts";
+import { runProgram, test } from "../support.ts";
+
+const hasWeston = (await attempt("sh", ["-c", "command -v weston"])).code === 0;
+const lacking = !glfw.platformSupported("wayland")
+  ? "a GLFW built for Wayland"
+  : !hasWeston && "weston";
+
+/** Starts a compositor in an X window, which gives it a keyboard and pixels to look at. */
+async function startWeston() {
+  const folder = await Deno.makeTempDir();
+  const env = { XDG_RUNTIME_DIR: folder, WAYLAND_DISPLAY: "test" };
+  const args =
+    "-Bx11-backend.so --use-pixman --no-config -Stest --width=320 --height=240 --scale=2";
+  const options = {
+    args: args.split(" "),
+    env: { XDG_RUNTIME_DIR: folder },
+    stdout: "null",
+    stderr: "null",
+  };
+  const weston = new Deno.Command("weston", options).spawn();
+  const id = await findWindow("Weston Compositor", "class");
+  await until("Weston listens", () => Deno.stat(`${folder}/test`).catch(() => false));
+  return {
+    id,
+    env,
+    async [Symbol.asyncDispose]() {
+      weston.kill();
+      await weston.status;
+      await Deno.remove(folder, { recursive: true });
+    },
+  };
+}
+
+test(
+  "under Wayland a window draws, scales, hears keys, and warns once of what it lacks",
+  async () => {
+    await using weston = await startWeston();
+    async function watch() {
+      await until(
+        "it is magenta",
+        async () => String(await pixelAt(weston.id, 100, 100)) === "255,0,255",
+      );
+      await xdotool("windowactivate", "--sync", weston.id, "key", "q");
+    }
+    const [{ stderr }] = await Promise.all([
+      runProgram("wayland.ts", { env: weston.env }),
+      watch(),
+    ]);
+    const warned = stderr.match(/^Glazier: (window.position|window.setIcon|monitor.gammaRamp)/gm);
+    assertEquals(warned.length, new Set(warned).size);
+    assertEquals(warned.slice(-2), ["Glazier: window.setIcon", "Glazier: monitor.gammaRamp"]);
+  },
+  lacking,
+);
