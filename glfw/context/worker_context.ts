@@ -46,7 +46,7 @@ export function transferContext(state: WindowState): ContextTransfer {
 
 /**
  * A window's context in a Worker, which renders with `gl` and `draw` while the main thread handles
- * events. It comes from `window.transferContext()`. Release it before the Worker ends.
+ * events. It comes from `win.transferContext()`. Release it before the Worker ends.
  *
  * @example In the Worker
  * ```ts

@@ -82,7 +82,7 @@ export function keyScancode(key: Key): number | null {
   return scancode < 0 ? null : scancode;
 }
 
-/** Whether `window.rawMouseMotion` can be turned on. */
+/** Whether `win.rawMouseMotion` can be turned on. */
 export function rawMouseMotionSupported(): boolean {
   ensureInitialised("rawMouseMotionSupported");
   return call("rawMouseMotionSupported", () => lib.glfwRawMouseMotionSupported()) !== 0;

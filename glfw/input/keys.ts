@@ -140,7 +140,7 @@ export const Key = {
 /** One of the numbers in {@linkcode Key}. */
 export type Key = (typeof Key)[keyof typeof Key];
 
-/** The bits of an event's `mods`. The two locks show only while `window.lockKeyMods` is on. */
+/** The bits of an event's `mods`. The two locks show only while `win.lockKeyMods` is on. */
 export const ModKey = {
   SHIFT: 1,
   CONTROL: 2,

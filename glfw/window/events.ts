@@ -21,7 +21,7 @@ export interface KeyEvent {
 
 /** A mouse button went down or up. */
 export interface ButtonEvent {
-  /** One of `MouseButton`, or more while `window.unlimitedMouseButtons` is on. */
+  /** One of `MouseButton`, or more while `win.unlimitedMouseButtons` is on. */
   button: number;
   /** What happened to it. */
   action: "press" | "release";

@@ -7,7 +7,7 @@ import { pollEvents } from "./poll.ts";
 import type { WindowState } from "./state.ts";
 import { nextIdleTurn, nextTurn } from "./turns.ts";
 
-/** One turn of `window.frames()`. Its size is the framebuffer's, in pixels, and is never zero. */
+/** One turn of `win.frames()`. Its size is the framebuffer's, in pixels, and is never zero. */
 export interface Frame extends Size {
   /** The seconds since the loop's first frame. */
   time: number;
@@ -15,7 +15,7 @@ export interface Frame extends Size {
   delta: number;
 }
 
-/** The options of `window.frames()`. */
+/** The options of `win.frames()`. */
 export interface FramesOptions {
   /** Whether to sleep until the window has an event or `requestFrame()` is called. */
   onDemand?: boolean;

@@ -20,7 +20,7 @@ import { checkPosition, checkSize, encodeRefreshRate } from "./limits.ts";
 import { getFlag } from "./properties.ts";
 import type { WindowState } from "./state.ts";
 
-/** The options of `window.enterFullScreen`. */
+/** The options of `win.enterFullScreen`. */
 export interface FullScreenOptions {
   /** Default: the monitor that the window is full screen on, or else the primary one. */
   monitor?: Monitor;

@@ -38,7 +38,7 @@ export function pollEvents(): void {
 
 /**
  * Blocks until an event arrives or `timeout` seconds pass, then acts as {@linkcode pollEvents}.
- * Timers and promises wait too; `window.frames({ onDemand: true })` idles without that.
+ * Timers and promises wait too; `win.frames({ onDemand: true })` idles without that.
  *
  * @param timeout In seconds, from 0. By default there is no limit.
  */
