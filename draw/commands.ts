@@ -1,8 +1,8 @@
 // The drawing commands. They use whatever program and vertex array are bound.
+import * as check from "../ffi/checks.ts";
 import { boundProgram, boundVertexArray } from "../gl/bindings.ts";
 import { gl } from "../gl/namespace.js";
 import { describe } from "../ffi/describe.ts";
-import { boolean, INT_MAX, integer, record, wrongType } from "./args.ts";
 import { DataBuffer } from "./mesh/data_buffer.ts";
 import { needContext } from "./gl_object.ts";
 import {
@@ -46,7 +46,7 @@ const RANGE_KEYS = ["first", "count"];
 const ARRAYS_KEYS = [...RANGE_KEYS, "instances"];
 const ELEMENTS_KEYS = [...ARRAYS_KEYS, "baseVertex", "range"];
 const BOUND_KEYS = ["min", "max"];
-const UINT_MAX = 0xffffffff;
+const MAX_UINT = 0xffffffff;
 
 /** Catches what GL would answer by drawing nothing. */
 function checkReady(call: string, mode: number): void {
@@ -61,7 +61,7 @@ function checkUnusual(call: string, mode: number, known: boolean): void {
   // Quads, quad strips and polygons lie between the core modes.
   if (!known && !(compatibility && [7, 8, 9].includes(mode))) {
     throw new RangeError(
-      `${call}: mode must be a primitive such as gl.TRIANGLES, got ${describe(mode)}`,
+      `${call}: mode must be a primitive such as gl.TRIANGLES, not ${describe(mode)}`,
     );
   }
   if (compatibility) return;
@@ -82,16 +82,23 @@ function checkUnusual(call: string, mode: number, known: boolean): void {
  *
  * draw.arrays(gl.TRIANGLE_STRIP, { count: 4, instances: 1000 });
  * ```
+ *
+ * @param mode The kind of primitive, such as `gl.TRIANGLES`.
  */
 export function arrays(mode: number, options: ArraysOptions): void {
   const call = "draw.arrays";
   checkReady(call, mode);
-  record(call, "options", options, ARRAYS_KEYS);
-  const first = integer(call, "first", options.first ?? 0);
-  const count = integer(call, "count", options.count, 0, INT_MAX - first);
+  check.keys("draw.arrays: options", options, ARRAYS_KEYS);
+  const first = check.integer("draw.arrays: first", options.first ?? 0);
+  const count = check.integer("draw.arrays: count", options.count, 0, check.MAX_INT - first);
   const { instances } = options;
   if (instances === undefined) gl.drawArrays(mode, first, count);
-  else gl.drawArraysInstanced(mode, first, count, integer(call, "instances", instances));
+  else {gl.drawArraysInstanced(
+      mode,
+      first,
+      count,
+      check.integer("draw.arrays: instances", instances),
+    );}
 }
 
 let firsts = new Int32Array(0), counts = firsts;
@@ -108,7 +115,7 @@ let firsts = new Int32Array(0), counts = firsts;
 export function multiArrays(mode: number, ranges: readonly VertexRange[]): void {
   const call = "draw.multiArrays";
   checkReady(call, mode);
-  if (!Array.isArray(ranges)) throw wrongType(call, "ranges", "an array", ranges);
+  if (!Array.isArray(ranges)) throw check.wrongType("draw.multiArrays: ranges", "an array", ranges);
   const { length } = ranges;
   if (firsts.length < length) {
     firsts = new Int32Array(2 * length);
@@ -117,9 +124,14 @@ export function multiArrays(mode: number, ranges: readonly VertexRange[]): void 
   let drawn = 0;
   for (let i = 0; i < length; i++) {
     const range = ranges[i];
-    record(call, "a range", range, RANGE_KEYS);
-    firsts[drawn] = integer(call, "a range's first", range.first ?? 0);
-    counts[drawn] = integer(call, "a range's count", range.count, 0, INT_MAX - firsts[drawn]);
+    check.keys("draw.multiArrays: a range", range, RANGE_KEYS);
+    firsts[drawn] = check.integer("draw.multiArrays: a range's first", range.first ?? 0);
+    counts[drawn] = check.integer(
+      "draw.multiArrays: a range's count",
+      range.count,
+      0,
+      check.MAX_INT - firsts[drawn],
+    );
     // Mesa 22 draws no range at all when the first one is empty.
     if (counts[drawn] > 0) drawn++;
   }
@@ -149,16 +161,16 @@ export function elements(
   const { glType, bytes } = indexElement(call, indices);
   let first = 0, count = indices.length;
   if (options !== undefined) {
-    record(call, "options", options, ELEMENTS_KEYS);
-    first = integer(call, "first", options.first ?? 0, 0, count);
-    count = integer(call, "count", options.count ?? count - first, 0, count - first);
+    check.keys("draw.elements: options", options, ELEMENTS_KEYS);
+    first = check.integer("draw.elements: first", options.first ?? 0, 0, count);
+    count = check.integer("draw.elements: count", options.count ?? count - first, 0, count - first);
   }
   const buffered = indices instanceof DataBuffer;
   const offset = buffered ? first * bytes : 0;
   const before = buffered ? attachBuffer(call, indices) : attachArray(indices, first, count);
   try {
     if (options === undefined) gl.drawElements(mode, count, glType, offset);
-    else drawAttached(call, mode, count, glType, offset, options);
+    else drawAttached(mode, count, glType, offset, options);
   } finally {
     detach(before);
   }
@@ -166,18 +178,17 @@ export function elements(
 
 /** Picks the GL entry point that the options call for. */
 function drawAttached(
-  call: string,
   mode: number,
   count: number,
   type: number,
   offset: number,
   { baseVertex: base = 0, range, instances }: ElementsOptions,
 ): void {
-  integer(call, "baseVertex", base, -INT_MAX);
+  check.integer("draw.elements: baseVertex", base, -check.MAX_INT);
   if (range !== undefined) {
-    record(call, "range", range, BOUND_KEYS);
-    const min = integer(call, "range.min", range.min, 0, UINT_MAX);
-    const max = integer(call, "range.max", range.max, min, UINT_MAX);
+    check.keys("draw.elements: range", range, BOUND_KEYS);
+    const min = check.integer("draw.elements: range.min", range.min, 0, MAX_UINT);
+    const max = check.integer("draw.elements: range.max", range.max, min, MAX_UINT);
     // GL has no instanced form that takes a range, and a range is only a hint.
     if (instances === undefined) {
       if (base === 0) gl.drawRangeElements(mode, min, max, count, type, offset);
@@ -186,7 +197,7 @@ function drawAttached(
     }
   }
   if (instances !== undefined) {
-    integer(call, "instances", instances);
+    check.integer("draw.elements: instances", instances);
     if (base === 0) gl.drawElementsInstanced(mode, count, type, offset, instances);
     else gl.drawElementsInstancedBaseVertex(mode, count, type, offset, instances, base);
   } else if (base === 0) gl.drawElements(mode, count, type, offset);
@@ -202,7 +213,7 @@ export function provokingVertex(convention: number): void {
   needContext(call);
   if (convention !== gl.FIRST_VERTEX_CONVENTION && convention !== gl.LAST_VERTEX_CONVENTION) {
     throw new RangeError(
-      `${call}: convention must be gl.FIRST_VERTEX_CONVENTION or gl.LAST_VERTEX_CONVENTION, got ` +
+      `${call}: convention must be gl.FIRST_VERTEX_CONVENTION or gl.LAST_VERTEX_CONVENTION, not ` +
         describe(convention),
     );
   }
@@ -223,7 +234,7 @@ export function enableRestart(enabled: boolean): void {
   const call = "draw.enableRestart";
   needContext(call);
   const capability = isEs() ? gl.PRIMITIVE_RESTART_FIXED_INDEX : gl.PRIMITIVE_RESTART;
-  if (boolean(call, "enabled", enabled)) gl.enable(capability);
+  if (check.boolean("draw.enableRestart: enabled", enabled)) gl.enable(capability);
   else gl.disable(capability);
 }
 
@@ -231,5 +242,5 @@ export function enableRestart(enabled: boolean): void {
 export function restartIndex(index: number): void {
   const call = "draw.restartIndex";
   needContext(call);
-  gl.primitiveRestartIndex(integer(call, "index", index, 0, UINT_MAX));
+  gl.primitiveRestartIndex(check.integer("draw.restartIndex: index", index, 0, MAX_UINT));
 }

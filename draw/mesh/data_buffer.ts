@@ -1,5 +1,5 @@
+import * as check from "../../ffi/checks.ts";
 import { gl } from "../../gl/namespace.js";
-import { choice, integer, record, wrongType } from "../args.ts";
 import {
   type Element,
   elementOf,
@@ -26,7 +26,7 @@ export interface DataBufferOptions {
 
 const USAGES = { static: gl.STATIC_DRAW, dynamic: gl.DYNAMIC_DRAW, stream: gl.STREAM_DRAW };
 
-// No drawing state hangs on this target, and it is also the name under which GL reports its binding.
+// Binding a buffer here does not affect drawing. The same constant also asks what is bound.
 const TARGET = gl.COPY_WRITE_BUFFER;
 
 const BUFFER: ObjectKind = {
@@ -58,9 +58,11 @@ export class DataBuffer<T extends NumberArray = NumberArray> extends GlObject {
   constructor(data: T, options: DataBufferOptions = {}) {
     const call = "new DataBuffer";
     const element = elementOf(data);
-    if (!element) throw wrongType(call, "data", "a typed array such as a Float32Array", data);
-    record(call, "options", options, ["usage"]);
-    const usage = choice(call, "usage", options.usage ?? "static", USAGES);
+    if (!element) {
+      throw check.wrongType("new DataBuffer: data", "a typed array such as a Float32Array", data);
+    }
+    check.keys("new DataBuffer: options", options, ["usage"]);
+    const usage = check.choice("new DataBuffer: usage", options.usage ?? "static", USAGES);
     super(BUFFER);
     this.#element = element;
     this.#array = data instanceof Uint8ClampedArray ? Uint8ClampedArray : element.array;
@@ -83,15 +85,24 @@ export class DataBuffer<T extends NumberArray = NumberArray> extends GlObject {
     return this.#length * this.#element.bytes;
   }
 
-  /** Overwrites the elements from `first` on with `data`, which must fit. */
+  /**
+   * Overwrites a part of the buffer.
+   *
+   * @param data An array of the buffer's type, which must fit.
+   * @param first Where it goes, in elements.
+   */
   write(data: T, first: number = 0): void {
     const call = "DataBuffer.write";
     const id = idFor(call, this);
     const element = this.#element;
     if (!(data instanceof element.array) && elementOf(data) !== element) {
-      throw wrongType(call, "data", `a ${this.#array.name} like the buffer`, data);
+      throw check.wrongType(
+        "DataBuffer.write: data",
+        `a ${this.#array.name} like the buffer`,
+        data,
+      );
     }
-    if (integer(call, "first", first) + data.length > this.#length) {
+    if (check.integer("DataBuffer.write: first", first) + data.length > this.#length) {
       throw new RangeError(
         `${call}: data of ${data.length} elements from first = ${first} does not fit the ` +
           `buffer's ${this.#length}; resize() it before`,
@@ -111,8 +122,10 @@ export class DataBuffer<T extends NumberArray = NumberArray> extends GlObject {
   read(first: number = 0, count: number = this.#length - first): T {
     const call = "DataBuffer.read";
     const id = idFor(call, this);
-    integer(call, "first", first, 0, this.#length);
-    const data = new this.#array(integer(call, "count", count, 0, this.#length - first));
+    check.integer("DataBuffer.read: first", first, 0, this.#length);
+    const data = new this.#array(
+      check.integer("DataBuffer.read: count", count, 0, this.#length - first),
+    );
     if (count === 0) return data as T;
     const offset = first * this.#element.bytes;
     withBuffer(TARGET, TARGET, id, () => {
@@ -132,7 +145,7 @@ export class DataBuffer<T extends NumberArray = NumberArray> extends GlObject {
   resize(length: number): void {
     const call = "DataBuffer.resize";
     idFor(call, this);
-    const data = new this.#array(integer(call, "length", length));
+    const data = new this.#array(check.integer("DataBuffer.resize: length", length));
     data.set(this.read(0, Math.min(length, this.#length)));
     this.#replace(call, data);
   }

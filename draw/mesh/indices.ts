@@ -1,8 +1,8 @@
 // Getting indices to where GL reads them: the element buffer of the bound vertex array.
+import * as check from "../../ffi/checks.ts";
 import { current, type ShareGroup } from "../../ffi/context.ts";
 import { boundElementBuffer, boundVertexArray } from "../../gl/bindings.ts";
 import { gl } from "../../gl/namespace.js";
-import { wrongType } from "../args.ts";
 import { DataBuffer } from "./data_buffer.ts";
 import { type Element, elementOf, ELEMENTS } from "../element_types.ts";
 import { idFor } from "../gl_object.ts";
@@ -13,9 +13,6 @@ export type IndexArray = Uint8Array | Uint16Array | Uint32Array;
 
 const TARGET = gl.ELEMENT_ARRAY_BUFFER;
 
-/** What `attach...` returns when there is nothing to put back. */
-const KEEP = -1;
-
 export function indexElement(call: string, indices: unknown): Element {
   const buffered = indices instanceof DataBuffer;
   const type = buffered ? indices.type : elementOf(indices)?.name;
@@ -24,8 +21,8 @@ export function indexElement(call: string, indices: unknown): Element {
   if (type === "uint8") return ELEMENTS.uint8;
   const expected = "a Uint8Array, Uint16Array or Uint32Array, or a DataBuffer of one";
   throw buffered
-    ? new TypeError(`${call}: indices must be ${expected}, got a DataBuffer of ${type}`)
-    : wrongType(call, "indices", expected, indices);
+    ? new TypeError(`${call}: indices must be ${expected}, not a DataBuffer of ${type}`)
+    : check.wrongType(`${call}: indices`, expected, indices);
 }
 
 // An equal number alone does not prove that a buffer is attached: a vertex array reports the name
@@ -34,24 +31,24 @@ let lastBuffer: DataBuffer | null = null;
 let lastVertexArray = 0;
 
 /**
- * Makes `indices` the element buffer, and returns what `detach` needs. A vertex array that has no
+ * Makes `indices` the element buffer, and returns the buffer to put back, if any. A vertex array that has no
  * element buffer keeps this one, so that the next draw binds nothing.
  */
-export function attachBuffer(call: string, indices: DataBuffer): number {
+export function attachBuffer(call: string, indices: DataBuffer): number | null {
   const id = idFor(call, indices), before = boundElementBuffer(), vertexArray = boundVertexArray();
-  if (before === id && lastBuffer === indices && lastVertexArray === vertexArray) return KEEP;
+  if (before === id && lastBuffer === indices && lastVertexArray === vertexArray) return null;
   gl.bindBuffer(TARGET, id);
   if (before !== 0 && before !== id) return before;
   lastBuffer = indices;
   lastVertexArray = vertexArray;
-  return KEEP;
+  return null;
 }
 
 const streams = new WeakMap<ShareGroup, number>();
 
 /**
- * Puts `count` indices from `first` on at the start of the element buffer, and returns what `detach`
- * needs. A core context may not read indices from the program's memory, though Mesa does.
+ * Puts `count` indices from `first` on at the start of the element buffer, and returns the buffer
+ * to put back. A core context may not read indices from the program's memory, though Mesa does.
  */
 export function attachArray(indices: IndexArray, first: number, count: number): number {
   const { group } = current!;
@@ -64,6 +61,6 @@ export function attachArray(indices: IndexArray, first: number, count: number): 
 }
 
 /** Gives the vertex array its own element buffer back. */
-export function detach(before: number): void {
-  if (before !== KEEP) restoreBuffer(TARGET, before);
+export function detach(before: number | null): void {
+  if (before !== null) restoreBuffer(TARGET, before);
 }

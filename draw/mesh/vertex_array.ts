@@ -1,6 +1,6 @@
+import * as check from "../../ffi/checks.ts";
 import { boundVertexArray } from "../../gl/bindings.ts";
 import { gl } from "../../gl/namespace.js";
-import { isRecord, quoted, wrongType } from "../args.ts";
 import type { DataBuffer } from "./data_buffer.ts";
 import { buildOrDestroy, GlObject, idFor, type ObjectKind } from "../gl_object.ts";
 import { glslType } from "../program/glsl_types.ts";
@@ -50,7 +50,9 @@ export class VertexArray extends GlObject {
    * value that `gl.vertexAttrib...` gave it. It also serves other programs with the same locations.
    */
   constructor(program: Program, attributes: Record<string, DataBuffer | Attribute | null> = {}) {
-    if (!(program instanceof Program)) throw wrongType(CALL, "program", "a Program", program);
+    if (!(program instanceof Program)) {
+      throw check.wrongType(`${CALL}: program`, "a Program", program);
+    }
     const programId = idFor(CALL, program);
     const placed = layOut(match(programId, attributes));
     super(VERTEX_ARRAY);
@@ -85,7 +87,9 @@ export class VertexArray extends GlObject {
 
 /** Pairs what was given with the program's declarations, in the order given. */
 function match(program: number, attributes: unknown): [Declared, unknown][] {
-  if (!isRecord(attributes)) throw wrongType(CALL, "attributes", "an object", attributes);
+  if (!check.isRecord(attributes)) {
+    throw check.wrongType(`${CALL}: attributes`, "an object", attributes);
+  }
   const active = new Map<string, Declared>();
   for (const variable of activeAttributes(program)) {
     const name = variable.name.replace(/\[0\]$/, ""), type = glslType(variable.type);
@@ -96,12 +100,14 @@ function match(program: number, attributes: unknown): [Declared, unknown][] {
     if (declared) return [declared, given];
     throw new RangeError(
       `${CALL}: the program has no active attribute "${name}". The active ones: ` +
-        `${quoted(active.keys())}. The compiler drops what does not affect the output.`,
+        `${check.quoted(active.keys())}. The compiler drops what does not affect the output.`,
     );
   });
   const missing = [...active.keys()].filter((name) => !Object.hasOwn(attributes, name));
   if (missing.length > 0) {
-    throw new TypeError(`${CALL}: attributes lacks ${quoted(missing)}, which the program reads`);
+    throw new TypeError(
+      `${CALL}: attributes lacks ${check.quoted(missing)}, which the program reads`,
+    );
   }
   return pairs.filter(([, given]) => given !== null);
 }

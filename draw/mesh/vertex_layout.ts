@@ -1,5 +1,5 @@
 // Works out where each attribute lies in its buffer.
-import { boolean, choice, integer, isRecord, record, wrongType } from "../args.ts";
+import * as check from "../../ffi/checks.ts";
 import { bufferElement, DataBuffer } from "./data_buffer.ts";
 import { type Element, ELEMENTS, type ElementType } from "../element_types.ts";
 import { idFor } from "../gl_object.ts";
@@ -56,20 +56,24 @@ type Measured = Omit<Placed, "offset" | "stride"> & Pick<Attribute, "offset" | "
 function measure(declared: Declared, given: unknown): Measured {
   const { name, type, length } = declared;
   const options = given instanceof DataBuffer ? { buffer: given } : given;
-  if (!isRecord(options) || !(options.buffer instanceof DataBuffer)) {
-    throw wrongType(CALL, name, "a DataBuffer, or an object with one as its buffer", given);
+  if (!check.isRecord(options) || !(options.buffer instanceof DataBuffer)) {
+    throw check.wrongType(
+      `${CALL}: ${name}`,
+      "a DataBuffer, or an object with one as its buffer",
+      given,
+    );
   }
-  record(CALL, name, options, KEYS);
+  check.keys(`${CALL}: ${name}`, options, KEYS);
   const { buffer, offset, stride } = options as unknown as Attribute;
   idFor(CALL, buffer);
   const element = options.type === undefined
     ? bufferElement(buffer)
-    : choice(CALL, `${name}.type`, options.type, ELEMENTS);
-  const size = integer(CALL, `${name}.size`, options.size ?? type.rows, 1, 4);
-  const normalized = boolean(CALL, `${name}.normalized`, options.normalized ?? false);
-  const divisor = integer(CALL, `${name}.divisor`, options.divisor ?? 0);
-  if (offset !== undefined) integer(CALL, `${name}.offset`, offset, 0, buffer.byteLength);
-  if (stride !== undefined) integer(CALL, `${name}.stride`, stride, 1, MAX_STRIDE);
+    : check.choice(`${CALL}: ${name}.type`, options.type, ELEMENTS);
+  const size = check.integer(`${CALL}: ${name}.size`, options.size ?? type.rows, 1, 4);
+  const normalized = check.boolean(`${CALL}: ${name}.normalized`, options.normalized ?? false);
+  const divisor = check.integer(`${CALL}: ${name}.divisor`, options.divisor ?? 0);
+  if (offset !== undefined) check.integer(`${CALL}: ${name}.offset`, offset, 0, buffer.byteLength);
+  if (stride !== undefined) check.integer(`${CALL}: ${name}.stride`, stride, 1, MAX_STRIDE);
   const suits = type.scalar === "float"
     ? (element.integer || !normalized) && !(element === ELEMENTS.float64 && isEs())
     : !normalized && (type.scalar === "double" ? element === ELEMENTS.float64 : element.integer);

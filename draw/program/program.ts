@@ -1,6 +1,6 @@
+import * as check from "../../ffi/checks.ts";
 import { boundProgram } from "../../gl/bindings.ts";
 import { gl } from "../../gl/namespace.js";
-import { integer } from "../args.ts";
 import type { DataBuffer } from "../mesh/data_buffer.ts";
 import { buildOrDestroy, GlObject, idFor, type ObjectKind } from "../gl_object.ts";
 import { checkSources, link, type ShaderSources } from "./shader.ts";
@@ -107,9 +107,9 @@ export class Program extends GlObject {
   dispatch(x: number, y: number = 1, z: number = 1): void {
     const call = "Program.dispatch", limits = this.#groupLimits;
     if (limits === null) throw new TypeError(`${call}: the program has no compute stage`);
-    integer(call, "x", x, 0, limits[0]);
-    integer(call, "y", y, 0, limits[1]);
-    integer(call, "z", z, 0, limits[2]);
+    check.integer("Program.dispatch: x", x, 0, limits[0]);
+    check.integer("Program.dispatch: y", y, 0, limits[1]);
+    check.integer("Program.dispatch: z", z, 0, limits[2]);
     this.#use(call);
     gl.dispatchCompute(x, y, z);
     gl.memoryBarrier(gl.ALL_BARRIER_BITS);

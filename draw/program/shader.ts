@@ -1,6 +1,6 @@
 // Compiling and linking, and saying where that went wrong.
+import * as check from "../../ffi/checks.ts";
 import { gl } from "../../gl/namespace.js";
-import { quoted, record, wrongType } from "../args.ts";
 import { forDriver, mentions, plainText, withoutComments } from "./shader_source.ts";
 import { ints } from "../state/borrow.ts";
 
@@ -62,12 +62,14 @@ export type Stages = Map<ShaderStage, string>;
 
 export function checkSources(sources: ShaderSources): Stages {
   const names = Object.keys(STAGES) as ShaderStage[];
-  record(CALL, "sources", sources, names);
+  check.keys(`${CALL}: sources`, sources, names);
   const stages: Stages = new Map();
   for (const stage of names) {
     const source = sources[stage];
     if (source === undefined) continue;
-    if (typeof source !== "string") throw wrongType(CALL, stage, "GLSL source in a string", source);
+    if (typeof source !== "string") {
+      throw check.wrongType(`${CALL}: ${stage}`, "GLSL source in a string", source);
+    }
     if (source.includes("\0")) {
       throw new TypeError(
         `${CALL}: ${stage} has a NUL character. If its file is in UTF-16, save it as UTF-8.`,
@@ -77,7 +79,7 @@ export function checkSources(sources: ShaderSources): Stages {
   }
   if (stages.has("compute") ? stages.size > 1 : !stages.has("vertex")) {
     throw new TypeError(
-      `${CALL}: sources must have "vertex", or "compute" alone, got ${quoted(stages.keys())}`,
+      `${CALL}: sources must have "vertex", or "compute" alone, not ${check.quoted(stages.keys())}`,
     );
   }
   return stages;
@@ -117,12 +119,7 @@ function createShader(stage: ShaderStage): number {
 
 function compile(shader: number, stage: ShaderStage, text: string): void {
   gl.shaderSource(shader, 1, [forDriver(text)], null);
-  try {
-    gl.compileShader(shader);
-  } catch (error) {
-    // A debug context throws the compiler's complaint, of which the error below makes more.
-    if (!(error instanceof gl.GlError)) throw error;
-  }
+  gl.compileShader(shader);
   gl.getShaderiv(shader, gl.COMPILE_STATUS, ints);
   if (ints[0]) return;
   const log = readLog(shader, gl.getShaderiv, gl.getShaderInfoLog);

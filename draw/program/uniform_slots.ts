@@ -1,6 +1,6 @@
 // Setting what a program reaches through a numbered slot of the context: samplers, images, blocks.
+import * as check from "../../ffi/checks.ts";
 import { gl } from "../../gl/namespace.js";
-import { integer, wrongType } from "../args.ts";
 import { DataBuffer } from "../mesh/data_buffer.ts";
 import { idFor } from "../gl_object.ts";
 import type { TextureType } from "./glsl_types.ts";
@@ -10,25 +10,25 @@ import { bindToUnit, Texture } from "../texture/texture.ts";
 import { FORMATS } from "../texture/formats.ts";
 import { type Input, SET } from "./uniform_values.ts";
 
-/** The inputs of one program that draw on the same range of slots. */
-export type Bank = SlotInput<unknown>[];
+/** The inputs of one program that compete for the same slots, such as all its samplers. */
+export type SlotUsers = SlotInput<unknown>[];
 
 /**
  * Takes an object, which it binds whenever the program is in use, or the number of a
  * slot that the caller fills.
  */
 export abstract class SlotInput<T> implements Input {
-  readonly #bank: Bank;
+  readonly #rivals: SlotUsers;
   readonly #limit: number;
   slot: number;
   protected object: T | null = null;
 
   /** `limit` is the GL constant that gives the number of slots. */
-  constructor(protected readonly label: string, bank: Bank, slot: number, limit: number) {
-    this.#bank = bank;
+  constructor(protected readonly label: string, rivals: SlotUsers, slot: number, limit: number) {
+    this.#rivals = rivals;
     this.#limit = limit;
     this.slot = slot;
-    bank.push(this);
+    rivals.push(this);
   }
 
   /** Throws unless `value` is an object that suits this input. */
@@ -40,7 +40,7 @@ export abstract class SlotInput<T> implements Input {
 
   set(value: unknown, inUse: boolean): void {
     if (typeof value === "number") {
-      this.#move(integer(SET, this.label, value, 0, getInteger(this.#limit) - 1));
+      this.#move(check.integer(`${SET}: ${this.label}`, value, 0, getInteger(this.#limit) - 1));
       this.object = null;
       return;
     }
@@ -56,9 +56,9 @@ export abstract class SlotInput<T> implements Input {
   }
 
   #taken(slot: number): boolean {
-    const bank = this.#bank;
-    for (let i = 0; i < bank.length; i++) {
-      if (bank[i] !== this && bank[i].slot === slot) return true;
+    const rivals = this.#rivals;
+    for (let i = 0; i < rivals.length; i++) {
+      if (rivals[i] !== this && rivals[i].slot === slot) return true;
     }
     return false;
   }
@@ -77,17 +77,23 @@ export class TextureInput extends SlotInput<Texture> {
   readonly #type: TextureType;
   readonly #location: number;
 
-  constructor(program: number, name: string, type: TextureType, location: number, bank: Bank) {
+  constructor(
+    program: number,
+    name: string,
+    type: TextureType,
+    location: number,
+    rivals: SlotUsers,
+  ) {
     gl.getUniformiv(program, location, ints);
     const limit = type.kind === "image" ? gl.MAX_IMAGE_UNITS : gl.MAX_COMBINED_TEXTURE_IMAGE_UNITS;
-    super(`${type.name} ${name}`, bank, ints[0], limit);
+    super(`${type.name} ${name}`, rivals, ints[0], limit);
     this.#type = type;
     this.#location = location;
   }
 
   protected check(value: unknown): Texture {
     if (!(value instanceof Texture)) {
-      throw wrongType(SET, this.label, "a Texture or the number of a unit", value);
+      throw check.wrongType(`${SET}: ${this.label}`, "a Texture or the number of a unit", value);
     }
     idFor(SET, value);
     const { kind, shape, scalar, shadow } = this.#type;
@@ -131,8 +137,8 @@ export class BlockInput extends SlotInput<DataBuffer> {
   readonly #block: Block;
   readonly #target: number;
 
-  constructor(program: number, kind: keyof typeof BLOCKS, block: Block, bank: Bank) {
-    super(`${kind} ${block.name}`, bank, block.binding, BLOCKS[kind].limit);
+  constructor(program: number, kind: keyof typeof BLOCKS, block: Block, rivals: SlotUsers) {
+    super(`${kind} ${block.name}`, rivals, block.binding, BLOCKS[kind].limit);
     this.#program = program;
     this.#block = block;
     this.#target = BLOCKS[kind].target;
@@ -140,7 +146,11 @@ export class BlockInput extends SlotInput<DataBuffer> {
 
   protected check(value: unknown): DataBuffer {
     if (!(value instanceof DataBuffer)) {
-      throw wrongType(SET, this.label, "a DataBuffer or the number of a binding point", value);
+      throw check.wrongType(
+        `${SET}: ${this.label}`,
+        "a DataBuffer or the number of a binding point",
+        value,
+      );
     }
     this.#usable(SET, value);
     return value;
@@ -160,7 +170,7 @@ export class BlockInput extends SlotInput<DataBuffer> {
     else if (this.#target === gl.SHADER_STORAGE_BUFFER) {
       gl.shaderStorageBlockBinding(this.#program, index, slot);
     } else {
-      throw new RangeError(`${SET}: ${this.label} is fixed at binding ${this.slot}, got ${slot}`);
+      throw new RangeError(`${SET}: ${this.label} is fixed at binding ${this.slot}, not ${slot}`);
     }
   }
 

@@ -1,7 +1,7 @@
 // Setting uniforms that hold numbers.
+import * as check from "../../ffi/checks.ts";
 import { describe } from "../../ffi/describe.ts";
 import { gl } from "../../gl/namespace.js";
-import { INT_MAX, integer, wrongType } from "../args.ts";
 import { elementOf } from "../element_types.ts";
 import type { NumericType } from "./glsl_types.ts";
 
@@ -68,7 +68,8 @@ function isList(value: unknown): value is ArrayLike<unknown> {
 
 /** A scalar, vector or matrix, or an array of up to `capacity` of them. */
 export class ValueInput implements Input {
-  readonly #label: string;
+  /** How an error about this uniform starts. */
+  readonly #what: string;
   readonly #type: NumericType;
   readonly #location: number;
   readonly #capacity: number;
@@ -79,7 +80,7 @@ export class ValueInput implements Input {
 
   constructor(name: string, type: NumericType, location: number, capacity = 1) {
     const brackets = capacity === 1 ? "" : `[${capacity < Infinity ? capacity : ""}]`;
-    this.#label = `${type.name} ${name}${brackets}`;
+    this.#what = `${SET}: ${type.name} ${name}${brackets}`;
     this.#type = type;
     this.#location = location;
     this.#capacity = capacity;
@@ -120,21 +121,21 @@ export class ValueInput implements Input {
   #number(value: unknown): number {
     switch (this.#type.scalar) {
       case "int":
-        return integer(SET, this.#label, value, -INT_MAX - 1);
+        return check.integer(this.#what, value, -check.MAX_INT - 1);
       case "uint":
-        return integer(SET, this.#label, value, 0, 0xffffffff);
+        return check.integer(this.#what, value, 0, 0xffffffff);
       case "bool":
         if (typeof value === "boolean" || value === 0 || value === 1) return Number(value);
-        throw wrongType(SET, this.#label, "true or false", value);
+        throw check.wrongType(this.#what, "true or false", value);
       default:
         if (typeof value === "number") return value;
-        throw wrongType(SET, this.#label, this.#size > 1 ? "numbers" : "a number", value);
+        throw check.wrongType(this.#what, this.#size > 1 ? "numbers" : "a number", value);
     }
   }
 
   #misfit(value: unknown): Error {
     const values = this.#size === 1 ? "1 value" : `${this.#size} values`;
     const each = this.#capacity > 1 ? " for each element" : "";
-    return new TypeError(`${SET}: ${this.#label} takes ${values}${each}, got ${describe(value)}`);
+    return new TypeError(`${this.#what} takes ${values}${each}, not ${describe(value)}`);
   }
 }

@@ -1,6 +1,6 @@
 // The table of a program's inputs by name, with arrays and structs as GLSL spells them.
+import * as check from "../../ffi/checks.ts";
 import { gl } from "../../gl/namespace.js";
-import { isRecord, quoted, wrongType } from "../args.ts";
 import { glslType } from "./glsl_types.ts";
 import {
   activeUniforms,
@@ -10,7 +10,7 @@ import {
   type Variable,
 } from "./reflection.ts";
 import { declaredLength, mentions } from "./shader_source.ts";
-import { type Bank, BlockInput, TextureInput } from "./uniform_slots.ts";
+import { BlockInput, type SlotUsers, TextureInput } from "./uniform_slots.ts";
 import { type Input, SET, ValueInput } from "./uniform_values.ts";
 
 /** A struct, or an array of structs, samplers or blocks: it hands each part to its own input. */
@@ -27,17 +27,19 @@ class GroupInput implements Input {
     if (capacity !== null) {
       if (!Array.isArray(value) || value.length > capacity) {
         const expected = capacity < Infinity ? `an array of at most ${capacity}` : "an array";
-        throw wrongType(SET, name, expected, value);
+        throw check.wrongType(`${SET}: ${name}`, expected, value);
       }
       for (let i = 0; i < value.length; i++) parts.get(i)?.set(value[i], inUse);
       return;
     }
-    if (!isRecord(value)) throw wrongType(SET, `the struct ${name}`, "an object", value);
+    if (!check.isRecord(value)) {
+      throw check.wrongType(`${SET}: the struct ${name}`, "an object", value);
+    }
     for (const key in value) {
       const part = parts.get(key);
       if (part) part.set(value[key], inUse);
       else if (!mentions(this.code, key)) {
-        const members = quoted(parts.keys() as Iterable<string>);
+        const members = check.quoted(parts.keys() as Iterable<string>);
         throw new TypeError(`${SET}: ${name} has no member "${key}". The active ones: ${members}`);
       }
     }
@@ -50,42 +52,49 @@ export class Uniforms {
   /** The names that reflection gave, without an array's last `[0]`. */
   readonly active: string[] = [];
   /** The inputs that have something to bind when the program is used. */
-  readonly slots: Bank;
+  readonly slots: SlotUsers;
   readonly #program: number;
   readonly #code: string;
-  readonly #banks: Record<"sampler" | "image" | "uniform" | "storage" | "counter", Bank> = {
-    sampler: [],
-    image: [],
-    uniform: [],
-    storage: [],
-    counter: [],
-  };
+  readonly #slotUsers: Record<"sampler" | "image" | "uniform" | "storage" | "counter", SlotUsers> =
+    {
+      sampler: [],
+      image: [],
+      uniform: [],
+      storage: [],
+      counter: [],
+    };
 
   /** `code` is the source of all stages, without comments. */
   constructor(program: number, code: string) {
     this.#program = program;
     this.#code = code;
-    const banks = this.#banks;
+    const slotUsers = this.#slotUsers;
     for (const uniform of activeUniforms(program)) this.#addUniform(uniform);
     for (const block of uniformBlocks(program)) {
-      this.#addActive(block.name, new BlockInput(program, "uniform block", block, banks.uniform));
+      this.#addActive(
+        block.name,
+        new BlockInput(program, "uniform block", block, slotUsers.uniform),
+      );
     }
     for (const block of storageBlocks(program)) {
-      this.#addActive(block.name, new BlockInput(program, "storage block", block, banks.storage));
+      this.#addActive(
+        block.name,
+        new BlockInput(program, "storage block", block, slotUsers.storage),
+      );
     }
-    this.slots = Object.values(banks).flat();
+    this.slots = Object.values(slotUsers).flat();
   }
 
   /** The error for a name that `inputs` lacks. */
   unknown(name: unknown): Error {
-    if (typeof name !== "string") return wrongType(SET, "name", "a string", name);
+    if (typeof name !== "string") return check.wrongType(`${SET}: name`, "a string", name);
     const hint = mentions(this.#code, name.replace(/\W.*/s, ""))
       ? " The compiler drops what does not affect the output (ask program.has(name) first), and " +
         "the members of a block are set through its buffer."
       : "";
     return new RangeError(
       `${SET}: the program has no active uniform or block "${name}". The active ones: ` +
-        `${quoted(this.active)}.${hint}`,
+        `${check.quoted(this.active)}.${hint}`,
     );
   }
 
@@ -99,7 +108,7 @@ export class Uniforms {
     const single = (name: string, location: number) =>
       type.kind === "numeric"
         ? new ValueInput(name, type, location)
-        : new TextureInput(program, name, type, location, this.#banks[type.kind]);
+        : new TextureInput(program, name, type, location, this.#slotUsers[type.kind]);
     if (name === uniform.name) return this.#addActive(name, single(name, location));
     this.active.push(name);
     if (type.kind === "numeric") {
@@ -113,9 +122,9 @@ export class Uniforms {
 
   /** Counters with one binding lie in one buffer, so they are one input under several names. */
   #addCounter(name: string, uniform: Variable): void {
-    const block = counterBlock(this.#program, uniform), bank = this.#banks.counter;
-    const input = bank.find((other) => other.slot === block.binding);
-    this.#addActive(name, input ?? new BlockInput(this.#program, "atomic_uint", block, bank));
+    const block = counterBlock(this.#program, uniform), rivals = this.#slotUsers.counter;
+    const input = rivals.find((other) => other.slot === block.binding);
+    this.#addActive(name, input ?? new BlockInput(this.#program, "atomic_uint", block, rivals));
   }
 
   #addActive(name: string, input: Input): void {

@@ -1,6 +1,15 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { draw, gl } from "@glazier/glazier";
-import { clear, getInteger, glsl, pixel, portableTest, SIZE, windowTest } from "./support.ts";
+import {
+  clear,
+  getInteger,
+  glsl,
+  pixel,
+  portableTest,
+  reusedNamesTest,
+  SIZE,
+  windowTest,
+} from "./support.ts";
 
 /** Uses a program that puts vertex v of instance i on the pixel (v, i). */
 function usePlotter() {
@@ -197,6 +206,22 @@ windowTest("one index buffer serves several vertex arrays, also after a plain re
   }
 });
 
+reusedNamesTest("a new index buffer is drawn though it has the name of a deleted one", (win) => {
+  usePlotter();
+  const vertexArray = getInteger(gl.VERTEX_ARRAY_BINDING);
+  const old = new draw.DataBuffer(Uint8Array.of(4)), { id } = old;
+  draw.elements(gl.POINTS, old);
+  assertEquals(plotted(win), [[4]]);
+  // A vertex array that is not bound holds on to a deleted buffer.
+  gl.bindVertexArray(0);
+  old.destroy();
+  const successor = new draw.DataBuffer(Uint8Array.of(9));
+  assertEquals(successor.id, id);
+  gl.bindVertexArray(vertexArray);
+  draw.elements(gl.POINTS, successor);
+  assertEquals(plotted(win), [[9]]);
+});
+
 windowTest("a bad drawing command names the argument, and draws nothing", (win) => {
   usePlotter();
   const floats = new draw.DataBuffer(new Float32Array(3));
@@ -204,21 +229,21 @@ windowTest("a bad drawing command names the argument, and draws nothing", (win) 
     const three = source(Uint16Array, [0, 1, 2]);
     for (
       const [options, type, text] of [
-        [{ count: 4 }, RangeError, "draw.elements: count must be an integer from 0 to 3, got 4"],
-        [{ first: 4 }, RangeError, "first must be an integer from 0 to 3, got 4"],
-        [{ first: 2, count: 2 }, RangeError, "count must be an integer from 0 to 1, got 2"],
-        [{ count: NaN }, RangeError, "got NaN"],
+        [{ count: 4 }, RangeError, "draw.elements: count must be an integer from 0 to 3, not 4"],
+        [{ first: 4 }, RangeError, "first must be an integer from 0 to 3, not 4"],
+        [{ first: 2, count: 2 }, RangeError, "count must be an integer from 0 to 1, not 2"],
+        [{ count: NaN }, RangeError, "not NaN"],
         [{ baseVertex: 0.5 }, RangeError, "baseVertex"],
         [{ range: { min: 2, max: 1 } }, RangeError, "range.max"],
         [{ instance: 2 }, TypeError, 'unknown key "instance"'],
-        [3, TypeError, "options must be an object, got 3"],
+        [3, TypeError, "options must be an object, not 3"],
       ]
     ) assertThrows(() => draw.elements(gl.POINTS, three, options), type, text);
   }
-  assertThrows(() => draw.elements(gl.POINTS, [0, 1]), TypeError, "got Array(2)");
+  assertThrows(() => draw.elements(gl.POINTS, [0, 1]), TypeError, "not Array(2)");
   assertThrows(() => draw.elements(gl.POINTS, floats), TypeError, "a DataBuffer of float32");
   assertThrows(() => draw.arrays(7, { count: 4 }), RangeError, "mode");
-  assertThrows(() => draw.arrays("points", { count: 4 }), RangeError, 'got "points"');
+  assertThrows(() => draw.arrays("points", { count: 4 }), RangeError, 'not "points"');
   assertThrows(() => draw.arrays(gl.POINTS, {}), TypeError, "count");
   assertThrows(() => draw.arrays(gl.POINTS, { first: -1, count: 1 }), RangeError, "first");
   assertThrows(() => draw.multiArrays(gl.POINTS, [{ count: 1 }, { count: -1 }]), RangeError, "-1");

@@ -9,7 +9,7 @@ export const GREEN = [0, 255, 0, 255];
 export const BLUE = [0, 0, 255, 255];
 export const ES = { clientApi: "opengl-es", contextVersionMajor: 3, contextVersionMinor: 2 };
 
-/** A hidden window. Its context is a debug one, so that any GL error fails the test. */
+/** A hidden window. Its context is a debug one unless `options` says otherwise. */
 export function openWindow(options = {}) {
   const defaults = { width: SIZE, height: SIZE, visible: false, openglDebugContext: true };
   const win = new glfw.Window({ ...defaults, ...options });
@@ -17,22 +17,46 @@ export function openWindow(options = {}) {
   return win;
 }
 
-/** A test that gets a window, and after which GLFW is shut down. */
+// A debug context throws at the call that is wrong. An ordinary one takes the code's fast paths,
+// and its errors are found by `getError` at the end of the test.
+const DEBUG_OR_NOT = { "debug": true, "ordinary": false };
+
+/**
+ * A test that gets a window, and after which GLFW is shut down. It runs in a debug context and in
+ * an ordinary one, unless `options.openglDebugContext` chooses.
+ */
 export function windowTest(name, body, options = {}) {
-  Deno.test(name, async () => {
-    try {
-      await body(openWindow(options));
-      if (glfw.currentContext()) assertEquals(gl.getError(), gl.NO_ERROR);
-    } finally {
-      glfw.terminate();
-    }
-  });
+  for (const [label, openglDebugContext] of Object.entries(DEBUG_OR_NOT)) {
+    if (options.openglDebugContext === !openglDebugContext) continue;
+    Deno.test(`${name} (${label})`, async () => {
+      try {
+        await body(openWindow({ ...options, openglDebugContext }));
+        if (glfw.currentContext()) assertEquals(gl.getError(), gl.NO_ERROR);
+      } finally {
+        glfw.terminate();
+      }
+    });
+  }
 }
 
 /** The same test in desktop OpenGL and in OpenGL ES. */
-export function portableTest(name, body) {
-  windowTest(name, body);
-  windowTest(`${name}, in OpenGL ES`, body, ES);
+export function portableTest(name, body, options = {}) {
+  windowTest(name, body, options);
+  windowTest(`${name}, in OpenGL ES`, body, { ...ES, ...options });
+}
+
+/** A test in which Mesa gives the name of a deleted object to the next new one, as others do. */
+export function reusedNamesTest(name, body) {
+  Deno.test(name, () => {
+    Deno.env.set("force_gl_names_reuse", "true");
+    try {
+      body(openWindow({ openglDebugContext: false }));
+      assertEquals(gl.getError(), gl.NO_ERROR);
+    } finally {
+      Deno.env.delete("force_gl_names_reuse");
+      glfw.terminate();
+    }
+  });
 }
 
 export function clear() {
@@ -93,4 +117,42 @@ export function getInteger(name) {
   const answer = new Int32Array(4);
   gl.getIntegerv(name, answer);
   return answer[0];
+}
+
+/**
+ * Runs `work(calls)` while `calls` collects what reaches the driver, as `[C name, first argument]`.
+ * Only functions that match `pattern` are watched, and they must take no floats. `work` must make
+ * its own `draw` objects, because the context is adopted anew.
+ */
+export function watchDriver(pattern, work) {
+  const signature = { parameters: Array(8).fill("u64"), result: "u64" } as const;
+  const calls = [], callbacks = [];
+  // A version string at another address makes `gl` call through the addresses given here.
+  const version = new TextEncoder().encode(`${gl.getString(gl.VERSION)}\0`);
+  const library = Deno.dlopen("libGL.so.1", {
+    glXGetProcAddress: { parameters: ["buffer"], result: "pointer" },
+  });
+  const context = gl.adoptContext((name) => {
+    const address = library.symbols.glXGetProcAddress(new TextEncoder().encode(`${name}\0`));
+    if (address === null || (name !== "glGetString" && !pattern.test(name))) return address;
+    const real = new Deno.UnsafeFnPointer(address, signature);
+    const spy = new Deno.UnsafeCallback(signature, (...args) => {
+      const first = Number(BigInt.asUintN(32, args[0]));
+      if (name !== "glGetString") calls.push([name, first]);
+      else if (first === gl.VERSION) {
+        return Deno.UnsafePointer.value(Deno.UnsafePointer.of(version));
+      }
+      return real.call(...args);
+    });
+    callbacks.push(spy);
+    return spy.pointer;
+  });
+  try {
+    work(calls);
+    assertEquals(gl.getError(), gl.NO_ERROR);
+  } finally {
+    context.release();
+    library.close();
+    for (const callback of callbacks) callback.close();
+  }
 }

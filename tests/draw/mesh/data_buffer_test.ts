@@ -42,11 +42,11 @@ windowTest("bad buffer arguments are refused, and change nothing", () => {
   for (
     const [action, type, text] of [
       [() => new draw.DataBuffer([1, 2]), TypeError, "new DataBuffer: data must be a typed array"],
-      [() => new draw.DataBuffer(new Uint8Array(1), { usage: "fast" }), TypeError, 'got "fast"'],
+      [() => new draw.DataBuffer(new Uint8Array(1), { usage: "fast" }), TypeError, 'not "fast"'],
       [() => buffer.write(new Float64Array(1)), TypeError, "a Float32Array like the buffer"],
       [() => buffer.write(new Float32Array(2), 1), RangeError, "does not fit"],
       [() => buffer.write(new Float32Array(1), -1), RangeError, "first"],
-      [() => buffer.read(3), RangeError, "first must be an integer from 0 to 2, got 3"],
+      [() => buffer.read(3), RangeError, "first must be an integer from 0 to 2, not 3"],
       [() => buffer.read(1, 2), RangeError, "count"],
       [() => buffer.resize(NaN), RangeError, "DataBuffer.resize: length"],
     ]

@@ -1,7 +1,16 @@
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { draw, gl } from "@glazier/glazier";
 import { errorLines } from "../../../draw/program/shader.ts";
-import { fill, glsl, GREEN, pixel, portableTest, RED, windowTest } from "../support.ts";
+import {
+  fill,
+  glsl,
+  GREEN,
+  pixel,
+  portableTest,
+  RED,
+  watchDriver,
+  windowTest,
+} from "../support.ts";
 
 const VERTEX = `void main() {
   gl_Position = vec4(vec2(gl_VertexID & 1, gl_VertexID >> 1) * 4.0 - 1.0, 0, 1);
@@ -74,7 +83,7 @@ windowTest("sources that make no program are refused by name", () => {
       [{ vertex, frag: "" }, 'unknown key "frag"'],
       [{ fragment: "" }, 'must have "vertex"'],
       [{ vertex, compute: "" }, '"compute" alone'],
-      [{ vertex: new Uint8Array(3) }, "vertex must be GLSL source in a string, got Uint8Array(3)"],
+      [{ vertex: new Uint8Array(3) }, "vertex must be GLSL source in a string, not Uint8Array(3)"],
       [{ vertex: "#\0v\0" }, "UTF-16"],
       [vertex, "sources must be an object"],
     ]
@@ -150,3 +159,12 @@ portableTest("a compute shader's result is read back", () => {
   const drawing = new draw.Program({ vertex: glsl(VERTEX), fragment: fragment("vec4(1)") });
   assertThrows(() => drawing.dispatch(1), TypeError, "no compute stage");
 });
+
+// A software driver finishes each dispatch at once, so no picture would show a missing barrier.
+windowTest("a dispatch is followed by a barrier for every kind of reader", () => {
+  watchDriver(/^gl(DispatchCompute|MemoryBarrier)$/, (calls) => {
+    const compute = glsl("layout(local_size_x = 1) in; void main() {}", 430);
+    new draw.Program({ compute }).dispatch(3);
+    assertEquals(calls, [["glDispatchCompute", 3], ["glMemoryBarrier", gl.ALL_BARRIER_BITS]]);
+  });
+}, { openglDebugContext: false });

@@ -98,7 +98,7 @@ windowTest(
     program.set("b", [5, 6, 7]);
     assert(holds(win, program));
     assertThrows(() => program.set("a", [1, 2, 3, 4, 5]), TypeError, "float a[4]");
-    assertThrows(() => program.set("b", [1, 2, 3, 4]), TypeError, "got Array(4)");
+    assertThrows(() => program.set("b", [1, 2, 3, 4]), TypeError, "not Array(4)");
   },
 );
 
@@ -119,14 +119,14 @@ windowTest("a value that does not fit its uniform is refused, and changes nothin
         "m",
         Mat3f.identity(),
         TypeError,
-        "Program.set: mat4 m takes 16 values, got Float32Array(9)",
+        "Program.set: mat4 m takes 16 values, not Float32Array(9)",
       ],
-      ["v", 1, TypeError, "vec2 v takes 2 values, got 1"],
-      ["v", [1, 2, 3, 4], TypeError, "got Array(4)"],
-      ["v", [1, undefined], TypeError, "must be numbers, got undefined"],
-      ["v", "12", TypeError, 'got "12"'],
+      ["v", 1, TypeError, "vec2 v takes 2 values, not 1"],
+      ["v", [1, 2, 3, 4], TypeError, "not Array(4)"],
+      ["v", [1, undefined], TypeError, "must be numbers, not undefined"],
+      ["v", "12", TypeError, 'not "12"'],
       ["i", 1.5, RangeError, "int i must be an integer"],
-      ["i", Float32Array.of(1.5), RangeError, "got 1.5"],
+      ["i", Float32Array.of(1.5), RangeError, "not 1.5"],
       ["u", -1, RangeError, "uint u"],
       ["b", "yes", TypeError, "true or false"],
       ["mvp", 1, RangeError, 'no active uniform or block "mvp". The active ones: "m", "v"'],
@@ -181,7 +181,7 @@ windowTest("a texture that its sampler could not read is refused", () => {
     const texture = new draw.Texture({ width: 1, height: 1 }, options);
     assertThrows(() => program.set("t", texture), TypeError, text);
   }
-  assertThrows(() => program.set("t", 10000), RangeError, "got 10000");
+  assertThrows(() => program.set("t", 10000), RangeError, "not 10000");
   const texture = solid(RED);
   program.set("t", texture);
   texture.destroy();
