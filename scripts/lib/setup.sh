@@ -88,3 +88,21 @@ need_std() {
   mv "$map.$$" "$map"
   DENO_FLAGS+=(--import-map "$map")
 }
+
+# GLFW 3.3 serves one window system, and Debian 12's two builds cannot be installed together. This
+# unpacks the one for Wayland into .tools/ and exports GLAZIER_GLFW. GLFW 3.4 serves both.
+need_wayland_glfw() {
+  [ -z "${GLAZIER_GLFW:-}" ] && [[ $(dpkg-query -W -f '${Version}' libglfw3) = 3.3* ]] || return 0
+  need_packages libwayland-cursor0 libwayland-egl1 libxkbcommon0
+  if [ ! -d "$TOOLS/wayland" ]; then
+    local folder
+    folder=$(mktemp -d)
+    as_root apt-get update -qq >&2
+    (cd "$folder" && apt-get download -qq -o APT::Sandbox::User="$(id -un)" libglfw3-wayland)
+    mkdir -p "$TOOLS"
+    dpkg-deb -x "$folder"/*.deb "$TOOLS/wayland"
+    rm -r "$folder"
+  fi
+  GLAZIER_GLFW=$(echo "$TOOLS"/wayland/usr/lib/*/libglfw.so.3)
+  export GLAZIER_GLFW
+}

@@ -1,5 +1,5 @@
 // The README's two ways to use Glazier, each from a folder outside the checkout.
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
 import * as math from "../../math/mod.ts";
 import { attempt, ROOT } from "../support/process.ts";
@@ -28,30 +28,42 @@ export const unsynced = () => gl.deleteSync(1);
 /** A test that gets an empty folder and a function that runs a command there. */
 function projectTest(name, install) {
   Deno.test(name, async () => {
-    const cwd = Deno.makeTempDirSync();
+    const parent = Deno.makeTempDirSync();
+    const cwd = join(parent, "project");
+    Deno.mkdirSync(cwd);
     const sh = async (command, ...args) => {
       const { code, stdout, stderr } = await attempt(command, args, {
         cwd,
         env: { NO_COLOR: "1" },
       });
       assertEquals(code, 0, `${command} ${args.join(" ")}: ${stderr}`);
-      return stdout;
+      return stdout + stderr;
     };
     try {
       Deno.writeTextFileSync(join(cwd, "deno.json"), "{}");
       Deno.writeTextFileSync(join(cwd, "main.ts"), PROGRAM);
       await install(sh, cwd);
-      const printed = await sh(Deno.execPath(), "run", "--check", "--allow-ffi", "main.ts");
+      const printed = await sh(
+        Deno.execPath(),
+        "run",
+        "--quiet",
+        "--check",
+        "--allow-ffi",
+        "main.ts",
+      );
       assertEquals(printed, "51,102,153,255 function\n");
+      // The user's own tools see none of Glazier's files.
+      assertStringIncludes(await sh(Deno.execPath(), "lint"), "Checked 1 file");
+      assertStringIncludes(await sh(Deno.execPath(), "test", "--permit-no-files"), "0 passed");
     } finally {
-      Deno.removeSync(cwd, { recursive: true });
+      Deno.removeSync(parent, { recursive: true });
     }
   });
 }
 
 projectTest("a program draws with the package from a clone and `deno link`", async (sh) => {
-  await sh("git", "clone", "--quiet", "--depth", "1", `file://${ROOT}`, "glazier");
-  await sh(Deno.execPath(), "link", "./glazier");
+  await sh("git", "clone", "--quiet", "--depth", "1", `file://${ROOT}`, "../glazier");
+  await sh(Deno.execPath(), "link", "../glazier");
 });
 
 projectTest("a program draws with the package from the tarball of `deno pack`", async (sh, cwd) => {
