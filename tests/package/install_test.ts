@@ -14,9 +14,9 @@ export type Types = [gl.Sync, ${Object.keys(math).map((name) => `glazier.${name}
 
 using win = new glfw.Window({ visible: false });
 const color: Vec4f = Vec3f.point([0.2, 0.4, 0.6]);
-for await (const _ of window.frames()) {
+for await (const _ of win.frames()) {
   gl.clearBufferfv(gl.COLOR, 0, color);
-  console.log(draw.readPixels(window, { width: 1, height: 1 }).data.join(), typeof compat.begin);
+  console.log(draw.readPixels(win, { width: 1, height: 1 }).data.join(), typeof compat.begin);
   break;
 }
 // @ts-expect-error: the package has its types.
