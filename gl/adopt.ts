@@ -1,8 +1,9 @@
 // Contexts that another library made.
+import { fromAddress, parseSignature } from "../ffi/by_address.ts";
+import { wrongType } from "../ffi/checks.ts";
 import { Context, endContext, setCurrent } from "../ffi/context.ts";
-import { wrongType } from "./arguments.ts";
 import { GL } from "./generated/tables.js";
-import { fromAddress, fromLibrary, parseSignature } from "./native.ts";
+import { fromLibrary } from "./native.ts";
 import { forgetState } from "./state.ts";
 
 /** Another library's context, as Glazier knows it. */
@@ -52,14 +53,14 @@ function reachedBySystem(context: Context): boolean {
  */
 export function adoptContext(getProcAddress: (name: string) => Deno.PointerValue): AdoptedContext {
   if (typeof getProcAddress !== "function") {
-    throw wrongType(getProcAddress, "a function", "adoptContext: getProcAddress");
+    throw wrongType("gl.adoptContext: getProcAddress", "a function", getProcAddress);
   }
   const loader = (name: string) => {
     const address = getProcAddress(name);
     if (address === null || (typeof address === "object" && !Object.getPrototypeOf(address))) {
       return address;
     }
-    throw wrongType(address, "a pointer or null", `adoptContext: getProcAddress("${name}")`);
+    throw wrongType(`gl.adoptContext: getProcAddress("${name}")`, "a pointer or null", address);
   };
   const direct = new Context(loader, "loader");
   const context = reachedBySystem(direct) ? new Context(loader, "system") : direct;

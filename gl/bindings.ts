@@ -3,13 +3,13 @@
 // A call that may change one forgets it, and the next reader asks GL. So a call that fails, or is
 // only compiled into a display list, leaves nothing wrong.
 import { GL } from "./generated/tables.js";
-import { has, integer } from "./queries.ts";
+import { getInteger, has } from "./queries.ts";
 import { currentState, state, UNKNOWN, VertexArrayState } from "./state.ts";
 
 /** The program in use in the current context, or 0. */
 export function boundProgram(): number {
   const known = state ?? currentState("useProgram");
-  return known.program !== UNKNOWN ? known.program : known.program = integer(GL.CURRENT_PROGRAM);
+  return known.program !== UNKNOWN ? known.program : known.program = getInteger(GL.CURRENT_PROGRAM);
 }
 
 /** The vertex array bound in the current context, or 0. */
@@ -21,7 +21,7 @@ export function boundVertexArray(): number {
 export function boundElementBuffer(): number {
   const array = vertexArray();
   if (array.elementBuffer !== UNKNOWN) return array.elementBuffer;
-  return array.elementBuffer = integer(GL.ELEMENT_ARRAY_BUFFER_BINDING) >>> 0;
+  return array.elementBuffer = getInteger(GL.ELEMENT_ARRAY_BUFFER_BINDING) >>> 0;
 }
 
 /** What is known of the bound vertex array. */
@@ -33,7 +33,7 @@ function askVertexArray(): VertexArrayState {
   const known = currentState("bindVertexArray");
   const exist = has(30, 30, "GL_ARB_vertex_array_object") ||
     has(0, 0, "GL_OES_vertex_array_object");
-  const name = exist ? integer(GL.VERTEX_ARRAY_BINDING) : 0;
+  const name = exist ? getInteger(GL.VERTEX_ARRAY_BINDING) : 0;
   if (!known.vertexArrays.has(name)) known.vertexArrays.set(name, new VertexArrayState(name));
   return known.vertexArray = known.vertexArrays.get(name)!;
 }

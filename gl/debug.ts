@@ -1,8 +1,10 @@
 // Turns GL's errors into exceptions, and delivers its debug messages.
+import type { Native } from "../ffi/by_address.ts";
+import { fromCString } from "../ffi/c_memory.ts";
 import type { Context } from "../ffi/context.ts";
 import { GL } from "./generated/tables.js";
 import { atLeast, type ContextInfo } from "./info.ts";
-import { lookUp, type Native, readString } from "./native.ts";
+import { lookUp } from "./native.ts";
 
 /**
  * Receives the driver's debug messages. It runs as soon as the call that caused them has returned,
@@ -72,14 +74,14 @@ type Message = [
 
 /** The messages of the call in progress, or null between calls. */
 let inbox: Message[] | null = null;
-/** One native callback serves all the thread's contexts, so none is left behind by any. */
+/** All contexts of a thread share one native callback, so a context has none to clean up. */
 let receiver: Deno.PointerValue = null;
 
 function openReceiver(): Deno.PointerValue {
   return new Deno.UnsafeCallback(
     { parameters: ["u32", "u32", "u32", "u32", "i32", "pointer", "pointer"], result: "void" },
     (source, type, id, severity, length, text) =>
-      void inbox?.push([source, type, id, severity, length, readString(text) ?? ""]),
+      void inbox?.push([source, type, id, severity, length, fromCString(text) ?? ""]),
   ).pointer;
 }
 
@@ -93,7 +95,7 @@ function debugSuffix(info: ContextInfo): string | null {
   return info.extensions.has("GL_ARB_debug_output") ? "ARB" : null;
 }
 
-/** Follows every call of one context. */
+/** Runs after every call of one context, to throw its error and deliver its debug messages. */
 export class Watcher {
   callback: DebugCallback | null = null;
   userParam: unknown;
@@ -113,7 +115,7 @@ export class Watcher {
     this.#enable(GL.DEBUG_OUTPUT_SYNCHRONOUS);
   }
 
-  /** `native`, followed by its messages and its error. */
+  /** Wraps `native` so that it delivers its messages and throws its error. */
   watch(call: string, native: Native): Native {
     const watched: Native = (...parameters) => {
       const messages: Message[] = inbox = [];
@@ -146,7 +148,7 @@ export class Watcher {
     return first;
   }
 
-  /** The callback does not hear of its own calls, which could go on without end. */
+  /** Messages from the callback's own `gl` calls are dropped, since they could recurse for ever. */
   #deliver(messages: Message[]): void {
     if (this.#delivering) return;
     this.#delivering = true;

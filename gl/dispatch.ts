@@ -1,9 +1,13 @@
-// Binds each function on its first call, and unbinds what a change of context makes wrong.
+// Binds each function at its first call, and unbinds it when it does not suit the next context.
+//
+// A call therefore tests neither the context nor its version. Those tests are in `bind`, which runs
+// whenever a function is not bound.
+import { fromAddress, type Native, parseSignature } from "../ffi/by_address.ts";
+import { wrongType } from "../ffi/checks.ts";
 import { onSwitch } from "../ffi/context.ts";
-import { describe } from "../ffi/describe.ts";
 import { type DebugCallback, Watcher } from "./debug.ts";
 import { atLeast, type ContextInfo } from "./info.ts";
-import { fromAddress, fromLibrary, type Native, parseSignature } from "./native.ts";
+import { fromLibrary } from "./native.ts";
 import { currentState, type State, state } from "./state.ts";
 
 /** A C function and the contexts that have it. */
@@ -44,7 +48,10 @@ function parseRow(row: string): Command {
 const extensionsFor = ({ extensions }: Command, info: ContextInfo) =>
   extensions.filter(({ api = info.api }) => api === info.api);
 
-/** The name under which the context has the function, if it does. A proc address proves nothing. */
+/**
+ * The name under which the context has the function, if it does. The version and the extensions
+ * decide, because drivers give a proc address even for functions that they lack.
+ */
 function symbolIn(info: ContextInfo, command: Command, role: Role): string | null {
   if (role === "legacy" && info.profile !== "compatibility") return null;
   if (atLeast(info, command.gl, command.es)) return command.symbol;
@@ -147,19 +154,17 @@ export class Table {
 
 /** For `gl.supports`, when no table has `name`. */
 export function unknownFunction(name: unknown): never {
-  throw new TypeError(
-    `gl.supports: name must be a function of this module, such as "dispatchCompute", not ${
-      describe(name)
-    }.`,
+  throw wrongType(
+    "gl.supports: name",
+    'a function of this module, such as "dispatchCompute"',
+    name,
   );
 }
 
 /** `gl.debugMessageCallback`. From now on the context's calls are watched. */
 export function setDebugCallback(callback: DebugCallback | null, userParam: unknown): void {
   if (callback !== null && typeof callback !== "function") {
-    throw new TypeError(
-      `gl.debugMessageCallback: callback must be a function or null, not ${describe(callback)}.`,
-    );
+    throw wrongType("gl.debugMessageCallback: callback", "a function or null", callback);
   }
   const state = currentState("debugMessageCallback");
   if (state.watcher === null) {

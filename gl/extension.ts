@@ -1,5 +1,5 @@
 // Functions that no version of OpenGL has.
-import { wrongType } from "./arguments.ts";
+import { wrongType } from "../ffi/checks.ts";
 import { Table } from "./dispatch.ts";
 import { forgetState } from "./state.ts";
 
@@ -36,13 +36,13 @@ export function extensionFunction<
   signature: { parameters: P; result: R },
 ): (...parameters: Deno.ToNativeParameterTypes<P>) => Deno.FromNativeResultType<R> {
   if (typeof extension !== "string" || !/^GL_\w+$/.test(extension)) {
-    throw wrongType(extension, 'a name such as "GL_KHR_debug"', "extensionFunction: extension");
+    throw wrongType("gl.extensionFunction: extension", 'a name such as "GL_KHR_debug"', extension);
   }
   if (typeof name !== "string" || !/^gl[A-Z]\w*$/.test(name)) {
-    throw wrongType(name, 'a C name such as "glDepthBoundsEXT"', "extensionFunction: name");
+    throw wrongType("gl.extensionFunction: name", 'a C name such as "glDepthBoundsEXT"', name);
   }
   if (!Array.isArray(signature?.parameters) || signature.result === undefined) {
-    throw wrongType(signature, "{ parameters, result }", "extensionFunction: signature");
+    throw wrongType("gl.extensionFunction: signature", "{ parameters, result }", signature);
   }
   const call = name[2].toLowerCase() + name.slice(3);
   const types = [...signature.parameters];

@@ -1,7 +1,8 @@
 // Asks a context what it is.
+import { fromCString } from "../ffi/c_memory.ts";
 import type { Context } from "../ffi/context.ts";
 import { GL } from "./generated/tables.js";
-import { lookUp, readString } from "./native.ts";
+import { lookUp } from "./native.ts";
 
 /** What a context is and what it has. */
 export interface ContextInfo {
@@ -35,8 +36,8 @@ export function atLeast(info: ContextInfo, gl: number, es: number): boolean {
 export function inspect(context: Context): ContextInfo {
   const getString = lookUp(context, "glGetString", "u:p");
   const getIntegerv = lookUp(context, "glGetIntegerv", "um:v");
-  const text = (name: number) => readString(getString(name)) ?? "";
-  const integer = (name: number) => {
+  const text = (name: number) => fromCString(getString(name) as Deno.PointerValue) ?? "";
+  const getInteger = (name: number) => {
     const answer = new Int32Array(1);
     getIntegerv(name, answer);
     return answer[0];
@@ -53,16 +54,16 @@ export function inspect(context: Context): ContextInfo {
   const extensions = new Set(major < 3 ? text(GL.EXTENSIONS).match(/\S+/g) : []);
   if (major >= 3) {
     const getStringi = lookUp(context, "glGetStringi", "uu:p");
-    for (let i = 0, count = integer(GL.NUM_EXTENSIONS); i < count; i++) {
-      extensions.add(readString(getStringi(GL.EXTENSIONS, i)) ?? "");
+    for (let i = 0, count = getInteger(GL.NUM_EXTENSIONS); i < count; i++) {
+      extensions.add(fromCString(getStringi(GL.EXTENSIONS, i) as Deno.PointerValue) ?? "");
     }
   }
 
-  const flags = number >= (es ? 32 : 30) ? integer(GL.CONTEXT_FLAGS) : 0;
+  const flags = number >= (es ? 32 : 30) ? getInteger(GL.CONTEXT_FLAGS) : 0;
   const compatible = () => {
     if (flags & GL.CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT) return false;
     if (number < 32) return number < 31 || extensions.has("GL_ARB_compatibility");
-    return (integer(GL.CONTEXT_PROFILE_MASK) & GL.CONTEXT_COMPATIBILITY_PROFILE_BIT) !== 0;
+    return (getInteger(GL.CONTEXT_PROFILE_MASK) & GL.CONTEXT_COMPATIBILITY_PROFILE_BIT) !== 0;
   };
   return Object.freeze({
     api: es ? "opengl-es" : "opengl",

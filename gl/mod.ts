@@ -18,9 +18,9 @@
 export * from "./generated/constants.js";
 export * from "./generated/functions.js";
 export { adoptContext, type AdoptedContext } from "./adopt.ts";
-export type { Bytes } from "./arguments.ts";
+export type { Bytes } from "./checks/arguments.ts";
 export { type DebugCallback, GlError } from "./debug.ts";
 export { extensionFunction } from "./extension.ts";
 export type { ContextInfo } from "./info.ts";
 export { contextInfo } from "./state.ts";
-export type { Sync } from "./sync.ts";
+export type { Sync } from "./checks/sync.ts";

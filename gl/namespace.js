@@ -16,7 +16,8 @@ const extras = { adoptContext, contextInfo, extensionFunction, GlError };
 
 export const gl = Object.freeze(Object.assign(Object.create(layers), functions, extras));
 
-// Filling an object makes it a hash table too. V8 lays it out again once it is a prototype in use.
-const heir = Object.create(gl);
+// Adding that many properties also turns an object into a hash table. V8 gives it a fixed layout
+// again once it has served as a prototype for a few lookups.
+const inheritor = Object.create(gl);
 const use = (object) => object.clear;
-for (let i = 0; i < 30; i++) use(heir);
+for (let i = 0; i < 30; i++) use(inheritor);

@@ -1,31 +1,7 @@
 // Finds the machine code of a GL function.
+import { fromAddress, type Native, parseSignature } from "../ffi/by_address.ts";
 import type { Context, Provider } from "../ffi/context.ts";
 import { openLibrary, readEnv } from "../ffi/library.ts";
-
-/** A C function, with no check of any kind. */
-export type Native = (...parameters: unknown[]) => unknown;
-
-/** The letters of a signature such as `"uim:v"`: three parameters, then the result. */
-const TYPES: Record<string, Deno.NativeType> = {
-  b: "i8",
-  B: "u8",
-  s: "i16",
-  S: "u16",
-  i: "i32",
-  u: "u32",
-  q: "i64",
-  Q: "u64",
-  f: "f32",
-  d: "f64",
-  m: "buffer",
-  p: "pointer",
-};
-
-/** Spells out a signature in letters. */
-export function parseSignature(letters: string): Deno.ForeignFunction {
-  const [parameters, result] = letters.split(":");
-  return { parameters: Array.from(parameters, (it) => TYPES[it]), result: TYPES[result] ?? "void" };
-}
 
 const paths = new Map<Provider, string | null>();
 
@@ -61,25 +37,8 @@ export function fromLibrary(
   return exported.get(key) ?? null;
 }
 
-/** The function at the address that the context gives. It is slower, and serves only that context. */
-export function fromAddress(
-  context: Context,
-  name: string,
-  signature: Deno.ForeignFunction,
-): Native {
-  const address = context.getProcAddress(name);
-  if (address === null) throw new Error(`The OpenGL driver has no ${name}.`);
-  const pointer = new Deno.UnsafeFnPointer(address as Deno.PointerObject<never>, signature);
-  return (...parameters) => (pointer.call as Native)(...parameters);
-}
-
 /** A function that `context`, which is current, is known to have. */
 export function lookUp(context: Context, name: string, letters: string): Native {
   const signature = parseSignature(letters);
   return fromLibrary(context.provider, name, signature) ?? fromAddress(context, name, signature);
-}
-
-/** Reads a string that GL owns. */
-export function readString(pointer: unknown): string | null {
-  return pointer === null ? null : Deno.UnsafePointerView.getCString(pointer as Deno.PointerObject);
 }

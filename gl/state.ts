@@ -1,8 +1,8 @@
 // What `gl` remembers of each context, so that its checks seldom have to ask the driver.
+import type { Native } from "../ffi/by_address.ts";
 import { type Context, current, onSwitch } from "../ffi/context.ts";
 import { Watcher } from "./debug.ts";
 import { type ContextInfo, inspect } from "./info.ts";
-import type { Native } from "./native.ts";
 
 /** Stands for a binding or size that has to be asked of GL. */
 export const UNKNOWN = -1;
@@ -29,6 +29,22 @@ export class VertexArrayState {
   constructor(readonly name: number) {}
 }
 
+/** How images are laid out in memory, for transfers in one direction. */
+export interface PixelStore {
+  alignment: number;
+  rowLength: number;
+  imageHeight: number;
+  skipPixels: number;
+  skipRows: number;
+  skipImages: number;
+  blockWidth: number;
+  blockHeight: number;
+  blockDepth: number;
+  blockSize: number;
+  /** Whether an extension has turned the rows upside down. */
+  inverted: boolean;
+}
+
 /** What is known of one context. */
 export class State {
   /** Equal for contexts that can use the same bound functions. */
@@ -41,8 +57,9 @@ export class State {
   program = UNKNOWN;
   vertexArray: VertexArrayState | null = null;
   readonly vertexArrays: Map<number, VertexArrayState> = new Map();
-  /** Whether pixel storage parameters may have changed since they were read. */
-  pixelStoreStale = true;
+  /** The pixel storage parameters, or null if they may have changed since they were read. */
+  pack: PixelStore | null = null;
+  unpack: PixelStore | null = null;
   /** The arrays that GL holds pointers to, by what they are for. */
   retained: Map<number | string, ArrayBufferView> = new Map();
 
@@ -80,7 +97,7 @@ export function forgetState(): void {
   state.program = UNKNOWN;
   state.vertexArray = null;
   state.vertexArrays.clear();
-  state.pixelStoreStale = true;
+  state.pack = state.unpack = null;
 }
 
 /**

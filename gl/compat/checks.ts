@@ -1,13 +1,11 @@
 // The checks that only the compatibility profile's functions need.
-import { addressOf, type ArrayClass, checkArray, hex } from "../arguments.ts";
-import { allArrays, checkReach, type ClientArray } from "../client_arrays.ts";
-import { Table } from "../dispatch.ts";
+import { addressOf, type ArrayClass, checkArray, hex } from "../checks/arguments.ts";
+import { allArrays, checkReach, type ClientArray } from "../checks/client_arrays.ts";
+import * as driver from "../generated/driver.js";
 import { GL } from "../generated/tables.js";
-import { asTyped } from "../pixels.ts";
-import { integer } from "../queries.ts";
+import { asTyped } from "../checks/pixels.ts";
+import { getInteger } from "../queries.ts";
 import { forgetState, type State, state } from "../state.ts";
-
-const { ready, bind } = new Table("internal", ["GetMapiv uum:v", "GetPointerv um:v"]);
 
 /** The memory that GL writes hits or feedback to, and the user's array for them. */
 interface Results {
@@ -32,12 +30,13 @@ function legacy(): LegacyState {
 }
 
 /** Which texture coordinate array a call sets. */
-export const textureSlot = (call: string): string => `${call} ${integer(GL.CLIENT_ACTIVE_TEXTURE)}`;
+export const textureSlot = (call: string): string =>
+  `${call} ${getInteger(GL.CLIENT_ACTIVE_TEXTURE)}`;
 
 /** Before `pushClientAttrib`. */
 export function saveArrays(mask: number): void {
   const { saved } = legacy();
-  if (saved.length >= integer(GL.MAX_CLIENT_ATTRIB_STACK_DEPTH)) return;
+  if (saved.length >= getInteger(GL.MAX_CLIENT_ATTRIB_STACK_DEPTH)) return;
   saved.push(mask & GL.CLIENT_VERTEX_ARRAY_BIT ? new Map(state!.retained) : null);
 }
 
@@ -82,11 +81,11 @@ export function asResults(
   kind: ArrayClass,
   size: number,
   mode: number,
-  where: string,
+  what: string,
 ): Uint32Array {
-  checkArray(value, kind, size, where);
+  checkArray(value, kind, size, what);
   if (legacy().primitive !== null) {
-    throw new Error(`gl.${where} cannot be set between begin and end.`);
+    throw new Error(`${what} cannot be set between begin and end.`);
   }
   const own = new Uint32Array(size + 1);
   // A call that fails leaves GL with the memory that it had, so that stays too.
@@ -99,7 +98,7 @@ export function asResults(
 function heldResults(mode: number): Results | undefined {
   const address = new BigUint64Array(1);
   const pname = mode === GL.SELECT ? GL.SELECTION_BUFFER_POINTER : GL.FEEDBACK_BUFFER_POINTER;
-  (ready[1] ?? bind(1))(pname, address);
+  driver.getPointerv(pname, address);
   return legacy().results.get(mode)?.find(({ own }) => addressOf(own) === address[0]);
 }
 
@@ -112,23 +111,23 @@ export function deliverResults(left: number): void {
 }
 
 /** The mode that `renderMode` is about to leave. */
-export const currentRenderMode = (): number => integer(GL.RENDER_MODE);
+export const currentRenderMode = (): number => getInteger(GL.RENDER_MODE);
 
 /** The display list names of `callLists`. */
-export function checkLists(value: unknown, count: number, type: number, where: string): void {
+export function checkLists(value: unknown, count: number, type: number, what: string): void {
   const grouped = type >= GL.GL_2_BYTES && type <= GL.GL_4_BYTES;
   const bytes = grouped ? type - GL.GL_2_BYTES + 2 : type >= GL.INT ? 4 : type >= GL.SHORT ? 2 : 1;
-  asTyped(value, grouped ? GL.UNSIGNED_BYTE : type, count * bytes, where);
+  asTyped(value, grouped ? GL.UNSIGNED_BYTE : type, count * bytes, what);
 }
 
 /** From COLOR_4 to VERTEX_4, in the order of their constants. */
 const MAP_COMPONENTS = [4, 1, 3, 1, 2, 3, 4, 3, 4];
 
-function mapComponents(target: number, where: string): number {
+function mapComponents(target: number, what: string): number {
   const components = MAP_COMPONENTS[target - GL.MAP1_COLOR_4] ??
     MAP_COMPONENTS[target - GL.MAP2_COLOR_4];
   if (components !== undefined) return components;
-  throw new RangeError(`gl.${where} cannot belong to the evaluator target ${hex(target)}.`);
+  throw new RangeError(`${what} cannot belong to the evaluator target ${hex(target)}.`);
 }
 
 /** How many numbers `map1...` or `map2...` reads. */
@@ -138,26 +137,26 @@ export function controlPoints(
   uOrder: number,
   vStride: number,
   vOrder: number,
-  where: string,
+  what: string,
 ): number {
   return Math.max(uOrder - 1, 0) * uStride + Math.max(vOrder - 1, 0) * vStride +
-    mapComponents(target, where);
+    mapComponents(target, what);
 }
 
 /** How many numbers `getMap...` writes. */
-export function mapValues(target: number, query: number, where: string): number {
-  const components = mapComponents(target, where);
+export function mapValues(target: number, query: number, what: string): number {
+  const components = mapComponents(target, what);
   const dimensions = target >= GL.MAP2_COLOR_4 ? 2 : 1;
   if (query !== GL.COEFF) return query === GL.DOMAIN ? 2 * dimensions : dimensions;
   const orders = Int32Array.of(1, 1);
-  (ready[0] ?? bind(0))(target, GL.ORDER, orders);
+  driver.getMapiv(target, GL.ORDER, orders);
   return orders[0] * orders[1] * components;
 }
 
 /** How many entries a pixel map has. */
-export function pixelMapSize(map: number, where: string): number {
+export function pixelMapSize(map: number, what: string): number {
   if (map >= GL.PIXEL_MAP_I_TO_I && map <= GL.PIXEL_MAP_A_TO_A) {
-    return integer(map - GL.PIXEL_MAP_I_TO_I + GL.PIXEL_MAP_I_TO_I_SIZE);
+    return getInteger(map - GL.PIXEL_MAP_I_TO_I + GL.PIXEL_MAP_I_TO_I_SIZE);
   }
-  throw new RangeError(`gl.${where} cannot belong to the pixel map ${hex(map)}.`);
+  throw new RangeError(`${what} cannot belong to the pixel map ${hex(map)}.`);
 }

@@ -136,7 +136,7 @@ export const FIXED_ARRAYS = new Map([
   }], // VERTEX_ARRAY
   [0x8075, {
     label: "NORMAL_ARRAY",
-    size: 3,
+    fixedSize: 3,
     type: 0x807E,
     stride: 0x807F,
     pointer: 0x808F,
@@ -160,7 +160,7 @@ export const FIXED_ARRAYS = new Map([
   }], // SECONDARY_COLOR_ARRAY
   [0x8077, {
     label: "INDEX_ARRAY",
-    size: 1,
+    fixedSize: 1,
     type: 0x8085,
     stride: 0x8086,
     pointer: 0x8091,
@@ -168,7 +168,7 @@ export const FIXED_ARRAYS = new Map([
   }], // INDEX_ARRAY
   [0x8457, {
     label: "FOG_COORD_ARRAY",
-    size: 1,
+    fixedSize: 1,
     type: 0x8454,
     stride: 0x8455,
     pointer: 0x8456,
@@ -176,8 +176,7 @@ export const FIXED_ARRAYS = new Map([
   }], // FOG_COORD_ARRAY
   [0x8079, {
     label: "EDGE_FLAG_ARRAY",
-    size: 1,
-    type: 0,
+    fixedSize: 1,
     stride: 0x808C,
     pointer: 0x8093,
     buffer: 0x889B,

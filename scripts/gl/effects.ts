@@ -1,5 +1,5 @@
-// What a function needs besides checks of its arguments: of the state it draws from, and of the
-// records that it makes stale.
+// What a function does besides checking its arguments: it checks the GL state that it depends on,
+// and updates our record of the state that it changes.
 import type { Command } from "./registry.ts";
 import { callName } from "./scalars.ts";
 
@@ -17,11 +17,11 @@ const BEFORE: [RegExp, string][] = [
   // Mesa crashes on an index outside the range. With buffers it is only a hint, and is left out.
   [
     /^DrawRangeElements$/,
-    "if (rangeIsIdle(indices, start, end)) return drawElements(mode, count, type, indices);",
+    "if (rangeIsOnlyAHint(indices, start, end)) return drawElements(mode, count, type, indices);",
   ],
   [
     /^DrawRangeElementsBaseVertex$/,
-    "if (rangeIsIdle(indices, start, end)) return drawElementsBaseVertex(mode, count, type, indices, basevertex);",
+    "if (rangeIsOnlyAHint(indices, start, end)) return drawElementsBaseVertex(mode, count, type, indices, basevertex);",
   ],
   [/^DrawRangeElements$/, "checkRange(indices, count, type, start, end, 0, CALL);"],
   [

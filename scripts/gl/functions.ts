@@ -14,13 +14,19 @@ const RESULTS: Record<string, [letter: string, type: string, convert: string]> =
   "GLenum": ["u", "number", "$"],
   "GLboolean": ["B", "boolean", "$ !== 0"],
   "GLsync": ["p", "Sync | null", "toSync($)"],
-  "const GLubyte *": ["p", "string | null", "readString($)"],
+  "const GLubyte *": ["p", "string | null", "fromCString($)"],
   "void *": ["p", "Uint8Array<ArrayBuffer> | null", "viewOf($, buffer, length)"],
 };
 
 /** The argument for each parameter of `command`. */
 export function argumentsOf(command: Command): Argument[] {
   return command.parameters.map((it) => (it.type.includes("*") ? pointer : scalar)(command, it));
+}
+
+/** A row for gl/dispatch.ts: the name, the signature, and which contexts have the function. */
+export function tableRow({ name, gl, es, extensions, result }: Command, letters: string[]): string {
+  const versions = [gl, es].map((version) => version.replace(".", "") || "0");
+  return [name, `${letters.join("")}:${RESULTS[result][0]}`, ...versions, ...extensions].join(" ");
 }
 
 /** The functions of one module, and the rows of the table that they bind from. */
@@ -41,10 +47,8 @@ export class FunctionWriter {
   }
 
   /** Adds a row, and gives the expression for its C function. */
-  #bind({ name, gl, es, extensions, result }: Command, letters: string[]): string {
-    const versions = [gl, es].map((version) => version.replace(".", "") || "0");
-    const signature = `${letters.join("")}:${RESULTS[result][0]}`;
-    const index = this.rows.push([name, signature, ...versions, ...extensions].join(" ")) - 1;
+  #bind(command: Command, letters: string[]): string {
+    const index = this.rows.push(tableRow(command, letters)) - 1;
     return `ready[${index}] ?? bind(${index})`;
   }
 
@@ -91,9 +95,9 @@ export class FunctionWriter {
   }
 }
 
-/** Moves into the call the check of each number that no other check needs: less text loads sooner. */
+/** Checks a number inside the call itself if no other check needs it. Shorter code loads faster. */
 function checkInPlace<T extends Argument & { name: string; pass: string }>(all: T[]): T[] {
-  // A bad number is a better complaint than the state that a draw finds wanting.
+  // A draw checks its numbers first, so that a bad one is reported before any missing state.
   if (all.some((it) => it.alternative || /^(indirect|indices)$/.test(it.name))) return all;
   const needed = withoutText(all.filter((it) => !it.value).map((it) => it.check).join()).match(
     /\w+/g,

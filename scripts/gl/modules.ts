@@ -2,6 +2,7 @@
 //
 // Each is JavaScript with its declarations and documentation in a file apart. Deno would load the
 // same text as TypeScript with a source map, which takes several times as long.
+import { emitDriver } from "./driver.ts";
 import { FunctionWriter } from "./functions.ts";
 import { since } from "./reference.ts";
 import type { Command, Constant, Registry } from "./registry.ts";
@@ -104,10 +105,11 @@ function emitConstants(constants: Constant[]) {
 
 /** The text of each generated file, not yet formatted, by its path from the project's root. */
 export function emitModules({ commands, constants }: Registry): Map<string, string> {
-  const modules = new Map([["gl/generated/tables", emitTables(constants)], [
-    "gl/generated/layers",
-    emitLayers(constants.filter(({ legacy }) => !legacy)),
-  ]]);
+  const modules = new Map([
+    ["gl/generated/driver", emitDriver(commands)],
+    ["gl/generated/tables", emitTables(constants)],
+    ["gl/generated/layers", emitLayers(constants.filter(({ legacy }) => !legacy))],
+  ]);
   for (const [folder, legacy] of [["gl", false], ["gl/compat", true]] as const) {
     const own = <T extends Command | Constant>(all: T[]) =>
       all.filter((it) => it.legacy === legacy);

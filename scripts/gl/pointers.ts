@@ -1,6 +1,6 @@
 // The rules that say how much memory each pointer must have. A pointer that none covers is an error.
 import type { Command, Parameter } from "./registry.ts";
-import { type Argument, callName, where } from "./scalars.ts";
+import { type Argument, argumentLabel, callName } from "./scalars.ts";
 
 const ARRAYS: Record<string, string> = {
   GLbyte: "Int8Array",
@@ -48,7 +48,7 @@ class Pointer {
 
   constructor(readonly command: Command, readonly parameter: Parameter) {
     this.name = parameter.name;
-    this.at = where(command, this.name);
+    this.at = argumentLabel(command, this.name);
     this.call = `"${callName(command)}"`;
     this.kind = ARRAYS[parameter.type] ?? ARRAYS[/GL\w+/.exec(parameter.type)?.[0] ?? ""];
     this.nullable = NULLABLE.test(`${command.name}.${this.name}`);
@@ -90,7 +90,7 @@ class Pointer {
     return {
       when: `typeof ${this.name} === "number"`,
       letter: "Q",
-      pass: `wide[stow(${this.name})]`,
+      pass: `uint64s[putOffset(${this.name})]`,
     };
   }
 
@@ -105,11 +105,23 @@ class Pointer {
     return [this.store, sizes.filter((it) => it !== "1").length, ...sizes].join(", ");
   }
 
-  /** Pixels in an array or in a pixel buffer; see `asPixels`. */
+  /** Pixels in an array or a pixel buffer. Compressed data has the `type` "null". */
   pixels(type: string, bytes: string): Argument {
+    return this.#pixels(
+      type,
+      `asPixels(${this.name}, ${this.store}, ${type}, ${bytes}, ${this.at})`,
+    );
+  }
+
+  /** The same, for a function whose `bufSize` gives the array's size. */
+  sizedPixels(type: string): Argument {
+    return this.#pixels(type, `asSizedPixels(${this.name}, ${type}, bufSize, ${this.at})`);
+  }
+
+  #pixels(type: string, conversion: string): Argument {
     const { name, store } = this;
-    const array = this.kind ?? (type === "-1" ? "Bytes" : "ArrayBufferView");
-    const check = `${name} = asPixels(${name}, ${store}, ${type}, ${bytes}, ${this.at});`;
+    const array = this.kind ?? (type === "null" ? "Bytes" : "ArrayBufferView");
+    const check = `${name} = ${conversion};`;
     return {
       type: `${array} | number${this.nullable ? " | null" : ""}`,
       letter: "m",
@@ -132,7 +144,9 @@ class Pointer {
     const [type, bytes] =
       { Float32Array: ["FLOAT", 4], Uint32Array: ["UNSIGNED_INT", 4] }[this.kind!] ??
         ["UNSIGNED_SHORT", 2];
-    return this.pixels(`${type}`, length === "bufSize" ? "-bufSize" : `${length} * ${bytes}`);
+    return length === "bufSize"
+      ? this.sizedPixels(`${type}`)
+      : this.pixels(`${type}`, `${length} * ${bytes}`);
   }
 
   /** A list whose length the same function gives for the name `counter`. */
@@ -170,7 +184,7 @@ function indirect(it: Pointer): Argument {
   const indexed = String(it.command.name.includes("Elements"));
   const commands = [it.pick("maxdrawcount", "drawcount", "1"), it.pick("stride", "0")];
   const argument = it.converted("number", "asIndirect", indexed, ...commands, it.call);
-  return { ...argument, letter: "Q", pass: "wide[stow(indirect)]" };
+  return { ...argument, letter: "Q", pass: "uint64s[putOffset(indirect)]" };
 }
 
 function vertexPointer(it: Pointer): Argument {
@@ -230,7 +244,7 @@ const RULES: [RegExp, (it: Pointer) => Argument][] = [
   ],
   [
     /^CompressedTex\w+\.data$/,
-    (it) => it.pixels("-1", `compressedBytes(${it.shape}, imageSize, ${it.at})`),
+    (it) => it.pixels("null", `compressedBytes(${it.shape}, imageSize, ${it.at})`),
   ],
   [
     /^GetTexImage\./,
@@ -238,13 +252,13 @@ const RULES: [RegExp, (it: Pointer) => Argument][] = [
   ],
   [
     /^GetCompressedTexImage\./,
-    (it) => it.pixels("-1", `levelBytes(target, level, -1, -1, ${it.at})`),
+    (it) => it.pixels("null", `compressedLevelBytes(target, level, ${it.at})`),
   ],
   [/^GetnSeparableFilter\.span$/, (it) => it.array("0")],
   [/^GetnSeparableFilter\./, (it) => it.array(`${it.name}BufSize`)],
   [
     /^(ReadnPixels|Get\w+Image|Getn(ColorTable|ConvolutionFilter|Histogram|Minmax))\./,
-    (it) => it.pixels(it.pick("type", "-1"), "-bufSize"),
+    (it) => it.sizedPixels(it.pick("type", "null")),
   ],
   // Mesa lets the unpack state move where it reads the value for a buffer.
   [
@@ -264,7 +278,7 @@ const RULES: [RegExp, (it: Pointer) => Argument][] = [
   ],
   [/^Bitmap\./, (it) => it.bits("width", "height")],
   [/^(Get)?PolygonStipple\./, (it) => it.bits("32", "32")],
-  [/^GetnPolygonStipple\./, (it) => it.pixels("BITMAP", "-bufSize")],
+  [/^GetnPolygonStipple\./, (it) => it.sizedPixels("BITMAP")],
   [
     /PixelMap\w+\./,
     (it) => it.pixelMap(it.pick("mapsize", "bufSize", `pixelMapSize(map, ${it.at})`)),
@@ -319,7 +333,7 @@ const RULES: [RegExp, (it: Pointer) => Argument][] = [
   // Where Mesa reads more than it should
   [
     /^Get(Active\w+|ProgramResourceName|TransformFeedbackVarying)\.(name|\w+Name)$/,
-    (it) => ({ ...it.array("bufSize"), pass: `bufSize > 0 ? ${it.name} : SPARE` }),
+    (it) => ({ ...it.array("bufSize"), pass: `bufSize > 0 ? ${it.name} : SPARE_BYTES` }),
   ],
   [/^UniformSubroutinesuiv\./, (it) => it.staged("count")],
 

@@ -1,48 +1,40 @@
 // Reads the hand-written modules of gl/, to link them with the generated ones.
 
-const FILES = [
-  "adopt.ts",
-  "arguments.ts",
-  "bindings.ts",
-  "client_arrays.ts",
-  "compat/checks.ts",
-  "debug.ts",
-  "dispatch.ts",
-  "drawing.ts",
-  "driver_faults.ts",
-  "info.ts",
-  "mapping.ts",
-  "native.ts",
-  "pixels.ts",
-  "queries.ts",
-  "state.ts",
-  "sync.ts",
-  "vectors.ts",
-];
+const GL_FOLDER = new URL("../../gl/", import.meta.url);
 
-const read = (file: string) => Deno.readTextFileSync(new URL(`../../gl/${file}`, import.meta.url));
+/** Every hand-written module in gl/, gl/checks/ and gl/compat/, by its path from gl/. */
+const FILES = ["", "checks/", "compat/"].flatMap((folder) =>
+  Array.from(Deno.readDirSync(new URL(folder, GL_FOLDER)), ({ name }) => folder + name)
+).filter((path) => /(?<!\bmod|\.d)\.ts$/.test(path)).sort();
+
+const read = (file: string) => Deno.readTextFileSync(new URL(file, GL_FOLDER));
 
 /** Code with its comments and strings taken out. */
 export const withoutText = (code: string): string => code.replace(/\/\*[^]*?\*\/|"[^"\n]*"/g, "");
 
-/** The constants that the hand-written modules use, as `GL.NAME`. */
-export function constantsInUse(): string[] {
-  return [...new Set(FILES.flatMap((file) => read(file).match(/(?<=\bGL\.)[A-Z]\w+/g) ?? []))]
-    .sort();
+function namesMatching(pattern: RegExp): string[] {
+  return [...new Set(FILES.flatMap((file) => read(file).match(pattern) ?? []))].sort();
 }
+
+/** The constants that the hand-written modules use, as `GL.NAME`. */
+export const constantsInUse = (): string[] => namesMatching(/(?<=\bGL\.)[A-Z]\w+/g);
+
+/** The functions that the hand-written modules call unchecked, as `driver.name(...)`. */
+export const driverCallsInUse = (): string[] => namesMatching(/(?<=\bdriver\.)\w+(?=\()/g);
 
 /** The imports for what `code` uses of those modules: their types, or else their values. */
 export function importsFor(code: string, legacy: boolean, types: boolean): string {
   const [declared, use] = types
     ? [/(?<=^export (?:type|interface) )\w+/gm, /\w+/g]
-    : [/(?<=^export (?:function|const|class) )\w+/gm, /\w+(?=[([])|\b[A-Z]+\b/g];
+    : [/(?<=^export (?:function|const|class) )\w+/gm, /\w+(?=[([])|\b[A-Z_]+\b/g];
   const used = new Set(withoutText(code).match(use));
   const [imports, copies]: string[][] = [[], []];
+  if (used.has("fromCString")) imports.push('import { fromCString } from "../../ffi/c_memory.ts";');
   for (const file of FILES) {
     const names = read(file).match(declared)?.filter((it) => used.has(it)).join(", ");
     if (!names) continue;
     const from = `${legacy ? "../../" : "../"}${file}`.replace("../../compat/", "../");
-    if (types || file !== "arguments.ts") {
+    if (types || file !== "checks/arguments.ts") {
       imports.push(`import ${types ? "type " : ""}{ ${names} } from "${from}";`);
     } else {
       imports.push(`import * as checks from "${from}";`);

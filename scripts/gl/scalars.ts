@@ -5,7 +5,7 @@ import type { Command, Parameter } from "./registry.ts";
 export interface Argument {
   /** Its type in TypeScript. */
   type: string;
-  /** Its letter in the signature (see gl/native.ts). */
+  /** Its letter in the signature (see ffi/by_address.ts). */
   letter: string;
   /** Statements that throw if it is bad. They may replace its value. */
   check?: string;
@@ -23,7 +23,8 @@ export interface Argument {
 export const callName = ({ name }: Command): string => name[0].toLowerCase() + name.slice(1);
 
 /** The string literal by which errors name an argument. */
-export const where = (command: Command, name: string): string => `"${callName(command)}: ${name}"`;
+export const argumentLabel = (command: Command, name: string): string =>
+  `"gl.${callName(command)}: ${name}"`;
 
 const NUMBERS: Record<string, [letter: string, check: string]> = {
   GLbyte: ["b", "asInt"],
@@ -50,12 +51,12 @@ const MEASURED_TEXT = /^(DebugMessageInsert|Object(Ptr)?Label|PushDebugGroup)$/;
 
 /** The argument for a parameter that is not a pointer. */
 export function scalar(command: Command, { name, type }: Parameter): Argument {
-  const at = where(command, name);
+  const at = argumentLabel(command, name);
   if (type === "GLuint64") {
-    return { type: "bigint | number", letter: "Q", pass: `wide[stowUint64(${name}, ${at})]` };
+    return { type: "bigint | number", letter: "Q", pass: `uint64s[putUint64(${name}, ${at})]` };
   }
   if (type === "GLsync") {
-    const lenient = { IsSync: "syncOrNull", DeleteSync: "takeSync" }[command.name];
+    const lenient = { IsSync: "syncOrNull", DeleteSync: "asSyncToDelete" }[command.name];
     const check = `${name} = ${lenient ?? "asSync"}(${name}, ${at});`;
     return { type: lenient ? "Sync | null" : "Sync", letter: "p", check };
   }
@@ -70,6 +71,6 @@ export function scalar(command: Command, { name, type }: Parameter): Argument {
     letter,
     check: `${name} = ${check}(${name}, ${at});`,
     value: `${check}(${name}, ${at})`,
-    pass: letter === "Q" ? `wide[stow(${name})]` : name,
+    pass: letter === "Q" ? `uint64s[putOffset(${name})]` : name,
   };
 }

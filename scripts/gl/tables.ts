@@ -101,8 +101,8 @@ export function emitTables(constants: Constant[]): { code: string; types: string
     const part = (suffix: string) => value(`${name}_ARRAY_${suffix}`);
     return [
       `${name}_ARRAY`,
-      `{ label: "${name}_ARRAY", size: ${size || part("SIZE")},
-      type: ${name === "EDGE_FLAG" ? 0 : part("TYPE")}, stride: ${part("STRIDE")},
+      `{ label: "${name}_ARRAY", ${size ? `fixedSize: ${size}` : `size: ${part("SIZE")}`},
+      ${name === "EDGE_FLAG" ? "" : `type: ${part("TYPE")},`} stride: ${part("STRIDE")},
       pointer: ${part("POINTER")}, buffer: ${part("BUFFER_BINDING")} }`,
     ] as const;
   });
@@ -131,8 +131,8 @@ export function emitTables(constants: Constant[]): { code: string; types: string
     ],
     [
       "FIXED_ARRAYS",
-      "What to ask about a fixed-function array. A `size` up to 4 is the size itself.",
-      'ReadonlyMap<number, { label: string } & Record<"size" | "type" | "stride" | "pointer" | "buffer", number>>',
+      "The parameters that describe a fixed-function array. Some have a `fixedSize` or no `type`.",
+      "ReadonlyMap<number, { label: string; fixedSize?: number; size?: number; type?: number; stride: number; pointer: number; buffer: number }>",
       map(fixed),
     ],
     [
@@ -144,7 +144,7 @@ export function emitTables(constants: Constant[]): { code: string; types: string
   ];
   return {
     code: tables.map(([name, , , code]) => `export const ${name} = ${code};\n`).join("\n"),
-    types: 'import type { ArrayClass } from "../arguments.ts";\n\n' +
+    types: 'import type { ArrayClass } from "../checks/arguments.ts";\n\n' +
       tables.map(([name, doc, type]) => `/** ${doc} */\nexport const ${name}: ${type};\n`).join(""),
   };
 }

@@ -1,6 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import * as gl from "../../gl/compat/mod.ts";
-import { COMPAT, DEBUG, GREEN, open, takePixel } from "./support.ts";
+import * as gl from "../../../gl/compat/mod.ts";
+import { COMPAT, DEBUG, GREEN, open, takePixel } from "../support.ts";
 
 function immediateTriangle() {
   gl.begin(gl.TRIANGLES);

@@ -1,35 +1,25 @@
 // Vertex arrays in the program's own memory, which OpenGL ES and the compatibility profile allow.
 // The driver reads them with no bounds, long after it was given them.
-import { addressOf, type ArrayClass, asOffset, byteLength, wrongType } from "./arguments.ts";
-import { boundVertexArray, forgetAttributes, vertexArray } from "./bindings.ts";
-import { Table } from "./dispatch.ts";
+import { wrongType } from "../../ffi/checks.ts";
+import { addressOf, type ArrayClass, asOffset, byteLength } from "./arguments.ts";
+import { boundVertexArray, forgetAttributes, vertexArray } from "../bindings.ts";
+import * as driver from "../generated/driver.js";
 import { checkGenericPosition } from "./driver_faults.ts";
-import { FIXED_ARRAYS, GL } from "./generated/tables.js";
+import { FIXED_ARRAYS, GL } from "../generated/tables.js";
 import {
-  attributeInteger,
   bufferInTheWay,
-  enabled,
+  getAttributeInteger,
+  getEnabled,
+  getIndexedInteger,
+  getInteger,
   has,
-  indexedInteger,
-  integer,
   noBuffer,
   sizeOfBuffer,
-} from "./queries.ts";
-import { state, storageChanges } from "./state.ts";
-
-const { ready, bind } = new Table("internal", [
-  "GetVertexAttribPointerv uum:v",
-  "GetPointerv um:v",
-  "ClientActiveTexture u:v",
-  "GetBufferSubData uqqm:v",
-  "MapBufferRange uqqu:p",
-  "UnmapBuffer u:B",
-  "GetInteger64i_v uum:v",
-]);
-const query = (index: number) => ready[index] ?? bind(index);
+} from "../queries.ts";
+import { state, storageChanges } from "../state.ts";
 
 /** An enabled vertex array. */
-interface Source {
+interface VertexSource {
   label: string;
   /** 0 for the program's memory. */
   buffer: number;
@@ -42,7 +32,7 @@ interface Source {
 }
 
 /** A source in the program's memory, and how many elements it has. */
-export interface ClientArray extends Source {
+export interface ClientArray extends VertexSource {
   length: number;
 }
 
@@ -50,19 +40,19 @@ export interface ClientArray extends Source {
 export function asVertexPointer(
   value: unknown,
   slot: number | string,
-  where: string,
+  what: string,
 ): number | ArrayBufferView {
-  const buffer = integer(GL.ARRAY_BUFFER_BINDING);
+  const buffer = getInteger(GL.ARRAY_BUFFER_BINDING);
   if (!ArrayBuffer.isView(value)) {
-    const offset = asOffset(value === null ? 0 : value, where);
-    if (buffer === 0) throw noBuffer(offset, "ARRAY_BUFFER", where);
+    const offset = asOffset(value === null ? 0 : value, what);
+    if (buffer === 0) throw noBuffer(offset, "ARRAY_BUFFER", what);
     return offset;
   }
-  byteLength(value, where);
-  if (buffer !== 0) throw bufferInTheWay("ARRAY_BUFFER", where);
+  byteLength(value, what);
+  if (buffer !== 0) throw bufferInTheWay("ARRAY_BUFFER", what);
   if (state!.info.profile === "core" || boundVertexArray() !== 0) {
     const when = "in a core context or with a vertex array object bound";
-    throw wrongType(value, `an offset into the ARRAY_BUFFER ${when}`, where);
+    throw wrongType(what, `an offset into the ARRAY_BUFFER ${when}`, value);
   }
   state!.retained.set(slot, value);
   forgetAttributes();
@@ -100,68 +90,68 @@ function elementBytes(size: number, type: number): number {
 
 const pointer = new BigUint64Array(1);
 
-function attributeSource(index: number, buffer: number): Source {
-  const ask = (pname: number) => attributeInteger(index, pname);
-  query(0)(index, GL.VERTEX_ATTRIB_ARRAY_POINTER, pointer);
+function attributeSource(index: number, buffer: number): VertexSource {
+  const ask = (pname: number) => getAttributeInteger(index, pname);
+  driver.getVertexAttribPointerv(index, GL.VERTEX_ATTRIB_ARRAY_POINTER, pointer);
   const bytes = elementBytes(ask(GL.VERTEX_ATTRIB_ARRAY_SIZE), ask(GL.VERTEX_ATTRIB_ARRAY_TYPE));
   const separate = has(43, 31, "GL_ARB_vertex_attrib_binding");
   const binding = separate ? ask(GL.VERTEX_ATTRIB_BINDING) : index;
-  if (separate && buffer !== 0) query(6)(GL.VERTEX_BINDING_OFFSET, binding, pointer);
+  if (separate && buffer !== 0) driver.getInteger64i_v(GL.VERTEX_BINDING_OFFSET, binding, pointer);
   return {
     label: `attribute ${index}`,
     buffer,
     start: pointer[0],
     bytes: bytes + (separate ? ask(GL.VERTEX_ATTRIB_RELATIVE_OFFSET) : 0),
     stride: separate
-      ? indexedInteger(GL.VERTEX_BINDING_STRIDE, binding)
+      ? getIndexedInteger(GL.VERTEX_BINDING_STRIDE, binding)
       : ask(GL.VERTEX_ATTRIB_ARRAY_STRIDE) || bytes,
     divisor: has(33, 30, "GL_ARB_instanced_arrays") ? ask(GL.VERTEX_ATTRIB_ARRAY_DIVISOR) >>> 0 : 0,
   };
 }
 
-function fixedSource(capability: number, unit = ""): Source[] {
-  if (!enabled(capability)) return [];
+function fixedSource(capability: number, unit = ""): VertexSource[] {
+  if (!getEnabled(capability)) return [];
   const array = FIXED_ARRAYS.get(capability)!;
-  query(1)(array.pointer, pointer);
+  driver.getPointerv(array.pointer, pointer);
   const bytes = elementBytes(
-    array.size <= 4 ? array.size : integer(array.size),
-    array.type === 0 ? GL.UNSIGNED_BYTE : integer(array.type),
+    array.fixedSize ?? getInteger(array.size!),
+    array.type === undefined ? GL.UNSIGNED_BYTE : getInteger(array.type),
   );
-  const [buffer, stride] = [integer(array.buffer), integer(array.stride) || bytes];
+  const [buffer, stride] = [getInteger(array.buffer), getInteger(array.stride) || bytes];
   return [{ label: array.label + unit, buffer, start: pointer[0], bytes, stride, divisor: 0 }];
 }
 
-function textureSources(): Source[] {
-  const active = integer(GL.CLIENT_ACTIVE_TEXTURE);
-  const sources: Source[] = [];
-  for (let unit = 0, units = integer(GL.MAX_TEXTURE_COORDS); unit < units; unit++) {
-    query(2)(GL.TEXTURE0 + unit);
+function textureSources(): VertexSource[] {
+  const active = getInteger(GL.CLIENT_ACTIVE_TEXTURE);
+  const sources: VertexSource[] = [];
+  for (let unit = 0, units = getInteger(GL.MAX_TEXTURE_COORDS); unit < units; unit++) {
+    driver.clientActiveTexture(GL.TEXTURE0 + unit);
     sources.push(...fixedSource(GL.TEXTURE_COORD_ARRAY, ` ${unit}`));
   }
-  query(2)(active);
+  driver.clientActiveTexture(active);
   return sources;
 }
 
 function isOneByte(index: number): boolean {
-  return attributeInteger(index, GL.VERTEX_ATTRIB_ARRAY_SIZE) === 1 &&
-    elementBytes(1, attributeInteger(index, GL.VERTEX_ATTRIB_ARRAY_TYPE)) === 1;
+  return getAttributeInteger(index, GL.VERTEX_ATTRIB_ARRAY_SIZE) === 1 &&
+    elementBytes(1, getAttributeInteger(index, GL.VERTEX_ATTRIB_ARRAY_TYPE)) === 1;
 }
 
 /**
  * The enabled arrays of the bound vertex array. Unless `all`, attributes in buffers are left out,
  * but for those of one byte: Mesa reads these through a null pointer if their buffer is empty.
  */
-function enabledSources(all: boolean): readonly Source[] {
-  let sources = NONE as readonly Source[];
-  for (let i = 0, count = integer(GL.MAX_VERTEX_ATTRIBS); i < count; i++) {
-    if (attributeInteger(i, GL.VERTEX_ATTRIB_ARRAY_ENABLED) === 0) continue;
-    const buffer = attributeInteger(i, GL.VERTEX_ATTRIB_ARRAY_BUFFER_BINDING);
+function enabledSources(all: boolean): readonly VertexSource[] {
+  let sources = NONE as readonly VertexSource[];
+  for (let i = 0, count = getInteger(GL.MAX_VERTEX_ATTRIBS); i < count; i++) {
+    if (getAttributeInteger(i, GL.VERTEX_ATTRIB_ARRAY_ENABLED) === 0) continue;
+    const buffer = getAttributeInteger(i, GL.VERTEX_ATTRIB_ARRAY_BUFFER_BINDING);
     if (all || buffer === 0 || isOneByte(i)) sources = [...sources, attributeSource(i, buffer)];
   }
   return state!.info.profile === "compatibility" ? [...sources, ...fixedSources(all)] : sources;
 }
 
-function fixedSources(all: boolean): Source[] {
+function fixedSources(all: boolean): VertexSource[] {
   return [...FIXED_ARRAYS.keys()]
     .flatMap((it) => it === GL.TEXTURE_COORD_ARRAY ? textureSources() : fixedSource(it))
     .filter(({ buffer }) => all || buffer === 0);
@@ -170,13 +160,13 @@ function fixedSources(all: boolean): Source[] {
 const NONE: readonly ClientArray[] = [];
 
 /** How many whole elements of `source` lie in `room` bytes. */
-function elementsIn(room: number, { bytes, stride }: Source): number {
+function elementsIn(room: number, { bytes, stride }: VertexSource): number {
   return room < bytes ? 0 : stride === 0 ? Infinity : Math.floor((room - bytes) / stride) + 1;
 }
 
 /** Finds the live array that `source` points into. GL's own pointer decides, not our records. */
-function measure(source: Source, call: string): ClientArray {
-  let room = -1;
+function measure(source: VertexSource, call: string): ClientArray {
+  let room = 0;
   for (const view of state!.retained.values()) {
     if (view.buffer.byteLength === 0) continue;
     const offset = Number(source.start - addressOf(view));
@@ -189,9 +179,10 @@ function measure(source: Source, call: string): ClientArray {
   );
 }
 
-const drawsOnCpu = () => integer(GL.LIST_INDEX) !== 0 || integer(GL.RENDER_MODE) !== GL.RENDER;
+const drawsOnCpu = () =>
+  getInteger(GL.LIST_INDEX) !== 0 || getInteger(GL.RENDER_MODE) !== GL.RENDER;
 
-/** Every enabled array, for where the driver copies vertices on the CPU and keeps no bounds at all. */
+/** Every enabled array. When the driver copies vertices on the CPU, it overruns buffers too. */
 export function allArrays(call: string): ClientArray[] {
   return enabledSources(true).map((source) => {
     if (source.buffer === 0) return { ...measure(source, call), divisor: 0 };
@@ -200,7 +191,7 @@ export function allArrays(call: string): ClientArray[] {
   });
 }
 
-/** The enabled arrays whose bounds the driver will not keep. Throws if one points at nothing. */
+/** The enabled arrays that the driver would read past the end of. Throws if one points at nothing. */
 export function clientArrays(call: string): readonly ClientArray[] {
   const array = vertexArray();
   if (array.buffered || array.bufferedAt === storageChanges) return NONE;
@@ -244,14 +235,14 @@ export function checkReach(
 }
 
 function readElementBuffer(offset: number, into: ArrayBufferView, call: string): void {
-  const range = [GL.ELEMENT_ARRAY_BUFFER, BigInt(offset), BigInt(into.byteLength)];
-  if (state!.info.api === "opengl") return void query(3)(...range, into);
-  const mapped = has(0, 30) ? query(4)(...range, GL.MAP_READ_BIT) as Deno.PointerValue : null;
+  const range = [GL.ELEMENT_ARRAY_BUFFER, BigInt(offset), BigInt(into.byteLength)] as const;
+  if (state!.info.api === "opengl") return driver.getBufferSubData(...range, into);
+  const mapped = has(0, 30) ? driver.mapBufferRange(...range, GL.MAP_READ_BIT) : null;
   if (mapped === null) {
     throw new Error(`gl.${call} cannot read the element buffer to check it against vertex arrays.`);
   }
   Deno.UnsafePointerView.copyInto(mapped, into as Uint8Array<ArrayBuffer>);
-  query(5)(GL.ELEMENT_ARRAY_BUFFER);
+  driver.unmapBuffer(GL.ELEMENT_ARRAY_BUFFER);
 }
 
 /** The least and greatest of `count` indices, restarts aside. */
@@ -263,11 +254,11 @@ export function indexRange(
 ): [min: number, max: number] {
   const values = (typeof indices === "number" ? new kind(count) : indices) as Uint32Array;
   if (typeof indices === "number") readElementBuffer(indices, values, call);
-  let restart = -1;
-  if (has(43, 30, "GL_ARB_ES3_compatibility") && enabled(GL.PRIMITIVE_RESTART_FIXED_INDEX)) {
+  let restart: number | undefined;
+  if (has(43, 30, "GL_ARB_ES3_compatibility") && getEnabled(GL.PRIMITIVE_RESTART_FIXED_INDEX)) {
     restart = 256 ** kind.BYTES_PER_ELEMENT - 1;
-  } else if (has(31, 0) && enabled(GL.PRIMITIVE_RESTART)) {
-    restart = integer(GL.PRIMITIVE_RESTART_INDEX) >>> 0;
+  } else if (has(31, 0) && getEnabled(GL.PRIMITIVE_RESTART)) {
+    restart = getInteger(GL.PRIMITIVE_RESTART_INDEX) >>> 0;
   }
   let [min, max] = [Infinity, -Infinity];
   for (let i = 0; i < count; i++) {

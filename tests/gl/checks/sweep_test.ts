@@ -1,8 +1,8 @@
 // Gives every array of every function a bad value, one at a time, with the rest in order.
 import { assert, assertEquals, assertThrows } from "@std/assert";
-import * as gl from "../../gl/compat/mod.ts";
-import { classOf, commands } from "./samples.ts";
-import { COMPAT, detached, open } from "./support.ts";
+import * as gl from "../../../gl/compat/mod.ts";
+import { classOf, commands } from "../samples.ts";
+import { COMPAT, detached, open } from "../support.ts";
 
 /** Pointers that are not arrays with a length of their own.  */
 const NOT_ARRAYS = new RegExp(

@@ -1,7 +1,7 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import * as gl from "../../gl/mod.ts";
-import { startDeno } from "../support/process.ts";
-import { buffer, CORE, ES, open } from "./support.ts";
+import * as gl from "../../../gl/mod.ts";
+import { startDeno } from "../../support/process.ts";
+import { buffer, CORE, ES, open } from "../support.ts";
 
 const upload = (format, type, pixels, internal = gl.RGBA8) =>
   gl.texImage2D(gl.TEXTURE_2D, 0, internal, 3, 2, 0, format, type, pixels);

@@ -1,6 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import { boundElementBuffer, boundProgram, boundVertexArray } from "../../gl/bindings.ts";
-import * as gl from "../../gl/compat/mod.ts";
+import { boundElementBuffer, boundProgram, boundVertexArray } from "../../../gl/bindings.ts";
+import * as gl from "../../../gl/compat/mod.ts";
 import {
   BLANK,
   buffer,
@@ -14,7 +14,7 @@ import {
   OSMESA,
   scene,
   takePixel,
-} from "./support.ts";
+} from "../support.ts";
 
 const elements = (count = 3, offset = 0) =>
   gl.drawElements(gl.TRIANGLES, count, gl.UNSIGNED_SHORT, offset);

@@ -1,5 +1,5 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import * as gl from "../../gl/compat/mod.ts";
+import * as gl from "../../../gl/compat/mod.ts";
 import {
   buffer,
   COMPAT,
@@ -11,7 +11,7 @@ import {
   scene,
   takePixel,
   triangle,
-} from "./support.ts";
+} from "../support.ts";
 
 function useArray(vertices) {
   gl.vertexAttribPointer(0, 2, gl.FLOAT, false, 0, vertices);

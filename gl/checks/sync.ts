@@ -1,7 +1,7 @@
 // Sync objects. In C they are pointers, which a driver need not validate.
-import type { ShareGroup } from "../ffi/context.ts";
-import { wrongType } from "./arguments.ts";
-import { state } from "./state.ts";
+import { wrongType } from "../../ffi/checks.ts";
+import type { ShareGroup } from "../../ffi/context.ts";
+import { state } from "../state.ts";
 
 /** A fence, as `fenceSync` gives it. It has nothing to show; pass it to the sync functions. */
 export interface Sync {
@@ -23,27 +23,27 @@ export function toSync(pointer: Deno.PointerValue): Sync | null {
 }
 
 /** The pointer of a fence of this context, or null for null or a deleted or foreign one. */
-export function syncOrNull(value: unknown, where: string): Deno.PointerValue {
+export function syncOrNull(value: unknown, what: string): Deno.PointerValue {
   if (value === null) return null;
-  if (!(value instanceof Fence)) throw wrongType(value, "a Sync from fenceSync", where);
+  if (!(value instanceof Fence)) throw wrongType(what, "a Sync from fenceSync", value);
   return value.group === state!.context.group ? value.pointer : null;
 }
 
 /** The pointer of a live fence of this context. */
-export function asSync(value: unknown, where: string): Deno.PointerValue {
-  if (value === null) throw wrongType(value, "a Sync from fenceSync", where);
-  const pointer = syncOrNull(value, where);
+export function asSync(value: unknown, what: string): Deno.PointerValue {
+  if (value === null) throw wrongType(what, "a Sync from fenceSync", value);
+  const pointer = syncOrNull(value, what);
   if (pointer !== null) return pointer;
   const why = (value as Fence).pointer
     ? "belongs to a context that is not shared"
     : "has been deleted";
-  throw new Error(`gl.${where} ${why}.`);
+  throw new Error(`${what} ${why}.`);
 }
 
 /** The pointer for `glDeleteSync`. A second deletion does nothing. */
-export function takeSync(value: unknown, where: string): Deno.PointerValue {
+export function asSyncToDelete(value: unknown, what: string): Deno.PointerValue {
   if (value === null || (value instanceof Fence && value.pointer === null)) return null;
-  const pointer = asSync(value, where);
+  const pointer = asSync(value, what);
   (value as Fence).pointer = null;
   return pointer;
 }

@@ -1,8 +1,8 @@
 // Views of mapped buffers. Each is detached before its memory goes away.
-import { type Context, onEnd, type ShareGroup } from "../ffi/context.ts";
+import { type Context, onEnd, type ShareGroup } from "../../ffi/context.ts";
 import { hex } from "./arguments.ts";
-import { boundBuffer } from "./queries.ts";
-import { state } from "./state.ts";
+import { boundBuffer } from "../queries.ts";
+import { state } from "../state.ts";
 
 interface Mapping {
   memory: ArrayBuffer;

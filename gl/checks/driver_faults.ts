@@ -1,27 +1,21 @@
 // Calls that should be harmless or plain GL errors, but crash Mesa.
-import { boundProgram } from "./bindings.ts";
-import { Table } from "./dispatch.ts";
-import { GL } from "./generated/tables.js";
-import { has, integer } from "./queries.ts";
-import { state } from "./state.ts";
+import { boundProgram } from "../bindings.ts";
+import * as driver from "../generated/driver.js";
+import { GL } from "../generated/tables.js";
+import { getInteger, has } from "../queries.ts";
+import { state } from "../state.ts";
 
-const { ready, bind } = new Table("internal", [
-  "IsTexture u:B",
-  "GetTextureLevelParameteriv uium:v",
-  "BindFramebuffer uu:v",
-  "Clear u:v",
-]);
 const width = new Int32Array(1);
 
 /** For `invalidateTexSubImage`, which follows a null pointer if there is no such image. */
 export function checkTextureLevel(texture: number, level: number, call: string): void {
-  if ((ready[0] ?? bind(0))(texture) === 0) {
+  if (driver.isTexture(texture) === 0) {
     throw new RangeError(`gl.${call}: texture must be the name of a texture, not ${texture}.`);
   }
-  width[0] = level >= 0 && level <= Math.log2(integer(GL.MAX_TEXTURE_SIZE)) ? 1 : 0;
+  width[0] = level >= 0 && level <= Math.log2(getInteger(GL.MAX_TEXTURE_SIZE)) ? 1 : 0;
   if (width[0] > 0 && has(45, 0, "GL_ARB_direct_state_access")) {
     width[0] = 0;
-    (ready[1] ?? bind(1))(texture, level, GL.TEXTURE_WIDTH, width);
+    driver.getTextureLevelParameteriv(texture, level, GL.TEXTURE_WIDTH, width);
   }
   if (width[0] === 0) throw new RangeError(`gl.${call}: texture ${texture} has no level ${level}.`);
 }
@@ -29,7 +23,7 @@ export function checkTextureLevel(texture: number, level: number, call: string):
 /** For a new texture image. Mesa lays out its mipmaps, on the stack, before it looks at its size. */
 export function checkImageSize(longest: number, call: string): void {
   if (longest <= 2 ** 15) return;
-  const limit = integer(GL.MAX_TEXTURE_SIZE);
+  const limit = getInteger(GL.MAX_TEXTURE_SIZE);
   if (longest <= limit) return;
   throw new RangeError(`gl.${call}: a side of ${longest} is beyond MAX_TEXTURE_SIZE, ${limit}.`);
 }
@@ -49,20 +43,20 @@ const NOT_COLOR: number[] = [
 
 /** For reads of colour, which follow a null pointer if there is nothing to read. */
 export function checkReadBuffer(format: number, call: string): void {
-  if (!has(10, 30) || integer(GL.READ_BUFFER) !== GL.NONE || NOT_COLOR.includes(format)) return;
+  if (!has(10, 30) || getInteger(GL.READ_BUFFER) !== GL.NONE || NOT_COLOR.includes(format)) return;
   throw new Error(`gl.${call} has nothing to read: the read buffer is NONE.`);
 }
 
 /**
  * For `readPixels`. Mesa clips to the size that the window last had, and only then finds that it has
- * shrunk. A clear of nothing makes it look first.
+ * shrunk. A clear with an empty mask makes it update the size first.
  */
 export function settleWindowSize(): void {
-  if (!has(30, 30) || integer(GL.READ_FRAMEBUFFER_BINDING) !== 0) return;
-  const drawn = integer(GL.DRAW_FRAMEBUFFER_BINDING) >>> 0, bindFramebuffer = ready[2] ?? bind(2);
-  if (drawn !== 0) bindFramebuffer(GL.DRAW_FRAMEBUFFER, 0);
-  (ready[3] ?? bind(3))(0);
-  if (drawn !== 0) bindFramebuffer(GL.DRAW_FRAMEBUFFER, drawn);
+  if (!has(30, 30) || getInteger(GL.READ_FRAMEBUFFER_BINDING) !== 0) return;
+  const drawn = getInteger(GL.DRAW_FRAMEBUFFER_BINDING) >>> 0;
+  if (drawn !== 0) driver.bindFramebuffer(GL.DRAW_FRAMEBUFFER, 0);
+  driver.clear(0);
+  if (drawn !== 0) driver.bindFramebuffer(GL.DRAW_FRAMEBUFFER, drawn);
 }
 
 /** For a draw that takes attribute 0 from the program's memory, which Mesa 25 can only with shaders. */
@@ -75,5 +69,5 @@ export function checkGenericPosition(call: string): void {
   );
 }
 
-/** Stands in for a name's array of no bytes, whose first byte Mesa looks at all the same. */
-export const SPARE: Uint8Array = new Uint8Array(8);
+/** Passed in place of a name's array when `bufSize` is 0. Mesa reads its first byte even then. */
+export const SPARE_BYTES: Uint8Array = new Uint8Array(8);

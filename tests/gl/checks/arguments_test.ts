@@ -1,6 +1,16 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
-import * as gl from "../../gl/compat/mod.ts";
-import { buffer, COMPAT, CORE, ES, flatProgram, generate, integer, link, open } from "./support.ts";
+import * as gl from "../../../gl/compat/mod.ts";
+import {
+  buffer,
+  COMPAT,
+  CORE,
+  ES,
+  flatProgram,
+  generate,
+  integer,
+  link,
+  open,
+} from "../support.ts";
 
 const text = (bytes, length) => new TextDecoder().decode(bytes.subarray(0, length));
 
@@ -25,7 +35,7 @@ Deno.test("numbers convert as they do in C, and what C would not take throws", (
   assertThrows(
     () => gl.clear(gl.COLOUR_BUFFER_BIT),
     TypeError,
-    "gl.clear: mask must be a number, not undefined.",
+    "gl.clear: mask must be a number, not undefined",
   );
   assertThrows(() => gl.depthMask("yes"), TypeError, 'flag must be a boolean, not "yes"');
   assertThrows(() => gl.enable(2 ** 32), RangeError, "not 4294967296");

@@ -1,10 +1,11 @@
 // Checks that a drawing command has somewhere to read its vertices and indices from.
-import { type ArrayClass, asOffset, checkArray, hex, tooShort, wrongType } from "./arguments.ts";
-import { boundElementBuffer, vertexArray } from "./bindings.ts";
+import { outOfRange, wrongType } from "../../ffi/checks.ts";
+import { type ArrayClass, asOffset, checkArray, hex, tooShort } from "./arguments.ts";
+import { boundElementBuffer, vertexArray } from "../bindings.ts";
 import { checkReach, clientArrays, indexRange } from "./client_arrays.ts";
-import { GL } from "./generated/tables.js";
-import { bufferInTheWay, bufferSize, integer, noBuffer, pastTheEnd } from "./queries.ts";
-import { state, storageChanges } from "./state.ts";
+import { GL } from "../generated/tables.js";
+import { bufferInTheWay, bufferSize, getInteger, noBuffer, pastTheEnd } from "../queries.ts";
+import { state, storageChanges } from "../state.ts";
 
 const ELEMENTS = "ELEMENT_ARRAY_BUFFER";
 
@@ -14,17 +15,15 @@ function indexBytes(type: number): number {
   return type === GL.UNSIGNED_INT ? 4 : type === GL.UNSIGNED_BYTE ? 1 : 0;
 }
 
-function indexClass(type: number, where: string): ArrayClass {
+function indexClass(type: number, what: string): ArrayClass {
   const kind = { 1: Uint8Array, 2: Uint16Array, 4: Uint32Array }[indexBytes(type)];
   if (kind !== undefined) return kind;
   throw new RangeError(
-    `gl.${where} cannot have the type ${
-      hex(type)
-    }: use UNSIGNED_BYTE, UNSIGNED_SHORT or UNSIGNED_INT.`,
+    `${what} cannot have the type ${hex(type)}: use UNSIGNED_BYTE, UNSIGNED_SHORT or UNSIGNED_INT.`,
   );
 }
 
-/** Whether every enabled attribute is known to read from a buffer, where the driver keeps bounds. */
+/** Whether every enabled attribute is known to read from a buffer, which the driver does not overrun. */
 function buffered(): boolean {
   return state!.vertexArray?.buffered === true;
 }
@@ -57,16 +56,16 @@ export function checkBuffered(call: string): void {
 export function checkMultiVertices(first: Int32Array, count: Int32Array, draws: number): void {
   const arrays = buffered() ? null : clientArrays("multiDrawArrays");
   for (let i = 0; i < draws; i++) {
-    if (first[i] < 0) throw negative(first, i, "multiDrawArrays: first");
-    if (count[i] < 0) throw negative(count, i, "multiDrawArrays: count");
+    if (first[i] < 0) throw negative(first, i, "gl.multiDrawArrays: first");
+    if (count[i] < 0) throw negative(count, i, "gl.multiDrawArrays: count");
     if (arrays && count[i] > 0) {
       checkReach(arrays, first[i], first[i] + count[i] - 1, 1, 0, "multiDrawArrays");
     }
   }
 }
 
-function negative(values: Int32Array, i: number, where: string): RangeError {
-  return new RangeError(`gl.${where}[${i}] must be 0 or more, not ${values[i]}.`);
+function negative(values: Int32Array, i: number, what: string): RangeError {
+  return outOfRange(`${what}[${i}]`, "0 or more", values[i]);
 }
 
 /** Whether an indexed draw is known to be safe. If not, `asIndices` finds out. */
@@ -78,14 +77,14 @@ export function indicesFit(offset: unknown, count: number, type: number): boolea
     offset + count * bytes <= array.elementBytes;
 }
 
-function checkElementRange(offset: number, bytes: number, where: string): void {
-  if (boundElementBuffer() === 0) throw noBuffer(offset, ELEMENTS, where);
+function checkElementRange(offset: number, bytes: number, what: string): void {
+  if (boundElementBuffer() === 0) throw noBuffer(offset, ELEMENTS, what);
   const array = vertexArray();
   if (array.measuredAt === storageChanges && offset + bytes <= array.elementBytes) return;
   array.elementBytes = bufferSize(GL.ELEMENT_ARRAY_BUFFER);
   array.measuredAt = storageChanges;
   if (offset + bytes <= array.elementBytes) return;
-  throw pastTheEnd(offset + bytes, array.elementBytes, ELEMENTS, where);
+  throw pastTheEnd(offset + bytes, array.elementBytes, ELEMENTS, what);
 }
 
 /** The indices of `drawElements` and its kin: an offset, or an array where the context allows. */
@@ -97,30 +96,28 @@ export function asIndices(
   instances: number,
   baseInstance: number,
   call: string,
-  where: string,
+  what: string,
 ): number | ArrayBufferView {
   const bytes = indexBytes(type);
-  if (bytes === 0) indexClass(type, where);
-  const indices = ArrayBuffer.isView(value) ? value : asOffset(value === null ? 0 : value, where);
+  if (bytes === 0) indexClass(type, what);
+  const indices = ArrayBuffer.isView(value) ? value : asOffset(value === null ? 0 : value, what);
   if (typeof indices === "number") {
     if (indices % bytes !== 0) {
-      throw new RangeError(
-        `gl.${where} must be a multiple of the ${bytes} bytes of an index, not ${indices}.`,
-      );
+      throw outOfRange(what, `a multiple of the ${bytes} bytes of an index`, indices);
     }
-    checkElementRange(indices, count * bytes, where);
+    checkElementRange(indices, count * bytes, what);
   } else {
-    checkArray(indices, indexClass(type, where), count, where);
-    if (boundElementBuffer() !== 0) throw bufferInTheWay(ELEMENTS, where);
+    checkArray(indices, indexClass(type, what), count, what);
+    if (boundElementBuffer() !== 0) throw bufferInTheWay(ELEMENTS, what);
     // Mesa would take it, but the specification and macOS do not.
     if (state!.info.profile === "core") {
-      throw wrongType(indices, `an offset into the ${ELEMENTS} in a core context`, where);
+      throw wrongType(what, `an offset into the ${ELEMENTS} in a core context`, indices);
     }
   }
   if (buffered()) return indices;
   const arrays = clientArrays(call);
   if (arrays.length > 0 && count > 0) {
-    const [min, max] = indexRange(indices, count, indexClass(type, where), call);
+    const [min, max] = indexRange(indices, count, indexClass(type, what), call);
     if (min <= max) {
       checkReach(arrays, min + baseVertex, max + baseVertex, instances, baseInstance, call);
     }
@@ -129,11 +126,11 @@ export function asIndices(
 }
 
 /** Whether `drawRangeElements` is valid and reads only buffers, so that its range does nothing. */
-export function rangeIsIdle(indices: unknown, start: number, end: number): boolean {
+export function rangeIsOnlyAHint(indices: unknown, start: number, end: number): boolean {
   return start <= end && typeof indices === "number" && buffered();
 }
 
-/** For `drawRangeElements`. Of the program's memory the driver copies all the range, and only that. */
+/** For `drawRangeElements`. From a typed array the driver copies exactly that range of vertices. */
 export function checkRange(
   indices: number | ArrayBufferView,
   count: number,
@@ -145,7 +142,7 @@ export function checkRange(
 ): void {
   if (count === 0 || end < start) return;
   checkVertices(start + baseVertex, end - start + 1, 1, 0, call);
-  const [min, max] = indexRange(indices, count, indexClass(type, call), call);
+  const [min, max] = indexRange(indices, count, indexClass(type, `gl.${call}`), call);
   if (min >= start && max <= end) return;
   throw new RangeError(
     `gl.${call}: the index ${min < start ? min : max} is outside start to end, ${start} to ${end}.`,
@@ -162,18 +159,18 @@ export function asIndexOffsets(
   draws: number,
   baseVertices: Int32Array | null,
   call: string,
-  where: string,
+  what: string,
 ): Uint32Array {
   if (!Array.isArray(value) && !(value instanceof BigUint64Array)) {
-    throw wrongType(value, "an array of offsets or a BigUint64Array", where);
+    throw wrongType(what, "an array of offsets or a BigUint64Array", value);
   }
-  if (value.length < draws) throw tooShort(value, value.length, `${draws} offsets`, where);
+  if (value.length < draws) throw tooShort(value, value.length, `${draws} offsets`, what);
   if (offsetTable.length < 2 * draws) offsetTable = new Uint32Array(2 * draws);
   for (let i = 0; i < draws; i++) {
-    if (counts[i] < 0) throw negative(counts, i, `${call}: count`);
-    const offset = asOffset(Array.isArray(value) ? value[i] : Number(value[i]), where);
+    if (counts[i] < 0) throw negative(counts, i, `gl.${call}: count`);
+    const offset = asOffset(Array.isArray(value) ? value[i] : Number(value[i]), what);
     if (!indicesFit(offset, counts[i], type)) {
-      asIndices(offset, counts[i], type, baseVertices?.[i] ?? 0, 1, 0, call, where);
+      asIndices(offset, counts[i], type, baseVertices?.[i] ?? 0, 1, 0, call, what);
     }
     offsetTable[2 * i] = offset;
     offsetTable[2 * i + 1] = offset / 2 ** 32;
@@ -188,15 +185,15 @@ export function asIndirect(
   draws: number,
   stride: number,
   call: string,
-  where: string,
+  what: string,
 ): number {
-  const offset = asOffset(value === null ? 0 : value, where);
+  const offset = asOffset(value === null ? 0 : value, what);
   const target = "DRAW_INDIRECT_BUFFER";
-  if (integer(GL.DRAW_INDIRECT_BUFFER_BINDING) === 0) throw noBuffer(offset, target, where);
+  if (getInteger(GL.DRAW_INDIRECT_BUFFER_BINDING) === 0) throw noBuffer(offset, target, what);
   const bytes = indexed ? 20 : 16;
   const end = draws === 0 ? offset : offset + (draws - 1) * (stride || bytes) + bytes;
   const size = bufferSize(GL.DRAW_INDIRECT_BUFFER);
-  if (end > size) throw pastTheEnd(end, size, target, where);
+  if (end > size) throw pastTheEnd(end, size, target, what);
   if (indexed && boundElementBuffer() === 0) {
     throw new Error(`gl.${call} needs a buffer bound to ${ELEMENTS}.`);
   }

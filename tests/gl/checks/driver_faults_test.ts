@@ -1,6 +1,6 @@
 // Each of these ends a C program on Mesa, or would read freed memory. They run in a child process.
 import { assertEquals } from "@std/assert";
-import { outputOf } from "./child.ts";
+import { outputOf } from "../child.ts";
 
 const TEXTURE = `const texture = support.generate(gl.genTextures);
   gl.bindTexture(gl.TEXTURE_2D, texture);`;
