@@ -12,6 +12,22 @@ export interface ObjectKind {
   delete(id: number): void;
 }
 
+/**
+ * Counts events that can spoil what an object has checked about the objects that it refers to. It
+ * keeps the count from the time of its check, and checks again only when that differs.
+ */
+export const changes = {
+  /** An object was destroyed, a buffer was resized, or a handle was renewed. */
+  any: 0,
+  /** A handle was renewed. */
+  renewals: 0,
+};
+
+/** Adds one to `changes.any`, which stays an integer that V8 stores without allocating. */
+export function noteChange(): void {
+  changes.any = (changes.any + 1) & 0x3fffffff;
+}
+
 /** The current context; without one, an error that names `call`. */
 export function needContext(call: string): Context {
   if (current !== null) return current;
@@ -55,7 +71,7 @@ function deletePostponed(): void {
 export class Handle {
   readonly kind: ObjectKind;
   /** The GL name, with no check. */
-  readonly id: number;
+  id: number;
   destroyed = false;
   readonly #home: Context;
   /** The last context that passed the check, so that the usual use costs one comparison. */
@@ -73,10 +89,19 @@ export class Handle {
     return this.id;
   }
 
+  /** Swaps the GL object for a new, empty one. The object must be usable in the current context. */
+  renew(): void {
+    this.kind.delete(this.id);
+    this.id = this.kind.create();
+    changes.renewals++;
+    noteChange();
+  }
+
   destroy(): void {
     if (this.destroyed) return;
     this.destroyed = true;
     this.#usableIn = undefined;
+    noteChange();
     const { kind, id } = this;
     if (this.#reachable()) kind.delete(id);
     else if (this.#exists()) {
