@@ -37,3 +37,13 @@ export function fromAddress(
   const pointer = new Deno.UnsafeFnPointer(address as Deno.PointerObject<never>, signature);
   return (...parameters) => (pointer.call as Native)(...parameters);
 }
+
+/** Calls the function at `address` in the plain, slow way, which suits setting something up. */
+export function callAt<T>(
+  address: Deno.PointerObject,
+  letters: string,
+  ...parameters: unknown[]
+): T {
+  const pointer = new Deno.UnsafeFnPointer(address as never, parseSignature(letters));
+  return (pointer.call as Native)(...parameters) as T;
+}

@@ -1,12 +1,15 @@
 // Finds and opens the native libraries.
+import { toCString } from "./c_memory.ts";
 
 /** The libraries that Glazier opens. */
-export type LibraryName = "glfw" | "gl" | "osmesa";
+export type LibraryName = "glfw" | "gl" | "egl" | "gles" | "osmesa";
 
 interface Whereabouts {
   title: string;
   /** The environment variable that overrides the search. */
   variable?: string;
+  /** Whether a program may bring its own copy, in the folder of its main module or executable. */
+  shippable?: boolean;
   linux: string[];
   darwin: string[];
   windows: string[];
@@ -15,17 +18,25 @@ interface Whereabouts {
 
 const homebrew = (file: string) => [`/opt/homebrew/lib/${file}`, `/usr/local/lib/${file}`];
 
+const INSTALL_EGL = {
+  linux: "`sudo apt install libegl1 libopengl0 libgl1-mesa-dri`, `sudo dnf install mesa-libEGL " +
+    "libglvnd-opengl mesa-dri-drivers` or `sudo pacman -S mesa`",
+  darwin: "a build of ANGLE that has libEGL.dylib and libGLESv2.dylib",
+  windows: "a build of ANGLE that has libEGL.dll and libGLESv2.dll",
+};
+
 const LIBRARIES: Record<LibraryName, Whereabouts> = {
   glfw: {
     title: "GLFW",
     variable: "GLAZIER_GLFW",
+    shippable: true,
     linux: ["libglfw.so.3", "libglfw.so", "/usr/local/lib/libglfw.so.3"],
     darwin: ["libglfw.3.dylib", ...homebrew("libglfw.3.dylib"), "/opt/local/lib/libglfw.3.dylib"],
     windows: ["glfw3.dll", "glfw.dll", ".\\glfw3.dll"],
     install: {
       linux: "`sudo apt install libglfw3`, `sudo dnf install glfw` or `sudo pacman -S glfw`",
       darwin: "`brew install glfw`",
-      windows: "`vcpkg install glfw3`, and put the folder of glfw3.dll on the PATH",
+      windows: "`vcpkg install glfw3`, and put glfw3.dll beside your main module or on the PATH",
     },
   },
   gl: {
@@ -40,6 +51,20 @@ const LIBRARIES: Record<LibraryName, Whereabouts> = {
       darwin: "a system update: it is part of macOS",
       windows: "your graphics card's driver",
     },
+  },
+  egl: {
+    title: "EGL",
+    linux: ["libEGL.so.1", "libEGL.so"],
+    darwin: ["libEGL.dylib"],
+    windows: ["libEGL.dll", "EGL.dll"],
+    install: INSTALL_EGL,
+  },
+  gles: {
+    title: "OpenGL ES",
+    linux: ["libGLESv2.so.2"],
+    darwin: ["libGLESv2.dylib"],
+    windows: ["libGLESv2.dll", "GLESv2.dll"],
+    install: INSTALL_EGL,
   },
   // In GLFW's order, so that both open the same file.
   osmesa: {
@@ -77,6 +102,42 @@ function family(os: string): "linux" | "darwin" | "windows" {
   return os === "darwin" || os === "windows" ? os : "linux";
 }
 
+/** What to type, or to get, to have the library on this system. */
+export function howToInstall(name: LibraryName): string {
+  return LIBRARIES[name].install[family(Deno.build.os)];
+}
+
+/** The folder of a compiled program or of the main module, with a separator at its end. */
+function programFolder(): string | undefined {
+  if (Deno.build.standalone) return Deno.execPath().replace(/[^\\/]*$/, "");
+  const main: string | undefined = Deno.mainModule;
+  // `deno eval` and the REPL pretend to be a file in the working folder.
+  if (!main?.startsWith("file:") || main.includes("$deno$")) return undefined;
+  const { host, pathname } = new URL(".", main);
+  const path = decodeURIComponent(pathname);
+  if (Deno.build.os !== "windows") return path;
+  return (host ? `//${host}${path}` : path.slice(1)).replaceAll("/", "\\");
+}
+
+const mayOpen = (path?: string) =>
+  Deno.permissions.querySync({ name: "ffi", path }).state === "granted";
+
+function placesToSearch(name: LibraryName): string[] {
+  const usual = usualPlaces(name);
+  // Deno's own prompt would grant one file in the working folder, and then look only there.
+  if (!mayOpen(usual[0])) Deno.permissions.requestSync({ name: "ffi" });
+  const folder = LIBRARIES[name].shippable && mayOpen() && programFolder();
+  return folder ? [folder + usual[0], ...usual] : usual;
+}
+
+function notAllowed(title: string, tried: string, cause: unknown): Error {
+  return new Deno.errors.NotCapable(
+    `Glazier may not open ${title} (tried ${tried}). Run Deno with --allow-ffi, with no list ` +
+      "after it: `deno run --allow-ffi main.ts`.",
+    { cause },
+  );
+}
+
 /**
  * Opens a library at `path` if given, else where its environment variable points, else at the first
  * of its usual places that has it. The error says what was tried and what to type.
@@ -86,32 +147,58 @@ export function openLibrary<const S extends Deno.ForeignLibraryInterface>(
   symbols: S,
   path?: string,
 ): Opened<S> {
-  const { title, variable, install } = LIBRARIES[name];
+  const { title, variable } = LIBRARIES[name];
   const override = path ?? (variable && readEnv(variable));
+  const candidates = override === undefined ? placesToSearch(name) : [override];
   const failures: string[] = [];
   let cause: unknown;
-  for (const candidate of override === undefined ? usualPlaces(name) : [override]) {
+  for (const candidate of candidates) {
     try {
       return { path: candidate, library: Deno.dlopen(candidate, symbols) };
     } catch (error) {
-      if (error instanceof Deno.errors.NotCapable) {
-        throw new Deno.errors.NotCapable(
-          `Glazier may not open ${title} (tried ${candidate}). Run Deno with --allow-ffi, with no ` +
-            "list after it: `deno run --allow-ffi main.ts`.",
-          { cause: error },
-        );
-      }
+      if (error instanceof Deno.errors.NotCapable) throw notAllowed(title, candidate, error);
       cause ??= error;
       failures.push(`  ${candidate}: ${(error as Error).message}`);
     }
   }
+  // With a list of files, Deno has not let the system search its own folders.
+  if (override === undefined && !mayOpen()) throw notAllowed(title, candidates.join(", "), cause);
   const advice = path !== undefined
     ? "Correct the path, or leave it out to search the usual places."
     : override !== undefined
     ? `Correct ${variable}, or unset it to search the usual places.`
-    : `Install it with ${install[family(Deno.build.os)]}` +
+    : `Install it with ${howToInstall(name)}` +
       (variable ? `, or set ${variable} to its path and pass --allow-env=${variable}.` : ".");
   throw new Error(`Glazier could not load ${title}. It tried:\n${failures.join("\n")}\n${advice}`, {
     cause,
   });
+}
+
+/**
+ * Keeps a library that is open in memory until the process ends. Deno unloads a Worker's libraries
+ * when the Worker ends, but a driver's own threads go on running its code.
+ */
+export function keepLoaded(path: string): void {
+  const RTLD_LAZY = 1;
+  const { os } = Deno.build;
+  const loader = os === "windows"
+    ? "kernel32.dll"
+    : os === "darwin"
+    ? "libSystem.dylib"
+    : "libdl.so.2";
+  const library = Deno.dlopen(loader, {
+    open: {
+      name: os === "windows" ? "LoadLibraryW" : "dlopen",
+      parameters: ["buffer", "i32"],
+      result: "pointer",
+    },
+  });
+  // The system counts the times that a library is opened, and nothing closes this one.
+  library.symbols.open(os === "windows" ? toWideString(path) : toCString(path), RTLD_LAZY);
+  library.close();
+}
+
+/** `text` as Windows takes it: UTF-16 with a NUL at its end. */
+export function toWideString(text: string): Uint16Array<ArrayBuffer> {
+  return Uint16Array.from({ length: text.length + 1 }, (_, i) => text.charCodeAt(i));
 }

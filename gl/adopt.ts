@@ -3,7 +3,7 @@ import { fromAddress, parseSignature } from "../ffi/by_address.ts";
 import { wrongType } from "../ffi/checks.ts";
 import { Context, endContext, setCurrent } from "../ffi/context.ts";
 import { GL } from "./generated/tables.js";
-import { fromLibrary } from "./native.ts";
+import { orOpengl32 } from "./native.ts";
 import { forgetState } from "./state.ts";
 
 /** Another library's context, as Glazier knows it. */
@@ -19,23 +19,11 @@ export interface AdoptedContext extends Disposable {
   [Symbol.dispose](): void;
 }
 
-/** Whether the system's library reaches the context, so that calls can take the fast path. */
-function reachedBySystem(context: Context): boolean {
-  const signature = parseSignature("u:p");
-  const version = fromAddress(context, "glGetString", signature)(GL.VERSION) as Deno.PointerValue;
-  if (version === null) {
-    throw new Error("gl.adoptContext: OpenGL gave no version. Make the context current first.");
-  }
-  // Apple's library crashes if it is asked while it has no context of its own.
-  if (Deno.build.os === "darwin") return false;
-  const system = fromLibrary("system", "glGetString", signature)?.(GL.VERSION) ?? null;
-  return Deno.UnsafePointer.equals(version, system as Deno.PointerValue);
-}
-
 /**
  * Points `gl` and `draw` at the context that another library has made current on this thread.
  *
- * @param getProcAddress That library's function from a name such as `"glClear"` to its address.
+ * @param getProcAddress That library's function from a name such as `"glClear"` to its address. On
+ * Windows plain `wglGetProcAddress` will do, though it does not know the functions of OpenGL 1.1.
  *
  * @example
  * ```ts
@@ -57,13 +45,15 @@ export function adoptContext(getProcAddress: (name: string) => Deno.PointerValue
   }
   const loader = (name: string) => {
     const address = getProcAddress(name);
-    if (address === null || (typeof address === "object" && !Object.getPrototypeOf(address))) {
-      return address;
+    if (address !== null && (typeof address !== "object" || Object.getPrototypeOf(address))) {
+      throw wrongType(`gl.adoptContext: getProcAddress("${name}")`, "a pointer or null", address);
     }
-    throw wrongType(`gl.adoptContext: getProcAddress("${name}")`, "a pointer or null", address);
+    return Deno.build.os === "windows" ? orOpengl32(address, name) : address;
   };
-  const direct = new Context(loader, "loader");
-  const context = reachedBySystem(direct) ? new Context(loader, "system") : direct;
+  const context = new Context(loader, "system");
+  if (fromAddress(context, "glGetString", parseSignature("u:p"))(GL.VERSION) === null) {
+    throw new Error("gl.adoptContext: OpenGL gave no version. Make the context current first.");
+  }
   setCurrent(context);
   const release = () => endContext(context);
   return {

@@ -116,7 +116,7 @@ export class Table {
     if (native === undefined) {
       const symbol = symbolIn(info, slot.command, this.role);
       if (symbol === null) throw unavailable(info, slot.command, this.role);
-      slot.byKind.set(kind, native = fromLibrary(context.provider, symbol, slot.command.signature));
+      slot.byKind.set(kind, native = fromLibrary(context, symbol, slot.command.signature));
     }
     boundKind = kind;
     const forAll = native !== null && state.watcher === null;

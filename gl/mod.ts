@@ -21,6 +21,7 @@ export { adoptContext, type AdoptedContext } from "./adopt.ts";
 export type { Bytes } from "./checks/arguments.ts";
 export { type DebugCallback, GlError } from "./debug.ts";
 export { extensionFunction } from "./extension.ts";
+export { HeadlessContext, type HeadlessContextOptions } from "./headless/context.ts";
 export type { ContextInfo } from "./info.ts";
 export { contextInfo } from "./state.ts";
 export type { Sync } from "./checks/sync.ts";

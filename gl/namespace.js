@@ -10,9 +10,10 @@ import { GlError } from "./debug.ts";
 import { extensionFunction } from "./extension.ts";
 import * as functions from "./generated/functions.js";
 import { layers } from "./generated/layers.js";
+import { HeadlessContext } from "./headless/context.ts";
 import { contextInfo } from "./state.ts";
 
-const extras = { adoptContext, contextInfo, extensionFunction, GlError };
+const extras = { adoptContext, contextInfo, extensionFunction, GlError, HeadlessContext };
 
 export const gl = Object.freeze(Object.assign(Object.create(layers), functions, extras));
 

@@ -3,6 +3,7 @@ import type { Native } from "../ffi/by_address.ts";
 import { type Context, current, onSwitch } from "../ffi/context.ts";
 import { Watcher } from "./debug.ts";
 import { type ContextInfo, inspect } from "./info.ts";
+import { libraryOf } from "./native.ts";
 
 /** Stands for a binding or size that has to be asked of GL. */
 export const UNKNOWN = -1;
@@ -65,7 +66,7 @@ export class State {
 
   constructor(readonly context: Context, readonly info: ContextInfo) {
     const { version, profile, debug, extensions } = info;
-    this.kind = Symbol.for([context.provider, version, profile, debug, ...extensions].join());
+    this.kind = Symbol.for([libraryOf(context), version, profile, debug, ...extensions].join());
     if (debug) this.watcher = new Watcher(context, info);
   }
 }
