@@ -1,5 +1,7 @@
 // Calls a GL function at the address that its context gives for it.
 import type { Context } from "./context.ts";
+import { throughDispatch } from "./windows/dispatch_call.ts";
+import { throughStub } from "./windows/stubs.ts";
 
 /** A C function, with no check of any kind. */
 export type Native = (...parameters: unknown[]) => unknown;
@@ -26,7 +28,14 @@ export function parseSignature(letters: string): Deno.ForeignFunction {
   return { parameters: Array.from(parameters, (it) => TYPES[it]), result: TYPES[result] ?? "void" };
 }
 
-/** The function at the address that the context gives. It is slower, and serves only that context. */
+/** The contexts of one driver give the same addresses, and V8 calls a function best if it stays. */
+const boundOnWindows = new Map<string, Native>();
+
+/**
+ * The function at the address that the context gives, which serves only that context. Deno makes
+ * such a call about a hundred times as slowly as that of an export. Windows exports only OpenGL 1.1,
+ * so there the call takes one of two faster routes.
+ */
 export function fromAddress(
   context: Context,
   name: string,
@@ -35,7 +44,13 @@ export function fromAddress(
   const address = context.getProcAddress(name);
   if (address === null) throw new Error(`The OpenGL driver has no ${name}.`);
   const pointer = new Deno.UnsafeFnPointer(address as Deno.PointerObject<never>, signature);
-  return (...parameters) => (pointer.call as Native)(...parameters);
+  const plain: Native = (...parameters) => (pointer.call as Native)(...parameters);
+  if (Deno.build.os !== "windows") return plain;
+  const key = `${Deno.UnsafePointer.value(address)} ${JSON.stringify(signature)}`;
+  const native = boundOnWindows.get(key) ?? throughStub(address, signature) ??
+    throughDispatch(name, address, signature, plain) ?? plain;
+  boundOnWindows.set(key, native);
+  return native;
 }
 
 /** Calls the function at `address` in the plain, slow way, which suits setting something up. */

@@ -1,0 +1,140 @@
+// Calls an address through oleaut32's DispCallFunc. That is an export, so V8 calls it fast, and it
+// makes the real call from a list of arguments in memory. It needs no file and no machine code.
+
+type Native = (...parameters: unknown[]) => unknown;
+
+const VT = { EMPTY: 0, I4: 3, R4: 4, R8: 5, UI8: 21 };
+const CC_STDCALL = 4;
+/** A VARIANT starts with its type, and has its value 8 bytes in. */
+const VARIANT_BYTES = 24;
+const VALUE_OFFSET = 8;
+
+const VIEWS = {
+  i8: Int8Array,
+  u8: Uint8Array,
+  i16: Int16Array,
+  u16: Uint16Array,
+  i32: Int32Array,
+  u32: Uint32Array,
+  f32: Float32Array,
+  f64: Float64Array,
+  i64: BigInt64Array,
+  u64: BigUint64Array,
+};
+
+/** The view through which a value of a type is stored and read; undefined for a rare type. */
+function viewFor(type: Deno.NativeResultType): keyof typeof VIEWS | undefined {
+  if (type === "buffer" || type === "pointer" || type === "usize") return "u64";
+  if (type === "isize") return "i64";
+  return typeof type === "string" && type in VIEWS ? type as keyof typeof VIEWS : undefined;
+}
+
+function variantType(type: Deno.NativeResultType): number {
+  if (type === "void") return VT.EMPTY;
+  if (type === "f32" || type === "f64") return type === "f32" ? VT.R4 : VT.R8;
+  return VIEWS[viewFor(type)!].BYTES_PER_ELEMENT === 8 ? VT.UI8 : VT.I4;
+}
+
+function open() {
+  // Asking Deno for an array's address allocates. RtlInitializeBitMap(to, pointer, number) stores
+  // the number at `to` and the pointer 8 bytes on, which happens to fill in a VARIANT.
+  const name = "RtlInitializeBitMap";
+  return {
+    ...Deno.dlopen("ntdll.dll", {
+      store_buffer: { name, parameters: ["pointer", "buffer", "u32"], result: "void" },
+      store_pointer: { name, parameters: ["pointer", "pointer", "u32"], result: "void" },
+    }).symbols,
+    ...Deno.dlopen("oleaut32.dll", {
+      DispCallFunc: {
+        parameters: ["pointer", "pointer", "i32", "u16", "u32", "pointer", "pointer", "pointer"],
+        result: "void",
+      },
+    }).symbols,
+  };
+}
+
+let system: ReturnType<typeof open> | undefined;
+/** The memory of the functions made so far. C has only its address, which does not keep it alive. */
+const blocks: ArrayBuffer[] = [];
+
+/**
+ * Lays out a VARIANT for each argument and one for the result, then the list of their addresses and
+ * the list of their types. It gives all that the function's source refers to by name.
+ */
+function layOut(types: Deno.NativeResultType[]): Record<string, unknown> {
+  const addressesAt = types.length * VARIANT_BYTES;
+  const typesAt = addressesAt + types.length * 8;
+  const block = new ArrayBuffer(typesAt + types.length * 8);
+  blocks.push(block);
+  const start = Deno.UnsafePointer.of(block)!;
+  const at = (offset: number) => Deno.UnsafePointer.offset(start, offset);
+  const names: Record<string, unknown> = { addresses: at(addressesAt), types: at(typesAt) };
+  const data = new DataView(block);
+  for (const [i, type] of types.entries()) {
+    const variant = names[`variant${i}`] = at(i * VARIANT_BYTES);
+    data.setUint16(i * VARIANT_BYTES, variantType(type), true);
+    data.setBigUint64(addressesAt + i * 8, Deno.UnsafePointer.value(variant), true);
+    data.setUint16(typesAt + i * 2, variantType(type), true);
+    const view = viewFor(type);
+    names[`value${i}`] = view && new VIEWS[view](block, i * VARIANT_BYTES + VALUE_OFFSET, 1);
+  }
+  return names;
+}
+
+/**
+ * The source of one function. A function that served many signatures would have to gather its
+ * arguments in an array, and V8 would not inline it, so that each fraction would be allocated too.
+ */
+function sourceFor(name: string, { parameters, result }: Deno.ForeignFunction): string {
+  const list = parameters.map((_, i) => `a${i}`).join();
+  const [before, after] = [[] as string[], [] as string[]];
+  for (const [i, type] of parameters.entries()) {
+    if (type === "buffer" || type === "pointer") {
+      // The garbage collector must not free an array while C has its address.
+      before.push(`store_${type}(variant${i}, a${i}, ${VT.UI8}); held[${i}] = a${i};`);
+      after.push(`held[${i}] = null;`);
+    } else {
+      const expected = variantType(type) === VT.UI8 ? "bigint" : "number";
+      before.push(`if (typeof a${i} !== "${expected}") return plain(${list});`);
+      before.push(`value${i}[0] = a${i};`);
+    }
+  }
+  const count = parameters.length;
+  const value = `value${count}[0]`;
+  if (result === "pointer" || result === "buffer") {
+    after.push(`return Deno.UnsafePointer.create(${value});`);
+  } else if (result !== "void") after.push(`return ${value};`);
+  return `function ${name}(${list}) {
+    ${before.join("\n")}
+    DispCallFunc(null, address, ${CC_STDCALL}, ${variantType(result)}, ${count}, types, addresses,
+      variant${count});
+    ${after.join("\n")}
+  }`;
+}
+
+/**
+ * The function at `address`, or null if this route cannot call it.
+ *
+ * @param name Its name in C, which is an identifier.
+ * @param plain The same function as Deno calls it. It gets any argument of an unusual type, which
+ * it converts or refuses as it would on other systems.
+ */
+export function throughDispatch(
+  name: string,
+  address: Deno.PointerObject,
+  signature: Deno.ForeignFunction,
+  plain: Native,
+): Native | null {
+  const { parameters, result } = signature;
+  if (!parameters.every(viewFor) || (result !== "void" && !viewFor(result))) return null;
+  const held = parameters.map(() => null);
+  const names = { ...system ??= open(), ...layOut([...parameters, result]), address, plain, held };
+  const source = `const { ${Object.keys(names)} } = names; return ${sourceFor(name, signature)}`;
+  try {
+    return new Function("names", source)(names);
+  } catch (error) {
+    // V8 has a flag that forbids making code from strings.
+    if (error instanceof EvalError) return null;
+    throw error;
+  }
+}
