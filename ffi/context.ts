@@ -1,4 +1,6 @@
-// Which OpenGL context is current on this thread. `glfw` writes the record; `gl` and `draw` read it.
+// Which OpenGL context is current on this thread. Whoever makes a context writes the record, and `gl`
+// and `draw` read it.
+import { type ContextApi, releaseOtherApis, rememberNative } from "./native_context.ts";
 
 /** Looks up a GL function, such as `"glClear"`, in a context. The context is current. */
 export type ProcAddressLoader = (name: string) => Deno.PointerValue;
@@ -15,11 +17,21 @@ export class ShareGroup {
  */
 export type Provider = "system" | "osmesa" | "loader";
 
+export type Maker = "glfw" | "headless" | "another library";
+
 /** One OpenGL context, as this thread sees it. */
 export class Context {
   alive = true;
+  /** Who made it. */
+  maker: Maker = "another library";
+  /** Whether a debug context was asked for. A driver may have ignored that. */
+  debugRequested = false;
+  /** Whether EGL made it, in which case the system's GL library may not reach it. */
+  egl = false;
   /** Makes this context current, natively and in the record. Another library's context has none. */
   activate: (() => void) | null = null;
+  /** Makes no context current natively. It is called while this one is current in the record. */
+  deactivate: (() => void) | null = null;
 
   constructor(
     readonly getProcAddress: ProcAddressLoader,
@@ -37,6 +49,7 @@ export let current: Context | null = null;
 export const windowContexts: WeakMap<object, Context> = new WeakMap();
 
 const switchListeners: (() => void)[] = [];
+const leaveListeners = new WeakMap<Context, (() => void)[]>();
 const endListeners = new WeakMap<Context, (() => void)[]>();
 
 /** Records what the native call has just made current. */
@@ -46,9 +59,74 @@ export function setCurrent(context: Context | null): void {
   for (const listener of switchListeners) listener();
 }
 
+/** Leaves no context current. Another library's stays current natively, but is no longer used. */
+export function releaseCurrent(): void {
+  current?.deactivate?.();
+  setCurrent(null);
+}
+
+/**
+ * Releases whatever would stop `maker` from making a context of `api` current. Each maker switches
+ * between its own contexts, but knows nothing of the others'.
+ */
+export function releaseOthers(maker: Maker, api: ContextApi): void {
+  if (current?.maker !== maker) releaseCurrent();
+  releaseOtherApis(api);
+}
+
+/** Gives a function that makes current what is current now: a context of any maker, or none. */
+export function rememberCurrent(): () => void {
+  const previous = current;
+  const restoreAdopted = previous && !previous.activate ? rememberNative() : null;
+  return () => {
+    if (previous?.alive && previous.activate) return previous.activate();
+    if (previous === current) return restoreAdopted?.();
+    releaseCurrent();
+    if (!previous?.alive || !restoreAdopted) return;
+    restoreAdopted();
+    setCurrent(previous);
+  };
+}
+
+/** Runs `action` with `context` current, and then goes back to what was current before. */
+export function withContext<T>(context: Context, action: () => T): T {
+  if (context === current) return action();
+  if (!context.activate) {
+    throw new Error("The adopted context is not current. Make it so, and call markCurrent().");
+  }
+  const restore = rememberCurrent();
+  try {
+    context.activate();
+    return action();
+  } finally {
+    restore();
+  }
+}
+
 /** Calls `listener` after each change of `current`. It must not throw. */
 export function onSwitch(listener: () => void): void {
   switchListeners.push(listener);
+}
+
+/**
+ * Calls `listener` just before `context` leaves this thread and lives on, as it does when it goes to
+ * or from a Worker. The context is current, so the listener can take this thread's callbacks and
+ * memory out of it. It must not throw. The listeners of `onEnd` follow.
+ */
+export function onLeave(context: Context, listener: () => void): void {
+  leaveListeners.set(context, [...leaveListeners.get(context) ?? [], listener]);
+}
+
+/** Runs the listeners of `onLeave`. The maker then releases the context, and calls `endContext`. */
+export function prepareToLeave(context: Context): void {
+  const listeners = leaveListeners.get(context);
+  if (!listeners) return;
+  leaveListeners.delete(context);
+  withContext(context, () => {
+    // Other native code may have changed the context without the record knowing.
+    context.activate?.();
+    for (const listener of listeners) listener();
+  });
 }
 
 /**

@@ -1,6 +1,7 @@
 // Opens GLFW, and binds each of its functions when it is first used.
 import { GLFW_SYMBOLS } from "./glfw_symbols.ts";
 import { openLibrary } from "./library.ts";
+import { bindSymbols, keepIfLoaded } from "./system.ts";
 
 type Table = typeof GLFW_SYMBOLS;
 
@@ -43,6 +44,7 @@ export function openGlfw(path?: string): GlfwLibrary {
     functions: bindLazily(found.path),
     noOpAddress: found.library.symbols.noOpAddress,
   };
+  if (keepIfLoaded(found.path)) found.library.close();
   opened.set(path, library);
   return library;
 }
@@ -52,7 +54,7 @@ export function openGlfw(path?: string): GlfwLibrary {
 function bindLazily(path: string): GlfwFunctions {
   const binder = new Proxy({}, {
     get(_, name: keyof Table) {
-      const { symbols } = Deno.dlopen(path, { bound: { name, ...GLFW_SYMBOLS[name] } });
+      const symbols = bindSymbols(path, { bound: { name, ...GLFW_SYMBOLS[name] } });
       Object.defineProperty(functions, name, { value: symbols.bound });
       return symbols.bound;
     },

@@ -1,5 +1,6 @@
 // Reads an X11 window property through Xlib, where GLFW has no safe way to.
 import { readBytes, toCString } from "./c_memory.ts";
+import { bindSymbols } from "./system.ts";
 
 const SYMBOLS = {
   XInternAtom: { parameters: ["pointer", "buffer", "i32"], result: "usize" },
@@ -24,7 +25,7 @@ export function readCardinals(
   property: string,
   count: number,
 ): number[] {
-  xlib ??= Deno.dlopen("libX11.so.6", SYMBOLS).symbols;
+  xlib ??= bindSymbols("libX11.so.6", SYMBOLS);
   const atom = xlib.XInternAtom(display, toCString(property), 0);
   const [unused, length, data] = [0, 0, 0].map(() => new BigUint64Array(1));
   const request = [display, window, atom, 0n, BigInt(count), 0, CARDINAL] as const;

@@ -45,7 +45,10 @@ export function getAttributes(state: WindowState): WindowAttributes {
   if (state.attributes) return state.attributes;
   const context = state.call(name, (handle) => readContext(handle, state.createdWith.creationApi));
   if (context.clientApi === "none") return state.attributes = combine(context, NO_FRAMEBUFFER);
-  const framebuffer = state.withContext(name, () => readFramebuffer(context, state));
+  const framebuffer = state.requireContext(name).during(
+    name,
+    () => readFramebuffer(context, state),
+  );
   return state.attributes = combine(context, framebuffer);
 }
 

@@ -1,11 +1,12 @@
 // The public functions that choose the current context or act on it.
 import * as check from "../../ffi/checks.ts";
+import { releaseCurrent } from "../../ffi/context.ts";
 import { call } from "../library/call.ts";
 import { GlfwError } from "../library/error.ts";
 import { lib } from "../library/load.ts";
 import { stateOf } from "../window/state.ts";
 import type { Window } from "../window/window.ts";
-import { currentOwner, deactivateAny, lookUp } from "./current.ts";
+import { currentGlfwContext, type GlfwContext, lookUp } from "./current.ts";
 import type { WorkerContext } from "./worker_context.ts";
 
 /**
@@ -14,18 +15,28 @@ import type { WorkerContext } from "./worker_context.ts";
  * @returns `null` if no context is current, or if GLFW did not make the current one.
  */
 export function currentContext(): Window | WorkerContext | null {
-  return currentOwner() as Window | WorkerContext | null;
+  return (currentGlfwContext()?.owner ?? null) as Window | WorkerContext | null;
 }
 
-/** Makes the context of `window` current on this thread; `null` leaves none current. */
-export function makeCurrent(window: Window | null): void {
-  if (window !== null) stateOf("makeCurrent: window", window).activate("makeCurrent");
-  else deactivateAny("makeCurrent");
+/**
+ * Makes the context of a window current on this thread.
+ *
+ * @param win With `null`, no window's context is current afterwards.
+ */
+export function makeCurrent(win: Window | null): void {
+  const name = "makeCurrent";
+  if (win !== null) stateOf(`${name}: window`, win).requireContext(name).makeCurrent(name);
+  else if (currentGlfwContext()) releaseCurrent();
 }
 
-function requireContext(name: string): void {
-  if (currentContext()) return;
-  throw new GlfwError(name, "no-current-context", "no window's context is current on this thread");
+function requireContext(name: string): GlfwContext {
+  const context = currentGlfwContext();
+  if (!context) {
+    const reason = "no window's context is current on this thread";
+    throw new GlfwError(name, "no-current-context", reason);
+  }
+  if (!context.isCurrent()) context.makeCurrent(name);
+  return context;
 }
 
 /**
@@ -36,11 +47,11 @@ function requireContext(name: string): void {
  */
 export function swapInterval(interval: number): void {
   check.integer("swapInterval: interval", interval, -1000, 1000);
-  requireContext("swapInterval");
+  const context = requireContext("swapInterval");
   // GLX answers a negative interval that it does not support with an X error, and Xlib exits.
   const tears = interval < 0 &&
     ["GLX", "WGL"].some((api) => extensionSupported(`${api}_EXT_swap_control_tear`));
-  call("swapInterval", () => lib.glfwSwapInterval(tears ? interval : Math.abs(interval)));
+  context.setInterval("swapInterval", tears ? interval : Math.abs(interval));
 }
 
 /** Whether the current context has an OpenGL, GLX, WGL or EGL extension, such as `"GL_KHR_debug"`. */

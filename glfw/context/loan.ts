@@ -5,7 +5,8 @@ import type { Size } from "../types.ts";
 const STATUS = 0;
 const DESTROYED = 1;
 const SIZE = 2;
-const CELLS = 3;
+const INTERVAL = 3;
+const CELLS = 4;
 
 // The values of STATUS, in the only order in which they occur.
 const OFFERED = 0;
@@ -46,6 +47,15 @@ export class ContextLoan {
 
   get destroyed(): boolean {
     return Atomics.load(this.#cells, DESTROYED) !== 0;
+  }
+
+  /** The swap interval, as the last thread to have the context left it. */
+  get interval(): number {
+    return Atomics.load(this.#cells, INTERVAL);
+  }
+
+  set interval(value: number) {
+    Atomics.store(this.#cells, INTERVAL, value);
   }
 
   // Both sides of the size share a cell, so that no reader sees half of a change.

@@ -1,11 +1,11 @@
 import * as check from "../../ffi/checks.ts";
-import { type Context, current, endContext, ShareGroup } from "../../ffi/context.ts";
+import { ShareGroup } from "../../ffi/context.ts";
 import { call } from "../library/call.ts";
 import { lib, load } from "../library/load.ts";
 import type { Size } from "../types.ts";
 import { getFramebufferSize } from "../window/geometry.ts";
 import type { WindowState } from "../window/state.ts";
-import { deactivate, newContext, switchTo } from "./current.ts";
+import { type ContextTraits, GlfwContext } from "./current.ts";
 import { ContextLoan } from "./loan.ts";
 
 /** A window's context on its way to a Worker. Post it unchanged; its other fields are private. */
@@ -17,7 +17,7 @@ export interface ContextTransfer {
 interface Contents extends ContextTransfer {
   library: string;
   address: bigint;
-  osmesa: boolean;
+  traits: ContextTraits;
   memory: SharedArrayBuffer;
 }
 
@@ -31,14 +31,15 @@ export function transferContext(state: WindowState): ContextTransfer {
     if (loan.returned) stop();
     else loan.size = size;
   });
-  call(name, () => deactivate(context));
-  state.dropContext();
+  loan.interval = context.interval;
+  state.takeContext();
   state.loan = loan;
+  context.leave(name);
   const contents: Contents = {
     kind: "glazier-context",
     library: load().path,
     address: Deno.UnsafePointer.value(state.handle),
-    osmesa: context.provider === "osmesa",
+    traits: context.traits,
     memory: loan.memory,
   };
   return contents;
@@ -64,12 +65,12 @@ export function transferContext(state: WindowState): ContextTransfer {
 export class WorkerContext implements Disposable {
   readonly #loan: ContextLoan;
   readonly #handle: Deno.PointerObject;
-  readonly #context: Context;
+  readonly #context: GlfwContext;
 
   /** Takes the context, and makes it current. A transfer can be taken once. */
   constructor(transfer: ContextTransfer) {
     const name = "new WorkerContext";
-    const { kind, library, address, osmesa, memory } = (transfer ?? {}) as Contents;
+    const { kind, library, address, traits, memory } = (transfer ?? {}) as Contents;
     if (kind !== "glazier-context" || !(memory instanceof SharedArrayBuffer)) {
       throw check.wrongType(`${name}: transfer`, "what window.transferContext() gave", transfer);
     }
@@ -78,10 +79,10 @@ export class WorkerContext implements Disposable {
     load(library);
     if (!this.#loan.take()) throw new Error(`${name}: this transfer has been taken already`);
     this.#handle = Deno.UnsafePointer.create(address)!;
-    const provider = osmesa ? "osmesa" : "system";
-    this.#context = newContext(this, provider, new ShareGroup(), () => this.makeCurrent());
+    const { interval } = this.#loan;
+    this.#context = new GlfwContext(this, this.#handle, traits, new ShareGroup(), interval);
     try {
-      switchTo(name, this.#handle, this.#context);
+      this.#context.makeCurrent(name);
     } catch (error) {
       this.release();
       throw error;
@@ -115,16 +116,15 @@ export class WorkerContext implements Disposable {
   /** Makes the context current on this thread. */
   makeCurrent(): void {
     const name = "context.makeCurrent";
-    this.#call(name, (handle) => {
-      if (current !== this.#context) switchTo(name, handle, this.#context);
-    });
+    this.#call(name, () => this.#context.makeCurrent(name));
   }
 
   /** Makes the context current, and shows what has been drawn unless the window is destroyed. */
   swapBuffers(): void {
-    this.#call("context.swapBuffers", (handle) => {
-      this.makeCurrent();
-      if (!this.#loan.destroyed) lib.glfwSwapBuffers(handle);
+    const name = "context.swapBuffers";
+    this.#call(name, () => {
+      if (!this.#context.isCurrent()) this.#context.makeCurrent(name);
+      if (!this.#loan.destroyed) this.#context.swapBuffers(name);
     });
   }
 
@@ -132,9 +132,9 @@ export class WorkerContext implements Disposable {
   release(): void {
     if (!this.#context.alive) return;
     try {
-      call("context.release", () => deactivate(this.#context));
+      this.#context.leave("context.release");
     } finally {
-      endContext(this.#context);
+      this.#loan.interval = this.#context.interval;
       // The main thread may terminate GLFW from here on.
       this.#loan.giveBack();
     }

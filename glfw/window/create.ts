@@ -1,8 +1,10 @@
 import * as check from "../../ffi/checks.ts";
-import { ShareGroup } from "../../ffi/context.ts";
-import { restoreCurrent } from "../context/current.ts";
+import { rememberCurrent, ShareGroup } from "../../ffi/context.ts";
+import type { ContextApi } from "../../ffi/native_context.ts";
+import { makeWayFor } from "../context/current.ts";
+import type { ContextCreationApi } from "../context/kinds.ts";
 import { watchForKeymap } from "../input/keyboard_mouse.ts";
-import { call, create } from "../library/call.ts";
+import { create } from "../library/call.ts";
 import { GLFW } from "../library/constants.ts";
 import { GlfwError } from "../library/error.ts";
 import type { Setting } from "../library/hints.ts";
@@ -40,11 +42,16 @@ export function createWindow(window: object, given: WindowOptions): WindowState 
   const group = sibling?.requireContext(`${NAME}: share`).group ?? new ShareGroup();
   const clientApi = options.clientApi ?? sibling?.createdWith.clientApi ?? "opengl";
   const creationApi = options.contextCreationApi ?? sibling?.createdWith.creationApi ?? "native";
-  const osmesa = creationApi === "osmesa" || (creationApi === "native" && platform() === "null");
+  const api = contextApi(creationApi);
+  const traits = {
+    api,
+    debugRequested: options.openglDebugContext ?? false,
+    ownVsync: api === "egl" && platform() === "wayland" && !versionAtLeast(3, 5),
+  };
   const wanted: WindowOptions = {
     clientApi,
     contextCreationApi: creationApi,
-    ...contextDefaults({ ...options, clientApi }, osmesa),
+    ...contextDefaults({ ...options, clientApi }, api === "osmesa"),
   };
   const settings = [...encodeWindowHints(wanted), ...hints];
   // GLFW 3.3 has no position hints, so there the window is moved before it is shown.
@@ -55,30 +62,42 @@ export function createWindow(window: object, given: WindowOptions): WindowState 
   }
 
   let state: WindowState | undefined;
+  const restoreCurrent = clientApi === "none" ? null : rememberCurrent();
   try {
+    // GLFW makes the new context current for a moment, to read its version.
+    if (clientApi !== "none") makeWayFor(NAME, api);
     create(NAME, () => {
       applyHints(settings);
       return lib.glfwCreateWindow(width, height, titleBytes, screen, sibling?.handle ?? null);
     }, (handle) => {
-      const provider = osmesa ? "osmesa" : "system";
       const doublebuffer = options.doublebuffer ?? true;
-      const createdWith = { clientApi, creationApi, provider, doublebuffer } as const;
+      const createdWith = { clientApi, creationApi, traits, doublebuffer } as const;
       state = new WindowState(window, handle, title, createdWith, group);
       state.everShown = options.visible !== false || screen !== null;
       return state;
     }, (reason) => withVersion(reason, wanted));
     watchForKeymap(NAME, state!);
     if (moveLater) moveAndShow(state!, position.x, position.y, options);
-    if (clientApi !== "none") {
-      state!.activate(NAME);
-      call(NAME, () => lib.glfwSwapInterval(interval));
-    }
+    state!.context?.makeCurrent(NAME);
+    state!.context?.setInterval(NAME, interval);
   } catch (error) {
     state?.destroy();
-    restoreCurrent();
+    restoreCurrent?.();
     throw error;
   }
   return state!;
+}
+
+function contextApi(creationApi: ContextCreationApi): ContextApi {
+  if (creationApi !== "native") return creationApi;
+  const native = {
+    x11: "glx",
+    wayland: "egl",
+    win32: "wgl",
+    cocoa: "cgl",
+    null: "osmesa",
+  } as const;
+  return native[platform()];
 }
 
 /** A driver's own words for a version that it lacks, such as "GLXBadFBConfig", say little. */

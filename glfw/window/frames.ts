@@ -78,7 +78,10 @@ async function* loop(
       if (!open() || !due()) continue;
 
       state.frameRequested = false;
-      if (state.hasContext() && (resized || state.context !== current)) state.activate(NAME);
+      // OSMesa fits its buffer to the window only when it is made current.
+      if (state.hasContext() && (resized || !state.context!.isCurrent())) {
+        state.context!.makeCurrent(NAME);
+      }
       resized = false;
       const now = performance.now() / 1000;
       const time = now - (first ??= now);
@@ -86,7 +89,7 @@ async function* loop(
       last = time;
 
       if (!state.alive || !state.hasContext()) continue;
-      if (state.context !== current) state.activate(NAME);
+      if (state.context !== current) state.context!.makeCurrent(NAME);
       win.swapBuffers();
     }
   } finally {

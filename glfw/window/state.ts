@@ -1,15 +1,8 @@
 // What Glazier keeps for each window, out of users' reach: its handle, its context and how it is
 // destroyed.
 import * as check from "../../ffi/checks.ts";
-import {
-  type Context,
-  current,
-  endContext,
-  type Provider,
-  ShareGroup,
-  windowContexts,
-} from "../../ffi/context.ts";
-import { deactivate, deactivateAny, newContext, switchTo } from "../context/current.ts";
+import { ShareGroup, windowContexts } from "../../ffi/context.ts";
+import { type ContextTraits, GlfwContext } from "../context/current.ts";
 import type { ClientApi, ContextCreationApi, WindowAttributes } from "../context/kinds.ts";
 import type { ContextLoan } from "../context/loan.ts";
 import { call, outsideListeners } from "../library/call.ts";
@@ -23,7 +16,7 @@ import { addListener, checkEventType, removeListeners, type WindowEvents } from 
 export interface CreatedWith {
   clientApi: ClientApi;
   creationApi: ContextCreationApi;
-  provider: Provider;
+  traits: ContextTraits;
   doublebuffer: boolean;
 }
 
@@ -50,7 +43,7 @@ export function freeReturnedWindows(): void {
 
 export class WindowState {
   alive = true;
-  context: Context | null = null;
+  context: GlfwContext | null = null;
   /** Set when the context is transferred to a Worker, and cleared when it is next used here. */
   loan: ContextLoan | null = null;
   surface: Deno.UnsafeWindowSurface | null = null;
@@ -76,7 +69,7 @@ export class WindowState {
   ) {
     states.set(owner, this);
     cleanups.add(this.#end);
-    if (createdWith.clientApi !== "none") this.#recordContext();
+    if (createdWith.clientApi !== "none") this.#recordContext(1);
   }
 
   /** Gives the handle, or throws for the public call `name` if the window is destroyed. */
@@ -94,48 +87,23 @@ export class WindowState {
   /** Whether the window has a context that this thread may use. */
   hasContext(): boolean {
     if (this.loan?.returned) {
+      const { interval } = this.loan;
       this.loan = null;
       // When a group's last context left, `draw` ended the group's objects. They must stay ended.
       if (this.group.contexts.size === 0) this.group = new ShareGroup();
-      this.#recordContext();
+      this.#recordContext(interval);
     }
     return this.context !== null;
   }
 
   /** The context, for a public call that needs it on this thread. */
-  requireContext(name: string): Context {
+  requireContext(name: string): GlfwContext {
     this.requireHandle(name);
     if (this.hasContext()) return this.context!;
     const reason = this.loan
       ? "the window's context has been transferred to a Worker, which has not released it"
       : 'the window has no context, as its clientApi is "none"';
     throw new GlfwError(name, "no-window-context", reason);
-  }
-
-  /** Makes the window's context current. */
-  activate(name: string): void {
-    const context = this.requireContext(name);
-    // OSMesa fits its buffer to the window only when it is made current.
-    if (context !== current || context.provider === "osmesa") switchTo(name, this.handle, context);
-  }
-
-  /** Runs `work` with the window's context current, and then goes back to the one before. */
-  withContext<T>(name: string, work: () => T): T {
-    const previous = current;
-    if (this.requireContext(name) === previous) return work();
-    this.activate(name);
-    try {
-      return work();
-    } finally {
-      if (previous?.alive && previous.activate) previous.activate();
-      else deactivateAny(name);
-    }
-  }
-
-  // Swapping a window whose context is not current is an error to EGL, and can crash Mesa's GLX.
-  swapBuffers(): void {
-    const name = "window.swapBuffers";
-    this.withContext(name, () => this.call(name, lib.glfwSwapBuffers));
   }
 
   /** Adds a listener for the public call `name`, and gives the function that removes it. */
@@ -148,20 +116,18 @@ export class WindowState {
     return addListener(name, this.requireHandle(name), type, listener);
   }
 
-  #recordContext(): void {
-    this.context = newContext(this.owner, this.createdWith.provider, this.group, () => {
-      this.activate("window.makeCurrent");
-    });
-    windowContexts.set(this.owner, this.context);
+  #recordContext(interval: number): void {
+    const { owner, handle, createdWith, group } = this;
+    this.context = new GlfwContext(owner, handle, createdWith.traits, group, interval);
+    windowContexts.set(owner, this.context);
   }
 
-  /** Ends this thread's record of the context. */
-  dropContext(): void {
+  /** Takes the context out of the window's state, for the caller to end. */
+  takeContext(): GlfwContext | null {
     const { context } = this;
-    if (!context) return;
     this.context = null;
     windowContexts.delete(this.owner);
-    endContext(context);
+    return context;
   }
 
   destroy(): void {
@@ -172,14 +138,15 @@ export class WindowState {
     if (!this.alive) return;
     this.alive = false;
     cleanups.delete(this.#end);
-    const { context, handle, loan } = this;
+    const { handle, loan } = this;
+    const context = this.takeContext();
+    const free = () => lib.glfwDestroyWindow(handle);
     call("window.destroy", () => {
-      if (context) deactivate(context);
-      this.dropContext();
       removeListeners(handle);
-      if (this.surface) this.#hideUntilUnused(() => {});
+      if (context) context.end(free);
+      else if (this.surface) this.#hideUntilUnused(() => {});
       else if (loan && !loan.revoke()) this.#awaitReturn(loan);
-      else lib.glfwDestroyWindow(handle);
+      else free();
     });
   }
 

@@ -105,14 +105,14 @@ export class Window implements Disposable {
     properties.setShouldClose(this.#state, value);
   }
 
-  /** Makes its context the one that `gl` and `draw` act on. */
+  /** Makes its context the one that `gl` and `draw` act on, whatever other code has made current. */
   makeCurrent(): void {
-    this.#state.activate("window.makeCurrent");
+    this.#state.requireContext("window.makeCurrent").makeCurrent("window.makeCurrent");
   }
 
   /** Shows what has been drawn. `frames()` calls this. */
   swapBuffers(): void {
-    this.#state.swapBuffers();
+    this.#state.requireContext("window.swapBuffers").swapBuffers("window.swapBuffers");
   }
 
   /**

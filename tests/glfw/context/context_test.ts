@@ -4,7 +4,16 @@ import * as gl from "../../../gl/mod.ts";
 import * as glfw from "../../../glfw/mod.ts";
 import { pixelAt } from "../../support/x11.ts";
 import { offersSamples } from "../../support/xlib.ts";
-import { becomes, glfwWith, hiddenWindow, idOf, inChild, openWindow, test } from "../support.ts";
+import {
+  becomes,
+  glfwWith,
+  hiddenWindow,
+  idOf,
+  inChild,
+  openWindow,
+  runProgram,
+  test,
+} from "../support.ts";
 
 function integer(name) {
   const value = new Int32Array(1);
@@ -183,4 +192,8 @@ test("vsync is on unless the option turns it off, and swapInterval passes its nu
     { env },
   );
   assertEquals(stdout, "1\n0\n1\n2\n");
+});
+
+test("a window's context comes back whatever other native code has made current", async () => {
+  await runProgram("foreign_contexts.ts");
 });
