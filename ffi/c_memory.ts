@@ -10,6 +10,11 @@ export function toCString(text: string): Uint8Array<ArrayBuffer> {
   return encoder.encode(`${text}\0`);
 }
 
+/** `text` as Windows takes it: UTF-16 with a NUL at its end. */
+export function toWideString(text: string): Uint16Array<ArrayBuffer> {
+  return Uint16Array.from({ length: text.length + 1 }, (_, i) => text.charCodeAt(i));
+}
+
 /** The C string at `pointer`. Bytes that are not UTF-8 become U+FFFD. */
 export function fromCString(pointer: Deno.PointerValue): string | null {
   return pointer && Deno.UnsafePointerView.getCString(pointer);

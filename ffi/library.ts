@@ -1,5 +1,5 @@
 // Finds and opens the native libraries.
-import { toCString } from "./c_memory.ts";
+import { keepIfLoaded } from "./system.ts";
 
 /** The libraries that Glazier opens. */
 export type LibraryName = "glfw" | "gl" | "egl" | "gles" | "osmesa";
@@ -174,31 +174,12 @@ export function openLibrary<const S extends Deno.ForeignLibraryInterface>(
   });
 }
 
-/**
- * Keeps a library that is open in memory until the process ends. Deno unloads a Worker's libraries
- * when the Worker ends, but a driver's own threads go on running its code.
- */
-export function keepLoaded(path: string): void {
-  const RTLD_LAZY = 1;
-  const { os } = Deno.build;
-  const loader = os === "windows"
-    ? "kernel32.dll"
-    : os === "darwin"
-    ? "libSystem.dylib"
-    : "libdl.so.2";
-  const library = Deno.dlopen(loader, {
-    open: {
-      name: os === "windows" ? "LoadLibraryW" : "dlopen",
-      parameters: ["buffer", "i32"],
-      result: "pointer",
-    },
-  });
-  // The system counts the times that a library is opened, and nothing closes this one.
-  library.symbols.open(os === "windows" ? toWideString(path) : toCString(path), RTLD_LAZY);
-  library.close();
-}
-
-/** `text` as Windows takes it: UTF-16 with a NUL at its end. */
-export function toWideString(text: string): Uint16Array<ArrayBuffer> {
-  return Uint16Array.from({ length: text.length + 1 }, (_, i) => text.charCodeAt(i));
+/** As `openLibrary`, for the life of the process. There is nothing to close. */
+export function bindLibrary<const S extends Deno.ForeignLibraryInterface>(
+  name: LibraryName,
+  symbols: S,
+): { path: string; symbols: Deno.StaticForeignLibraryInterface<S> } {
+  const { path, library } = openLibrary(name, symbols);
+  if (keepIfLoaded(path)) library.close();
+  return { path, symbols: library.symbols };
 }

@@ -2,7 +2,8 @@
 // V8 calls those fastest, and otherwise the address that the context gives.
 import { fromAddress, type Native, parseSignature } from "../ffi/by_address.ts";
 import type { Context } from "../ffi/context.ts";
-import { type LibraryName, openLibrary, readEnv, usualPlaces } from "../ffi/library.ts";
+import { bindLibrary, type LibraryName, readEnv, usualPlaces } from "../ffi/library.ts";
+import { bindSymbols } from "../ffi/system.ts";
 import { GL } from "./generated/tables.js";
 
 const paths = new Map<LibraryName, string | null>();
@@ -16,7 +17,7 @@ function findLibrary(name: LibraryName): string | null {
   const override = readEnv("GLAZIER_GL");
   if (override === "proc-address") return null;
   try {
-    return openLibrary(name, {}).path;
+    return bindLibrary(name, {}).path;
   } catch (error) {
     // A context exists, so its proc addresses will do, unless the user asked for this library.
     if (override !== undefined && name === "gl") throw error;
@@ -30,7 +31,7 @@ const exported = new Map<string, Native | null>();
 function exportOf(path: string, name: string, signature: Deno.ForeignFunction): Native | null {
   const key = JSON.stringify([path, name, signature.parameters, signature.result]);
   if (!exported.has(key)) {
-    const { symbols } = Deno.dlopen(path, { [name]: { ...signature, optional: true } });
+    const symbols = bindSymbols(path, { [name]: { ...signature, optional: true } });
     exported.set(key, symbols[name] as Native | null);
   }
   return exported.get(key) ?? null;
@@ -96,15 +97,11 @@ export function systemLibrary(): string {
 
 /** The address of one of the system's GL library's exports, or null if it has no such export. */
 export function exportedAddress(name: string): Deno.PointerValue {
-  let library;
   try {
-    library = Deno.dlopen(systemLibrary(), { address: { name, type: "pointer" } });
+    return bindSymbols(systemLibrary(), { address: { name, type: "pointer" } }).address;
   } catch {
     return null;
   }
-  const { address } = library.symbols;
-  library.close();
-  return address;
 }
 
 /**

@@ -1,5 +1,6 @@
 // Calls an address through oleaut32's DispCallFunc. That is an export, so V8 calls it fast, and it
 // makes the real call from a list of arguments in memory. It needs no file and no machine code.
+import { bindSymbols } from "../system.ts";
 
 type Native = (...parameters: unknown[]) => unknown;
 
@@ -40,16 +41,16 @@ function open() {
   // the number at `to` and the pointer 8 bytes on, which happens to fill in a VARIANT.
   const name = "RtlInitializeBitMap";
   return {
-    ...Deno.dlopen("ntdll.dll", {
+    ...bindSymbols("ntdll.dll", {
       store_buffer: { name, parameters: ["pointer", "buffer", "u32"], result: "void" },
       store_pointer: { name, parameters: ["pointer", "pointer", "u32"], result: "void" },
-    }).symbols,
-    ...Deno.dlopen("oleaut32.dll", {
+    }),
+    ...bindSymbols("oleaut32.dll", {
       DispCallFunc: {
         parameters: ["pointer", "pointer", "i32", "u16", "u32", "pointer", "pointer", "pointer"],
         result: "void",
       },
-    }).symbols,
+    }),
   };
 }
 

@@ -1,7 +1,9 @@
 // Calls an address through a small DLL whose exports each jump to the address in a slot. Deno calls
 // an export fast, so this costs one jump. The DLL has to be a file: it goes into the user's cache
 // folder, and only if the program is allowed to write there already.
-import { readEnv, toWideString } from "../library.ts";
+import { toWideString } from "../c_memory.ts";
+import { readEnv } from "../library.ts";
+import { bindSymbols } from "../system.ts";
 
 type Native = (...parameters: unknown[]) => unknown;
 
@@ -87,12 +89,11 @@ function cacheFolder(): string | undefined {
   const CSIDL_LOCAL_APPDATA = 0x1c;
   const given = readEnv("LOCALAPPDATA");
   if (given !== undefined) return given;
-  const shell = Deno.dlopen("shell32.dll", {
+  const shell = bindSymbols("shell32.dll", {
     SHGetFolderPathW: { parameters: ["pointer", "i32", "pointer", "u32", "buffer"], result: "i32" },
   });
   const path = new Uint16Array(260);
-  const error = shell.symbols.SHGetFolderPathW(null, CSIDL_LOCAL_APPDATA, null, 0, path);
-  shell.close();
+  const error = shell.SHGetFolderPathW(null, CSIDL_LOCAL_APPDATA, null, 0, path);
   return error === 0 ? String.fromCharCode(...path.subarray(0, path.indexOf(0))) : undefined;
 }
 
@@ -119,7 +120,7 @@ function loadIfEqual(files: Files, path: string, bytes: Uint8Array): BigUint64Ar
     const [found, length] = [new Uint8Array(bytes.length + 1), new Uint32Array(1)];
     files.ReadFile(file, found, found.length, length, null);
     if (length[0] !== bytes.length || bytes.some((byte, i) => byte !== found[i])) return null;
-    const { slots } = Deno.dlopen(path, { slots: { type: "pointer" } }).symbols;
+    const { slots } = bindSymbols(path, { slots: { type: "pointer" } });
     return new BigUint64Array(Deno.UnsafePointerView.getArrayBuffer(slots!, STUBS * 8));
   } finally {
     files.CloseHandle(file);
@@ -147,20 +148,18 @@ function load(): { path: string; slots: BigUint64Array } | null {
     return null;
   }
   const [path, bytes] = [`${folder}\\${FILE_NAME}`, stubLibrary()];
-  const kernel = Deno.dlopen("kernel32.dll", FILE_FUNCTIONS);
+  const kernel = bindSymbols("kernel32.dll", FILE_FUNCTIONS);
   try {
-    let slots = loadIfEqual(kernel.symbols, path, bytes);
+    let slots = loadIfEqual(kernel, path, bytes);
     if (slots === null) {
       Deno.mkdirSync(folder, { recursive: true });
-      writeAtomically(kernel.symbols, path, bytes);
-      slots = loadIfEqual(kernel.symbols, path, bytes);
+      writeAtomically(kernel, path, bytes);
+      slots = loadIfEqual(kernel, path, bytes);
     }
     return slots && { path, slots };
   } catch {
     // The disk is full or read-only, or a policy forbids unsigned DLLs. The other route remains.
     return null;
-  } finally {
-    kernel.close();
   }
 }
 
@@ -178,7 +177,7 @@ export function throughStub(
   for (let i = 0; i < STUBS; i++) {
     const before = Atomics.compareExchange(loaded.slots, i, 0n, value);
     if (before !== 0n && before !== value) continue;
-    return Deno.dlopen(loaded.path, { stub: { ...signature, name: stubName(i) } }).symbols
+    return bindSymbols(loaded.path, { stub: { ...signature, name: stubName(i) } })
       .stub as Native;
   }
   return null;

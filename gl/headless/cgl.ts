@@ -1,5 +1,6 @@
 // Contexts with no window on macOS, through CGL. Unlike Cocoa, it works on any thread.
 import { fromCString } from "../../ffi/c_memory.ts";
+import { bindSymbols } from "../../ffi/system.ts";
 import { exportedAddress, systemLibrary } from "../native.ts";
 import type { NativeContext, Request } from "./backend.ts";
 
@@ -35,7 +36,7 @@ export function createCglContext(request: Request, share: Deno.PointerValue = nu
     throw new Error("macOS has only OpenGL 2.1, and 3.2 to 4.1");
   }
 
-  const cgl = opened ??= Deno.dlopen(systemLibrary(), SYMBOLS).symbols;
+  const cgl = opened ??= bindSymbols(systemLibrary(), SYMBOLS);
   function succeed(error: number): void {
     if (error !== 0) throw new Error(`CGL refused (${fromCString(cgl.CGLErrorString(error))})`);
   }

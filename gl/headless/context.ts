@@ -1,5 +1,14 @@
 import * as check from "../../ffi/checks.ts";
-import { Context, current, endContext, setCurrent, windowContexts } from "../../ffi/context.ts";
+import {
+  Context,
+  current,
+  endContext,
+  releaseCurrent,
+  releaseOthers,
+  rememberCurrent,
+  setCurrent,
+  windowContexts,
+} from "../../ffi/context.ts";
 import type { NativeContext, Request } from "./backend.ts";
 import { createCglContext } from "./cgl.ts";
 import { createEglContext } from "./egl.ts";
@@ -80,8 +89,8 @@ function requestFor(options: Options, es: boolean): Request {
   if (debug && noError) {
     throw check.outOfRange(`${NAME}: contextNoError`, "false in a debug context", true);
   }
-  const { contextRobustness: robustness = "none", contextReleaseBehavior = "any" } = options;
-  const releaseBehavior = contextReleaseBehavior;
+  const robustness = options.contextRobustness ?? "none";
+  const releaseBehavior = options.contextReleaseBehavior ?? "any";
   return {
     es,
     major,
@@ -95,11 +104,14 @@ function requestFor(options: Options, es: boolean): Request {
   };
 }
 
-/** The function that makes contexts for a `contextCreationApi` on this system. */
-function creatorFor(api: Options["contextCreationApi"]): (request: Request) => NativeContext {
-  if (api !== "egl" && Deno.build.os === "darwin") return createCglContext;
-  if (api !== "egl" && Deno.build.os === "windows") return createWglContext;
-  return createEglContext;
+const CREATORS = { egl: createEglContext, cgl: createCglContext, wgl: createWglContext };
+
+type Api = keyof typeof CREATORS;
+
+/** What a `contextCreationApi` means on this system. */
+function apiFor(creationApi: Options["contextCreationApi"]): Api {
+  const { os } = Deno.build;
+  return creationApi === "egl" ? "egl" : os === "darwin" ? "cgl" : os === "windows" ? "wgl" : "egl";
 }
 
 /** Puts the call and what it asked for before the reason that the system gave. */
@@ -132,7 +144,7 @@ export class HeadlessContext implements Disposable {
   readonly #native: NativeContext;
   readonly #context: Context;
   readonly #es: boolean;
-  readonly #creator: (request: Request) => NativeContext;
+  readonly #api: Api;
 
   /** Makes the context, and makes it current. If that fails, the error says what to install. */
   constructor(options: HeadlessContextOptions = {}) {
@@ -143,33 +155,48 @@ export class HeadlessContext implements Disposable {
         throw check.wrongType(`${NAME}: share`, "a HeadlessContext or null", share);
       }
       if (!share.#context.alive) throw new Error(`${NAME}: share has been destroyed`);
-      if (creationApi && creatorFor(creationApi) !== share.#creator) {
+      if (creationApi && apiFor(creationApi) !== share.#api) {
         throw check.outOfRange(`${NAME}: contextCreationApi`, "that of share", creationApi);
       }
     }
     this.#es = clientApi ? clientApi === "opengl-es" : share !== null && share.#es;
-    this.#creator = share ? share.#creator : creatorFor(creationApi);
+    this.#api = share ? share.#api : apiFor(creationApi);
     const request = requestFor(options, this.#es);
 
-    const before = current;
+    const restore = rememberCurrent();
+    let native: NativeContext | undefined;
     try {
-      this.#native = share ? share.#native.createShared(request) : this.#creator(request);
+      releaseOthers("headless", this.#api);
+      native = share ? share.#native.createShared(request) : CREATORS[this.#api](request);
+      native.makeCurrent();
     } catch (error) {
-      before?.activate?.();
+      native?.destroy();
+      restore();
       throw refusal(request, error as Error);
     }
+    this.#native = native;
     const group = share ? share.#context.group : undefined;
-    this.#context = new Context(this.#native.getProcAddress, "system", group);
-    this.#context.activate = () => this.makeCurrent();
-    windowContexts.set(this, this.#context);
-    this.makeCurrent();
+    const context = this.#context = new Context(native.getProcAddress, "system", group);
+    context.maker = "headless";
+    context.egl = this.#api === "egl";
+    context.debugRequested = request.debug;
+    context.activate = () => this.makeCurrent();
+    context.deactivate = native.release;
+    windowContexts.set(this, context);
+    setCurrent(context);
   }
 
   /** Makes `gl` and `draw` act on this context. */
   makeCurrent(): void {
     const name = "context.makeCurrent";
     if (!this.#context.alive) throw new Error(`${name}: the HeadlessContext has been destroyed`);
-    this.#native.makeCurrent();
+    releaseOthers("headless", this.#api);
+    try {
+      this.#native.makeCurrent();
+    } catch (cause) {
+      releaseCurrent();
+      throw new Error(`${name}: ${(cause as Error).message}`, { cause });
+    }
     setCurrent(this.#context);
   }
 

@@ -2,7 +2,7 @@
 // Mesa's surfaceless platform.
 import { callAt } from "../../ffi/by_address.ts";
 import { fromCString, toCString } from "../../ffi/c_memory.ts";
-import { howToInstall, keepLoaded, openLibrary, readEnv } from "../../ffi/library.ts";
+import { bindLibrary, howToInstall, readEnv } from "../../ffi/library.ts";
 import type { NativeContext, Request } from "./backend.ts";
 
 const EGL = {
@@ -57,12 +57,6 @@ const SYMBOLS = {
 type Egl = Deno.StaticForeignLibraryInterface<typeof SYMBOLS>;
 
 let opened: Egl | undefined;
-
-function open(): Egl {
-  const { path, library } = openLibrary("egl", SYMBOLS);
-  keepLoaded(path);
-  return library.symbols;
-}
 
 function lastError(egl: Egl): string {
   const code = egl.eglGetError();
@@ -174,7 +168,7 @@ function createOn(
 
 /** Makes a context on the best display that can give what is asked for. */
 export function createEglContext(request: Request): NativeContext {
-  const egl = opened ??= open();
+  const egl = opened ??= bindLibrary("egl", SYMBOLS).symbols;
   let refusal: unknown;
   for (const display of displays(egl)) {
     // All threads share a display and EGL does not count its users, so none is ever terminated.

@@ -1,7 +1,8 @@
 // Contexts with no window on Windows. WGL cannot do without one, so each has one that never shows.
 import { callAt } from "../../ffi/by_address.ts";
-import { fromCString, toCString } from "../../ffi/c_memory.ts";
-import { howToInstall, keepLoaded, toWideString } from "../../ffi/library.ts";
+import { fromCString, toCString, toWideString } from "../../ffi/c_memory.ts";
+import { howToInstall } from "../../ffi/library.ts";
+import { bindSymbols } from "../../ffi/system.ts";
 import { orOpengl32, systemLibrary } from "../native.ts";
 import type { NativeContext, Request } from "./backend.ts";
 
@@ -30,10 +31,10 @@ const PFD_SUPPORT_OPENGL = 0x20;
 const CLASS_NAME = "GlazierHeadless";
 
 function open() {
-  const kernel = Deno.dlopen("kernel32.dll", {
+  const kernel = bindSymbols("kernel32.dll", {
     GetModuleHandleW: { parameters: ["pointer"], result: "u64" },
-  }).symbols;
-  const user = Deno.dlopen("user32.dll", {
+  });
+  const user = bindSymbols("user32.dll", {
     CreateWindowExW: {
       parameters: [
         ...["u32", "buffer", "pointer", "u32", "i32", "i32", "i32", "i32"],
@@ -45,18 +46,17 @@ function open() {
     DestroyWindow: { parameters: ["pointer"], result: "i32" },
     GetDC: { parameters: ["pointer"], result: "pointer" },
     RegisterClassW: { parameters: ["buffer"], result: "u16" },
-  }).symbols;
-  const gdi = Deno.dlopen("gdi32.dll", {
+  });
+  const gdi = bindSymbols("gdi32.dll", {
     ChoosePixelFormat: { parameters: ["pointer", "buffer"], result: "i32" },
     SetPixelFormat: { parameters: ["pointer", "i32", "buffer"], result: "i32" },
-  }).symbols;
-  const wgl = Deno.dlopen(systemLibrary(), {
+  });
+  const wgl = bindSymbols(systemLibrary(), {
     wglCreateContext: { parameters: ["pointer"], result: "pointer" },
     wglDeleteContext: { parameters: ["pointer"], result: "i32" },
     wglGetProcAddress: { parameters: ["buffer"], result: "pointer" },
     wglMakeCurrent: { parameters: ["pointer", "pointer"], result: "i32" },
-  }).symbols;
-  keepLoaded(systemLibrary());
+  });
 
   const instance = kernel.GetModuleHandleW(null);
   const className = toWideString(CLASS_NAME);

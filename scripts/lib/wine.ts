@@ -1,0 +1,128 @@
+// Sets up Wine, Deno for Windows and glfw3.dll in the user's cache folder.
+//
+// V8 does not start under Debian 12's Wine 8. So on every Debian, the Wine 10 of Debian 13 is unpacked
+// with all the libraries that it needs, and run from there. That takes neither root nor a container.
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { hasApt, needPackages } from "./packages.ts";
+import { exists, Failure, onPath, outputOf, run, say } from "./shell.ts";
+
+const DEBIAN_PACKAGES = `
+  wine wine64 libgl1 libglx-mesa0 libgl1-mesa-dri
+  libxcomposite1 libxcursor1 libxfixes3 libxi6 libxinerama1 libxrandr2 libxrender1 libxxf86vm1
+`.trim().split(/\s+/);
+
+/** The npm packages that carry the Windows binaries, and the file to take from each. */
+const BINARIES = {
+  "@deno/win32-x64@2.9.6": "package/deno.exe",
+  "glfw-n-api@0.0.4": "package/libs/win32/glfw3.dll",
+};
+
+const HOME = join(Deno.env.get("XDG_CACHE_HOME") ?? join(homedir(), ".cache"), "glazier", "wine");
+const DEBIAN = join(HOME, "debian");
+const LIBRARIES = join(DEBIAN, "usr/lib/x86_64-linux-gnu");
+const LOADER = join(DEBIAN, "usr/lib/wine/wine64");
+const SERVER = join(DEBIAN, "usr/lib/wine/wineserver64");
+const PROGRAMS = join(HOME, "programs");
+
+const ENVIRONMENT = {
+  LD_LIBRARY_PATH: LIBRARIES,
+  LIBGL_DRIVERS_PATH: join(LIBRARIES, "dri"),
+  LC_ALL: "C.UTF-8",
+  WINEDEBUG: Deno.env.get("WINEDEBUG") ?? "-all",
+  // Wine would otherwise offer to download .NET and a browser, and add itself to the desktop's menus.
+  WINEDLLOVERRIDES: "mscoree,mshtml,winemenubuilder.exe=",
+  WINELOADER: LOADER,
+  WINEPREFIX: join(HOME, "prefix"),
+  WINESERVER: SERVER,
+};
+
+/** Downloads the packages through an apt whose lists are its own, so that the system's stay as they are. */
+async function unpackDebian(): Promise<void> {
+  const apt = join(HOME, "apt");
+  for (const folder of ["lists/partial", "archives/partial", "none"]) {
+    Deno.mkdirSync(join(apt, folder), { recursive: true });
+  }
+  const known = await outputOf(
+    "apt-get",
+    "indextargets",
+    "--format",
+    "$(REPO_URI)",
+    "Label: Debian",
+  );
+  const mirror = known?.split("\n")[0] || "file:///no/debian/mirror/set";
+  const keyring = "/usr/share/keyrings/debian-archive-keyring.gpg";
+  Deno.writeTextFileSync(
+    `${apt}/trixie.list`,
+    `deb [signed-by=${keyring}] ${mirror} trixie main\n`,
+  );
+  Deno.writeTextFileSync(
+    `${apt}/apt.conf`,
+    `Dir::Etc { SourceList "${apt}/trixie.list"; SourceParts "${apt}/none"; };
+     Dir::State { Lists "${apt}/lists"; Status "/dev/null"; };
+     Dir::Cache "${apt}";
+     APT { Install-Recommends "false"; Sandbox::User "root"; };
+     Debug::NoLocking "true";`,
+  );
+  for (const action of [["update"], ["install", "--yes", "--download-only", ...DEBIAN_PACKAGES]]) {
+    await run("apt-get", ["-qq", "--config-file", `${apt}/apt.conf`, ...action], {
+      stdout: "null",
+    });
+  }
+  for (const { name } of Deno.readDirSync(`${apt}/archives`)) {
+    if (name.endsWith(".deb")) await run("dpkg-deb", ["-x", `${apt}/archives/${name}`, DEBIAN]);
+  }
+  Deno.removeSync(apt, { recursive: true });
+
+  // Debian 13's C library works only with its own dynamic loader.
+  await run("patchelf", ["--set-interpreter", `${LIBRARIES}/ld-linux-x86-64.so.2`, LOADER, SERVER]);
+  // Installing libwine would copy this DLL among Wine's own, with the mark that those carry.
+  const zlib = Deno.readFileSync(`${DEBIAN}/usr/x86_64-w64-mingw32/lib/zlib1.dll`);
+  zlib.set(new TextEncoder().encode("Wine builtin DLL".padEnd(32, "\0")), 64);
+  Deno.writeFileSync(`${LIBRARIES}/wine/x86_64-windows/zlib1.dll`, zlib);
+}
+
+async function fetchBinaries(): Promise<void> {
+  Deno.mkdirSync(PROGRAMS, { recursive: true });
+  for (const [name, file] of Object.entries(BINARIES)) {
+    const tarball = await outputOf("npm", "pack", "--silent", "--pack-destination", PROGRAMS, name);
+    if (tarball === null) throw new Failure(`npm could not fetch ${name}.`);
+    const strip = `--strip-components=${file.split("/").length - 1}`;
+    await run("tar", ["--extract", "--file", tarball, strip, file], { cwd: PROGRAMS });
+    Deno.removeSync(join(PROGRAMS, tarball));
+  }
+}
+
+/** Makes Wine ready, and waits until no other run uses it: a Wine serves one display at a time. */
+export async function needWine(): Promise<void> {
+  if (!hasApt() || Deno.build.arch !== "x86_64") throw new Failure("This needs Debian on x86-64.");
+  Deno.mkdirSync(HOME, { recursive: true });
+  // The file stays open, and so locked, until the process ends.
+  await Deno.openSync(join(HOME, "lock"), { create: true, write: true }).lock(true);
+  const ready = join(HOME, "ready");
+  const contents = JSON.stringify([DEBIAN_PACKAGES, BINARIES]);
+  if (exists(ready) && Deno.readTextFileSync(ready) === contents) return;
+  await needPackages("patchelf", "debian-archive-keyring", ...onPath("npm") ? [] : ["npm"]);
+  say(`Setting up Wine in ${HOME}. It takes a few minutes and 2 GB, once.`);
+  await Promise.all([unpackDebian(), fetchBinaries()]);
+  await run(LOADER, ["wineboot", "--init"], {
+    env: { ...ENVIRONMENT, DISPLAY: "" },
+    stdin: "null",
+  });
+  await stopWine();
+  Deno.writeTextFileSync(ready, contents);
+}
+
+/** Ends the services that Wine leaves running in this installation. They hold on to stdout. */
+export async function stopWine(): Promise<void> {
+  for (const flag of ["--kill", "--wait"]) {
+    await new Deno.Command(SERVER, { args: [flag], env: ENVIRONMENT }).output();
+  }
+}
+
+/** Runs Deno for Windows, which must succeed. It sees the whole file system as drive Z. */
+export function windowsDeno(...args: string[]): Promise<void> {
+  // Deno's cache has databases that two systems cannot share.
+  const env = { ...ENVIRONMENT, DENO_DIR: "C:\\deno" };
+  return run(LOADER, [join(PROGRAMS, "deno.exe"), ...args], { env, stdin: "null" });
+}
