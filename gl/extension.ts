@@ -1,11 +1,32 @@
 // Functions that no version of OpenGL has.
 import { wrongType } from "../ffi/checks.ts";
 import { Table } from "./dispatch.ts";
-import { forgetState } from "./state.ts";
+import { forgetState, type State, state, uniformCalls } from "./state.ts";
 
-/** The names of functions that may change what `gl` caches. */
-const CHANGES_STATE =
-  /^gl(?!Get|Is).*(Bind|Delete|Enable|Pointer|Offset|VertexArray|Buffer(Data|Storage)|Use|PixelStore|Attrib(Default|Binding))/;
+/** The functions whose names show that they change nothing that `gl` records. */
+const HARMLESS = new RegExp(
+  "^gl(Get|Is|Are|Check|Make|MaxShader|Clear|Copy|Flush|Dispatch|(Multi)?Draw(?!Commands)|" +
+    "\\w*(Barrier|Parameter|SubData|Image\\dD|Marker|DepthBounds))",
+);
+/** The functions that may set one draw buffer or viewport apart from the others. */
+const INDEXED = /(Indexed|(Viewport|Scissor)Array|(able|Func|Equation|Separate|Mask)i([A-Z]*$))/;
+
+/** What must happen to the record before a call of the function `name`. */
+function effectOf(name: string): (known: State) => void {
+  if (HARMLESS.test(name)) return () => {};
+  if (/^gl(Program)?Uniform/.test(name)) {
+    return () => {
+      uniformCalls[0]++;
+      uniformCalls[1]++;
+    };
+  }
+  if (/Delete|Commands|List|ActiveStencilFace/.test(name)) return forgetState;
+  const indexed = INDEXED.test(name);
+  return (known) => {
+    known.forgetAll();
+    known.indexedSettings ||= indexed;
+  };
+}
 
 /**
  * Binds a function of an extension. The result works in every context that has the extension, and
@@ -54,7 +75,7 @@ export function extensionFunction<
     es: 0,
     extensions: [{ name: extension, suffix: "" }],
   }]);
-  const changesState = CHANGES_STATE.test(name);
+  const updateRecord = effectOf(name);
   return (...parameters) => {
     const native = ready[0] ?? bind(0);
     if (parameters.length !== types.length) {
@@ -64,7 +85,7 @@ export function extensionFunction<
         }, not ${parameters.length}.`,
       );
     }
-    if (changesState) forgetState();
+    updateRecord(state!);
     return native(...parameters) as Deno.FromNativeResultType<R>;
   };
 }

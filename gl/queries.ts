@@ -2,7 +2,7 @@
 import * as driver from "./generated/driver.js";
 import { GL } from "./generated/tables.js";
 import { atLeast } from "./info.ts";
-import { state } from "./state.ts";
+import { state, UNKNOWN } from "./state.ts";
 
 // A query that fails writes nothing, so each starts from zero.
 const answer = new Int32Array(4);
@@ -23,7 +23,7 @@ export function getIndexedInteger(pname: number, index: number): number {
 }
 
 /** The size of the buffer bound to `target`. */
-export function bufferSize(target: number): number {
+export function getBufferSize(target: number): number {
   answer[0] = answer[1] = 0;
   if (has(32, 30)) driver.getBufferParameteri64v(target, GL.BUFFER_SIZE, answer);
   else driver.getBufferParameteriv(target, GL.BUFFER_SIZE, answer);
@@ -40,10 +40,14 @@ export function namedBufferSize(buffer: number): number {
 /** The size of a buffer in any context; Infinity for one that is deleted but still attached. */
 export function sizeOfBuffer(buffer: number): number {
   if (driver.isBuffer(buffer >>> 0) === 0) return Infinity;
+  if (state!.directAccess) return namedBufferSize(buffer >>> 0);
   const before = getInteger(GL.ARRAY_BUFFER_BINDING) >>> 0;
+  // Binding another buffer for a moment would end a deleted one.
+  if (before !== 0 && driver.isBuffer(before) === 0) return Infinity;
   driver.bindBuffer(GL.ARRAY_BUFFER, buffer >>> 0);
-  const size = bufferSize(GL.ARRAY_BUFFER);
+  const size = getBufferSize(GL.ARRAY_BUFFER);
   driver.bindBuffer(GL.ARRAY_BUFFER, before);
+  state!.buffers[state!.bufferSlots[GL.ARRAY_BUFFER]] = null;
   return size;
 }
 
@@ -71,29 +75,65 @@ export function has(gl: number, es: number, extension = ""): boolean {
   return atLeast(state!.info, gl, es) || state!.info.extensions.has(extension);
 }
 
-/** The name of the buffer bound to `target`, or undefined for a target of some extension. */
-export function boundBuffer(target: number): number | undefined {
-  const pname = BINDINGS.get(target);
-  return pname && getInteger(pname) >>> 0;
+/** A `getProgramiv` of one value. */
+export function getProgramInteger(program: number, pname: number): number {
+  answer[0] = 0;
+  driver.getProgramiv(program, pname, answer);
+  return answer[0];
 }
 
-const BINDINGS = new Map<number, number>([
-  [GL.ARRAY_BUFFER, GL.ARRAY_BUFFER_BINDING],
-  [GL.ATOMIC_COUNTER_BUFFER, GL.ATOMIC_COUNTER_BUFFER_BINDING],
-  [GL.COPY_READ_BUFFER, GL.COPY_READ_BUFFER_BINDING],
-  [GL.COPY_WRITE_BUFFER, GL.COPY_WRITE_BUFFER_BINDING],
-  [GL.DISPATCH_INDIRECT_BUFFER, GL.DISPATCH_INDIRECT_BUFFER_BINDING],
-  [GL.DRAW_INDIRECT_BUFFER, GL.DRAW_INDIRECT_BUFFER_BINDING],
-  [GL.ELEMENT_ARRAY_BUFFER, GL.ELEMENT_ARRAY_BUFFER_BINDING],
-  [GL.PARAMETER_BUFFER, GL.PARAMETER_BUFFER_BINDING],
-  [GL.PIXEL_PACK_BUFFER, GL.PIXEL_PACK_BUFFER_BINDING],
-  [GL.PIXEL_UNPACK_BUFFER, GL.PIXEL_UNPACK_BUFFER_BINDING],
-  [GL.QUERY_BUFFER, GL.QUERY_BUFFER_BINDING],
-  [GL.SHADER_STORAGE_BUFFER, GL.SHADER_STORAGE_BUFFER_BINDING],
-  [GL.TEXTURE_BUFFER, GL.TEXTURE_BUFFER_BINDING],
-  [GL.TRANSFORM_FEEDBACK_BUFFER, GL.TRANSFORM_FEEDBACK_BUFFER_BINDING],
-  [GL.UNIFORM_BUFFER, GL.UNIFORM_BUFFER_BINDING],
-]);
+/** A parameter of the buffer bound to `target`. */
+export function getBufferInteger(target: number, pname: number): number {
+  answer[0] = 0;
+  driver.getBufferParameteriv(target, pname, answer);
+  return answer[0];
+}
+
+/** No query that we make has this answer, so it shows that the driver wrote none. */
+const UNWRITTEN = -0x2a5a5a5a;
+
+/** A `getIntegerv` of up to four values, or null if it failed. The next query reuses the array. */
+export function getIntegers(pname: number): Int32Array | null {
+  answer[0] = UNWRITTEN;
+  driver.getIntegerv(pname, answer);
+  return answer[0] === UNWRITTEN ? null : answer;
+}
+
+const floatAnswer = new Float32Array(4);
+
+/** `getIntegers` for `getFloatv`. */
+export function getFloats(pname: number): Float32Array | null {
+  floatAnswer[0] = NaN;
+  driver.getFloatv(pname, floatAnswer);
+  return Number.isNaN(floatAnswer[0]) ? null : floatAnswer;
+}
+
+/** The name that is bound at `pname`, or UNKNOWN if the query failed. */
+export function getName(pname: number): number {
+  return getIntegers(pname) === null ? UNKNOWN : answer[0] >>> 0;
+}
+
+function holdError(code: number): void {
+  if (code !== GL.NO_ERROR && !state!.heldErrors.includes(code)) state!.heldErrors.push(code);
+}
+
+/** Moves the program's pending errors out of GL, so that `takeError` sees only newer ones. */
+export function holdErrors(): void {
+  // A driver may hold one of each kind, and a lost context reports for ever.
+  for (let i = 0, code; i < 8 && (code = driver.getError()) !== GL.NO_ERROR; i++) holdError(code);
+}
+
+/** Whether GL has raised `code` since `holdErrors`. Any other error is kept for the program. */
+export function takeError(code: number): boolean {
+  const raised = driver.getError();
+  if (raised !== code) holdError(raised);
+  return raised === code;
+}
+
+/** For `gl.getError`: the oldest error that is held, or NO_ERROR. */
+export function heldError(): number {
+  return state!.heldErrors.shift() ?? GL.NO_ERROR;
+}
 
 /** The error for an offset into a buffer that is not there. */
 export function noBuffer(offset: unknown, target: string, what: string): Error {
@@ -104,12 +144,5 @@ export function noBuffer(offset: unknown, target: string, what: string): Error {
 export function bufferInTheWay(target: string, what: string): Error {
   return new TypeError(
     `${what} must be an offset, not an array, while a buffer is bound to ${target}.`,
-  );
-}
-
-/** The error for a range that leaves its buffer. */
-export function pastTheEnd(end: number, size: number, target: string, what: string): Error {
-  return new RangeError(
-    `${what} reaches byte ${end} of the buffer bound to ${target}, which has ${size}.`,
   );
 }

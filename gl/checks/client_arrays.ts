@@ -2,7 +2,8 @@
 // The driver reads them with no bounds, long after it was given them.
 import { wrongType } from "../../ffi/checks.ts";
 import { addressOf, type ArrayClass, asOffset, byteLength } from "./arguments.ts";
-import { boundVertexArray, forgetAttributes, vertexArray } from "../bindings.ts";
+import { boundBuffer, boundVertexArray, limit, vertexArrayRecord } from "../bindings.ts";
+import { forgetAttributes } from "../notes.ts";
 import * as driver from "../generated/driver.js";
 import { checkGenericPosition } from "./driver_faults.ts";
 import { FIXED_ARRAYS, GL } from "../generated/tables.js";
@@ -16,7 +17,7 @@ import {
   noBuffer,
   sizeOfBuffer,
 } from "../queries.ts";
-import { state, storageChanges } from "../state.ts";
+import { state } from "../state.ts";
 
 /** An enabled vertex array. */
 interface VertexSource {
@@ -42,10 +43,11 @@ export function asVertexPointer(
   slot: number | string,
   what: string,
 ): number | ArrayBufferView {
-  const buffer = getInteger(GL.ARRAY_BUFFER_BINDING);
+  const buffer = boundBuffer(GL.ARRAY_BUFFER);
   if (!ArrayBuffer.isView(value)) {
     const offset = asOffset(value === null ? 0 : value, what);
     if (buffer === 0) throw noBuffer(offset, "ARRAY_BUFFER", what);
+    vertexArrayRecord().unchangedSinceBegin = false;
     return offset;
   }
   byteLength(value, what);
@@ -124,7 +126,7 @@ function fixedSource(capability: number, unit = ""): VertexSource[] {
 function textureSources(): VertexSource[] {
   const active = getInteger(GL.CLIENT_ACTIVE_TEXTURE);
   const sources: VertexSource[] = [];
-  for (let unit = 0, units = getInteger(GL.MAX_TEXTURE_COORDS); unit < units; unit++) {
+  for (let unit = 0, units = limit(GL.MAX_TEXTURE_COORDS); unit < units; unit++) {
     driver.clientActiveTexture(GL.TEXTURE0 + unit);
     sources.push(...fixedSource(GL.TEXTURE_COORD_ARRAY, ` ${unit}`));
   }
@@ -143,7 +145,7 @@ function isOneByte(index: number): boolean {
  */
 function enabledSources(all: boolean): readonly VertexSource[] {
   let sources = NONE as readonly VertexSource[];
-  for (let i = 0, count = getInteger(GL.MAX_VERTEX_ATTRIBS); i < count; i++) {
+  for (let i = 0, count = limit(GL.MAX_VERTEX_ATTRIBS); i < count; i++) {
     if (getAttributeInteger(i, GL.VERTEX_ATTRIB_ARRAY_ENABLED) === 0) continue;
     const buffer = getAttributeInteger(i, GL.VERTEX_ATTRIB_ARRAY_BUFFER_BINDING);
     if (all || buffer === 0 || isOneByte(i)) sources = [...sources, attributeSource(i, buffer)];
@@ -193,8 +195,8 @@ export function allArrays(call: string): ClientArray[] {
 
 /** The enabled arrays that the driver would read past the end of. Throws if one points at nothing. */
 export function clientArrays(call: string): readonly ClientArray[] {
-  const array = vertexArray();
-  if (array.buffered || array.bufferedAt === storageChanges) return NONE;
+  const array = vertexArrayRecord();
+  if (array.buffered || array.bufferedAt === state!.shared.resizes) return NONE;
   if (array.name === 0 && state!.info.profile === "core") {
     throw new Error(`gl.${call}: no vertex array is bound, and a core context needs one to draw.`);
   }
@@ -208,7 +210,7 @@ export function clientArrays(call: string): readonly ClientArray[] {
     if (source.buffer === 0) arrays.push(measure(source, call));
     else if (sizeOfBuffer(source.buffer) === 0) arrays.push({ ...source, length: 0 });
   }
-  if (arrays.length === 0) array.bufferedAt = storageChanges;
+  if (arrays.length === 0) array.bufferedAt = state!.shared.resizes;
   else if (arrays[0].label === "attribute 0" && arrays[0].buffer === 0) checkGenericPosition(call);
   return arrays;
 }

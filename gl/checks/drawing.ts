@@ -1,11 +1,11 @@
 // Checks that a drawing command has somewhere to read its vertices and indices from.
 import { outOfRange, wrongType } from "../../ffi/checks.ts";
 import { type ArrayClass, asOffset, checkArray, hex, tooShort } from "./arguments.ts";
-import { boundElementBuffer, vertexArray } from "../bindings.ts";
+import { boundBuffer, boundElementBuffer, checkBufferRange } from "../bindings.ts";
 import { checkReach, clientArrays, indexRange } from "./client_arrays.ts";
 import { GL } from "../generated/tables.js";
-import { bufferInTheWay, bufferSize, getInteger, noBuffer, pastTheEnd } from "../queries.ts";
-import { state, storageChanges } from "../state.ts";
+import { bufferInTheWay, noBuffer } from "../queries.ts";
+import { state } from "../state.ts";
 
 const ELEMENTS = "ELEMENT_ARRAY_BUFFER";
 
@@ -72,19 +72,14 @@ function negative(values: Int32Array, i: number, what: string): RangeError {
 export function indicesFit(offset: unknown, count: number, type: number): boolean {
   const array = state!.vertexArray;
   const bytes = indexBytes(type);
-  return bytes !== 0 && array !== null && array.buffered && array.measuredAt === storageChanges &&
+  return bytes !== 0 && array !== null && array.buffered && array.elements !== null &&
     typeof offset === "number" && (offset & (0x7fffffff & -bytes)) === offset &&
-    offset + count * bytes <= array.elementBytes;
+    offset + count * bytes <= array.elements.size;
 }
 
 function checkElementRange(offset: number, bytes: number, what: string): void {
   if (boundElementBuffer() === 0) throw noBuffer(offset, ELEMENTS, what);
-  const array = vertexArray();
-  if (array.measuredAt === storageChanges && offset + bytes <= array.elementBytes) return;
-  array.elementBytes = bufferSize(GL.ELEMENT_ARRAY_BUFFER);
-  array.measuredAt = storageChanges;
-  if (offset + bytes <= array.elementBytes) return;
-  throw pastTheEnd(offset + bytes, array.elementBytes, ELEMENTS, what);
+  checkBufferRange(GL.ELEMENT_ARRAY_BUFFER, ELEMENTS, offset + bytes, what);
 }
 
 /** The indices of `drawElements` and its kin: an offset, or an array where the context allows. */
@@ -189,11 +184,10 @@ export function asIndirect(
 ): number {
   const offset = asOffset(value === null ? 0 : value, what);
   const target = "DRAW_INDIRECT_BUFFER";
-  if (getInteger(GL.DRAW_INDIRECT_BUFFER_BINDING) === 0) throw noBuffer(offset, target, what);
+  if (boundBuffer(GL.DRAW_INDIRECT_BUFFER) === 0) throw noBuffer(offset, target, what);
   const bytes = indexed ? 20 : 16;
   const end = draws === 0 ? offset : offset + (draws - 1) * (stride || bytes) + bytes;
-  const size = bufferSize(GL.DRAW_INDIRECT_BUFFER);
-  if (end > size) throw pastTheEnd(end, size, target, what);
+  checkBufferRange(GL.DRAW_INDIRECT_BUFFER, target, end, what);
   if (indexed && boundElementBuffer() === 0) {
     throw new Error(`gl.${call} needs a buffer bound to ${ELEMENTS}.`);
   }

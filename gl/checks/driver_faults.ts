@@ -1,5 +1,5 @@
 // Calls that should be harmless or plain GL errors, but crash Mesa.
-import { boundProgram } from "../bindings.ts";
+import { boundFramebuffer, boundProgram, limit } from "../bindings.ts";
 import * as driver from "../generated/driver.js";
 import { GL } from "../generated/tables.js";
 import { getInteger, has } from "../queries.ts";
@@ -12,8 +12,8 @@ export function checkTextureLevel(texture: number, level: number, call: string):
   if (driver.isTexture(texture) === 0) {
     throw new RangeError(`gl.${call}: texture must be the name of a texture, not ${texture}.`);
   }
-  width[0] = level >= 0 && level <= Math.log2(getInteger(GL.MAX_TEXTURE_SIZE)) ? 1 : 0;
-  if (width[0] > 0 && has(45, 0, "GL_ARB_direct_state_access")) {
+  width[0] = level >= 0 && level <= Math.log2(limit(GL.MAX_TEXTURE_SIZE)) ? 1 : 0;
+  if (width[0] > 0 && state!.directAccess) {
     width[0] = 0;
     driver.getTextureLevelParameteriv(texture, level, GL.TEXTURE_WIDTH, width);
   }
@@ -23,9 +23,9 @@ export function checkTextureLevel(texture: number, level: number, call: string):
 /** For a new texture image. Mesa lays out its mipmaps, on the stack, before it looks at its size. */
 export function checkImageSize(longest: number, call: string): void {
   if (longest <= 2 ** 15) return;
-  const limit = getInteger(GL.MAX_TEXTURE_SIZE);
-  if (longest <= limit) return;
-  throw new RangeError(`gl.${call}: a side of ${longest} is beyond MAX_TEXTURE_SIZE, ${limit}.`);
+  const most = limit(GL.MAX_TEXTURE_SIZE);
+  if (longest <= most) return;
+  throw new RangeError(`gl.${call}: a side of ${longest} is beyond MAX_TEXTURE_SIZE, ${most}.`);
 }
 
 const NOT_COLOR: number[] = [
@@ -52,8 +52,8 @@ export function checkReadBuffer(format: number, call: string): void {
  * shrunk. A clear with an empty mask makes it update the size first.
  */
 export function settleWindowSize(): void {
-  if (!has(30, 30) || getInteger(GL.READ_FRAMEBUFFER_BINDING) !== 0) return;
-  const drawn = getInteger(GL.DRAW_FRAMEBUFFER_BINDING) >>> 0;
+  if (!has(30, 30) || boundFramebuffer(GL.READ_FRAMEBUFFER) !== 0) return;
+  const drawn = boundFramebuffer(GL.DRAW_FRAMEBUFFER);
   if (drawn !== 0) driver.bindFramebuffer(GL.DRAW_FRAMEBUFFER, 0);
   driver.clear(0);
   if (drawn !== 0) driver.bindFramebuffer(GL.DRAW_FRAMEBUFFER, drawn);

@@ -1,7 +1,8 @@
 // Views of mapped buffers. Each is detached before its memory goes away.
 import { type Context, onEnd, type ShareGroup } from "../../ffi/context.ts";
 import { hex } from "./arguments.ts";
-import { boundBuffer } from "../queries.ts";
+import { boundBuffer } from "../bindings.ts";
+import { BUFFER_BINDINGS } from "../generated/tables.js";
 import { state } from "../state.ts";
 
 interface Mapping {
@@ -21,8 +22,7 @@ function detach(all: Map<number, Mapping>, buffer: number): void {
 
 /** The buffer that a mapping of `target` would belong to. */
 export function bufferToMap(target: number, call: string): number {
-  const buffer = boundBuffer(target);
-  if (buffer !== undefined) return buffer;
+  if (BUFFER_BINDINGS.has(target)) return boundBuffer(target);
   throw new RangeError(`gl.${call}: target must be a buffer target, not ${hex(target)}.`);
 }
 

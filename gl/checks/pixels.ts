@@ -12,74 +12,50 @@ import {
   tooShort,
 } from "./arguments.ts";
 import { COMPONENTS, GL, PIXEL_TYPES } from "../generated/tables.js";
-import {
-  bufferInTheWay,
-  bufferSize,
-  getInteger,
-  getLevelInteger,
-  has,
-  noBuffer,
-  pastTheEnd,
-} from "../queries.ts";
-import { type PixelStore, state } from "../state.ts";
+import { boundBuffer, checkBufferRange } from "../bindings.ts";
+import { bufferInTheWay, getLevelInteger, has, noBuffer } from "../queries.ts";
+import { pixelSetting } from "../settings.ts";
 
-/** Which way pixels travel, and the buffer that they can travel through. */
-interface Direction {
-  readonly name: "PACK" | "UNPACK";
-  readonly target: number;
-  readonly binding: number;
-}
+/** Which way pixels travel, with the names of that direction's buffer target and parameters. */
+type Direction = typeof PACK;
 
 /** From GL to the program. */
-export const PACK: Direction = {
+export const PACK = {
   name: "PACK",
   target: GL.PIXEL_PACK_BUFFER,
-  binding: GL.PIXEL_PACK_BUFFER_BINDING,
+  targetName: "PIXEL_PACK_BUFFER",
+  alignment: GL.PACK_ALIGNMENT,
+  rowLength: GL.PACK_ROW_LENGTH,
+  imageHeight: GL.PACK_IMAGE_HEIGHT,
+  skipPixels: GL.PACK_SKIP_PIXELS,
+  skipRows: GL.PACK_SKIP_ROWS,
+  skipImages: GL.PACK_SKIP_IMAGES,
+  blockWidth: GL.PACK_COMPRESSED_BLOCK_WIDTH,
+  blockHeight: GL.PACK_COMPRESSED_BLOCK_HEIGHT,
+  blockDepth: GL.PACK_COMPRESSED_BLOCK_DEPTH,
+  blockSize: GL.PACK_COMPRESSED_BLOCK_SIZE,
 };
+
 /** From the program to GL. */
 export const UNPACK: Direction = {
   name: "UNPACK",
   target: GL.PIXEL_UNPACK_BUFFER,
-  binding: GL.PIXEL_UNPACK_BUFFER_BINDING,
+  targetName: "PIXEL_UNPACK_BUFFER",
+  alignment: GL.UNPACK_ALIGNMENT,
+  rowLength: GL.UNPACK_ROW_LENGTH,
+  imageHeight: GL.UNPACK_IMAGE_HEIGHT,
+  skipPixels: GL.UNPACK_SKIP_PIXELS,
+  skipRows: GL.UNPACK_SKIP_ROWS,
+  skipImages: GL.UNPACK_SKIP_IMAGES,
+  blockWidth: GL.UNPACK_COMPRESSED_BLOCK_WIDTH,
+  blockHeight: GL.UNPACK_COMPRESSED_BLOCK_HEIGHT,
+  blockDepth: GL.UNPACK_COMPRESSED_BLOCK_DEPTH,
+  blockSize: GL.UNPACK_COMPRESSED_BLOCK_SIZE,
 };
 
-const PACK_INVERT_MESA = 0x8758;
-const PACK_REVERSE_ROW_ORDER_ANGLE = 0x93a4;
-
-function askPixelStore(pack: boolean): PixelStore {
-  const rows = has(10, 30, pack ? "GL_NV_pack_subimage" : "GL_EXT_unpack_subimage");
-  const images = has(12, pack ? 0 : 30);
-  const blocks = has(42, 0, "GL_ARB_compressed_texture_pixel_storage");
-  const ask = (exists: boolean, packName: number, unpackName: number) =>
-    exists ? getInteger(pack ? packName : unpackName) : 0;
-  return {
-    alignment: ask(true, GL.PACK_ALIGNMENT, GL.UNPACK_ALIGNMENT) || 8,
-    rowLength: ask(rows, GL.PACK_ROW_LENGTH, GL.UNPACK_ROW_LENGTH),
-    skipPixels: ask(rows, GL.PACK_SKIP_PIXELS, GL.UNPACK_SKIP_PIXELS),
-    skipRows: ask(rows, GL.PACK_SKIP_ROWS, GL.UNPACK_SKIP_ROWS),
-    imageHeight: ask(images, GL.PACK_IMAGE_HEIGHT, GL.UNPACK_IMAGE_HEIGHT),
-    skipImages: ask(images, GL.PACK_SKIP_IMAGES, GL.UNPACK_SKIP_IMAGES),
-    blockWidth: ask(blocks, GL.PACK_COMPRESSED_BLOCK_WIDTH, GL.UNPACK_COMPRESSED_BLOCK_WIDTH),
-    blockHeight: ask(blocks, GL.PACK_COMPRESSED_BLOCK_HEIGHT, GL.UNPACK_COMPRESSED_BLOCK_HEIGHT),
-    blockDepth: ask(blocks, GL.PACK_COMPRESSED_BLOCK_DEPTH, GL.UNPACK_COMPRESSED_BLOCK_DEPTH),
-    blockSize: ask(blocks, GL.PACK_COMPRESSED_BLOCK_SIZE, GL.UNPACK_COMPRESSED_BLOCK_SIZE),
-    inverted: pack && (
-      (has(0, 0, "GL_MESA_pack_invert") && getInteger(PACK_INVERT_MESA) !== 0) ||
-      (has(0, 0, "GL_ANGLE_pack_reverse_row_order") &&
-        getInteger(PACK_REVERSE_ROW_ORDER_ANGLE) !== 0)
-    ),
-  };
-}
-
-function pixelStore(direction: Direction): PixelStore {
-  return direction === PACK
-    ? state!.pack ??= askPixelStore(true)
-    : state!.unpack ??= askPixelStore(false);
-}
-
-/** Before `pixelStorei` and `pixelStoref`. */
-export function forgetPixelStore(): void {
-  state!.pack = state!.unpack = null;
+/** Whether an extension makes GL write the rows of an image from top to bottom. */
+function rowsAreInverted(): boolean {
+  return pixelSetting(GL.PACK_INVERT_MESA) + pixelSetting(GL.PACK_REVERSE_ROW_ORDER_ANGLE) > 0;
 }
 
 function pixelType(type: number, what: string) {
@@ -111,9 +87,13 @@ export function imageBytes(
 ): number {
   const pixel = pixelBytes(format, type, what);
   if (width === 0 || height === 0 || depth === 0) return 0;
-  const store = pixelStore(direction);
-  const { alignment, rowLength, imageHeight, skipPixels, skipRows, skipImages } = store;
-  if (store.inverted && skipRows > 0) {
+  const alignment = pixelSetting(direction.alignment) || 8;
+  const rowLength = pixelSetting(direction.rowLength);
+  const imageHeight = pixelSetting(direction.imageHeight);
+  const skipPixels = pixelSetting(direction.skipPixels);
+  const skipRows = pixelSetting(direction.skipRows);
+  const skipImages = pixelSetting(direction.skipImages);
+  if (skipRows > 0 && direction === PACK && rowsAreInverted()) {
     throw new RangeError(
       `${what} would be written before its start: rows are inverted and skipped.`,
     );
@@ -134,11 +114,17 @@ export function compressedBytes(
   size: number,
   what: string,
 ): number {
-  const store = pixelStore(direction);
-  const { blockWidth, blockHeight, blockDepth, blockSize, rowLength, imageHeight } = store;
-  const { skipPixels, skipRows, skipImages } = store;
-  const spaced = rowLength + imageHeight + skipPixels + skipRows + skipImages > 0;
-  if (blockSize === 0 || size === 0 || !spaced) return size;
+  const blockSize = pixelSetting(direction.blockSize);
+  if (blockSize === 0 || size === 0) return size;
+  const rowLength = pixelSetting(direction.rowLength);
+  const imageHeight = pixelSetting(direction.imageHeight);
+  const skipPixels = pixelSetting(direction.skipPixels);
+  const skipRows = pixelSetting(direction.skipRows);
+  const skipImages = pixelSetting(direction.skipImages);
+  if (rowLength + imageHeight + skipPixels + skipRows + skipImages === 0) return size;
+  const blockWidth = pixelSetting(direction.blockWidth);
+  const blockHeight = pixelSetting(direction.blockHeight);
+  const blockDepth = pixelSetting(direction.blockDepth);
   const across = Math.ceil(width / blockWidth);
   const down = Math.ceil(height / (dimensions > 1 ? blockHeight : 1));
   const deep = Math.ceil(depth / (blockDepth || 1));
@@ -172,7 +158,7 @@ export function levelBytes(
   const depth = getLevelInteger(target, level, GL.TEXTURE_DEPTH);
   // Mesa spaces the rows of a 1D array as if each were an image.
   if (target === GL.TEXTURE_1D_ARRAY && height > 0) {
-    height = (height - 1) * (pixelStore(PACK).imageHeight || 1) + 1;
+    height = (height - 1) * (pixelSetting(PACK.imageHeight) || 1) + 1;
   }
   return imageBytes(PACK, dimensionsOf(target), width, height, depth, format, type, what);
 }
@@ -204,7 +190,7 @@ export function asTyped(value: unknown, type: number, bytes: number, what: strin
 
 /** Whether the transfer goes through a pixel buffer. */
 export function throughBuffer(direction: Direction): boolean {
-  return has(21, 30, "GL_NV_pixel_buffer_object") && getInteger(direction.binding) !== 0;
+  return has(21, 30, "GL_NV_pixel_buffer_object") && boundBuffer(direction.target) !== 0;
 }
 
 /**
@@ -222,13 +208,12 @@ export function asPixels(
   const bound = throughBuffer(direction);
   if (typeof value !== "number" && !(bound && value === null)) {
     const array = type === null ? asBytes(value, bytes, what) : asTyped(value, type, bytes, what);
-    if (bound) throw bufferInTheWay(`PIXEL_${direction.name}_BUFFER`, what);
+    if (bound) throw bufferInTheWay(direction.targetName, what);
     return array;
   }
   const offset = asOffset(value ?? 0, what);
-  if (!bound) throw noBuffer(offset, `PIXEL_${direction.name}_BUFFER`, what);
-  const end = offset + bytes, size = bufferSize(direction.target);
-  if (!(end <= size)) throw pastTheEnd(end, size, `PIXEL_${direction.name}_BUFFER`, what);
+  if (!bound) throw noBuffer(offset, direction.targetName, what);
+  checkBufferRange(direction.target, direction.targetName, offset + bytes, what);
   return offset;
 }
 

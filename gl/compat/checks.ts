@@ -4,8 +4,9 @@ import { allArrays, checkReach, type ClientArray } from "../checks/client_arrays
 import * as driver from "../generated/driver.js";
 import { GL } from "../generated/tables.js";
 import { asTyped } from "../checks/pixels.ts";
-import { getInteger } from "../queries.ts";
-import { forgetState, type State, state } from "../state.ts";
+import { vertexArrayRecord } from "../bindings.ts";
+import { getInteger, getIntegers } from "../queries.ts";
+import { type State, state } from "../state.ts";
 
 /** The memory that GL writes hits or feedback to, and the user's array for them. */
 interface Results {
@@ -18,8 +19,19 @@ class LegacyState {
   readonly saved: (State["retained"] | null)[] = [];
   /** By render mode. */
   readonly results = new Map<number, Results[]>();
-  /** Between `begin` and `end` GL answers no query, so `begin` takes note of the arrays. */
-  primitive: { arrays: ClientArray[] | Error; views: [ArrayBufferView, number][] } | null = null;
+  /** Set from `begin` to `end`. A `begin` that fails leaves it set too. */
+  primitive: Primitive | null = null;
+  /** Whether the display list that is being compiled has a `begin` that no `end` has closed. */
+  listIsInPrimitive = false;
+}
+
+/** Between `begin` and `end` GL answers no query, so `begin` takes note of the vertex arrays. */
+interface Primitive {
+  arrays: ClientArray[] | Error;
+  /** The typed arrays that GL points into, with the size that each had. */
+  views: [ArrayBufferView, number][];
+  /** The value that `SharedRecord.resizes` had. */
+  resizes: number;
 }
 
 const states = new WeakMap<State, LegacyState>();
@@ -43,31 +55,89 @@ export function saveArrays(mask: number): void {
 /** Before `popClientAttrib`. */
 export function restoreArrays(): void {
   state!.retained = legacy().saved.pop() ?? state!.retained;
-  forgetState();
+  state!.forgetAll();
 }
 
-/** Before `begin`. An array that points at nothing matters only if `arrayElement` follows. */
+/** Before `popAttrib`. */
+export function notePopAttrib(): void {
+  state!.forgetServerState();
+}
+
+/** Before `newList`, `endList` and `renderMode`. They decide whether the CPU reads the vertices. */
+export function forgetDrawingMode(): void {
+  state!.forgetOwnState();
+}
+
+/** Before `newList`. */
+export function noteNewList(): void {
+  state!.compiling = true;
+}
+
+/** After `newList` and `endList`, either of which may have failed. */
+export function checkCompiling(): void {
+  const list = getIntegers(GL.LIST_INDEX);
+  if (list === null || list[0] !== 0) return;
+  const own = legacy();
+  state!.compiling = false;
+  state!.shared.unbalancedLists ||= own.listIsInPrimitive;
+  own.listIsInPrimitive = false;
+  own.primitive = null;
+}
+
+/** Before `callList` and `callLists`. */
+export function noteCallList(): void {
+  // If the list holds an `end`, the calls since `begin` have failed.
+  if (state!.shared.unbalancedLists) state!.forgetAll();
+  else state!.forgetServerState();
+}
+
+/** Whether GL answers queries, which it does except between a `begin` and `end` that it carries out. */
+const answersQueries = () => getIntegers(GL.LIST_INDEX) !== null;
+
+function describePrimitive(): Primitive {
+  const views = [...state!.retained.values()].filter(({ buffer }) => buffer.byteLength > 0);
+  let arrays: Primitive["arrays"];
+  try {
+    arrays = allArrays("arrayElement");
+  } catch (error) {
+    // An array that points at nothing matters only if `arrayElement` follows.
+    arrays = error as Error;
+  }
+  vertexArrayRecord().unchangedSinceBegin = true;
+  const { resizes } = state!.shared;
+  return { arrays, views: views.map((view) => [view, view.byteLength]), resizes };
+}
+
+/** Before `begin`. */
 export function enterPrimitive(): void {
   const own = legacy();
-  if (own.primitive !== null) return;
-  const views = [...state!.retained.values()].filter(({ buffer }) => buffer.byteLength > 0);
-  own.primitive = { arrays: [], views: views.map((view) => [view, view.byteLength]) };
-  try {
-    own.primitive.arrays = allArrays("arrayElement");
-  } catch (error) {
-    own.primitive.arrays = error as Error;
-  }
+  own.listIsInPrimitive ||= state!.compiling;
+  if (answersQueries()) own.primitive = describePrimitive();
 }
 
-/** Before `end`. */
+/** Before `end`. Most calls fail between `begin` and `end`, so what they recorded is dropped. */
 export function leavePrimitive(): void {
-  legacy().primitive = null;
-  state!.vertexArray = null;
+  const own = legacy();
+  if (state!.compiling && !own.listIsInPrimitive) state!.shared.unbalancedLists = true;
+  own.listIsInPrimitive = false;
+  own.primitive = null;
+  state!.forgetAll();
 }
 
 /** For `arrayElement`. */
 export function checkElement(index: number): void {
-  const { arrays, views } = legacy().primitive ?? { arrays: allArrays("arrayElement"), views: [] };
+  const own = legacy();
+  let { primitive } = own;
+  const current = state!.vertexArray?.unchangedSinceBegin &&
+    primitive?.resizes === state!.shared.resizes;
+  if (!current && answersQueries()) {
+    primitive = describePrimitive();
+    if (own.primitive !== null) own.primitive = primitive;
+  }
+  if (primitive === null) {
+    throw new Error("gl.arrayElement cannot check its arrays after a begin in a display list.");
+  }
+  const { arrays, views } = primitive;
   if (arrays instanceof Error) throw new Error(arrays.message);
   if (views.some(([view, length]) => view.byteLength < length)) {
     throw new TypeError("gl.arrayElement: a vertex array has shrunk or been detached since begin.");
@@ -84,7 +154,7 @@ export function asResults(
   what: string,
 ): Uint32Array {
   checkArray(value, kind, size, what);
-  if (legacy().primitive !== null) {
+  if (!answersQueries()) {
     throw new Error(`${what} cannot be set between begin and end.`);
   }
   const own = new Uint32Array(size + 1);

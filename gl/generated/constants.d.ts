@@ -2847,3 +2847,19 @@ export const XOR = 0x1506;
 export const ZERO = 0;
 /** `GL_ZERO_TO_ONE`, since OpenGL 4.5. */
 export const ZERO_TO_ONE = 0x935F;
+/** `GL_COMPRESSED_RGB_S3TC_DXT1_EXT`, from GL_EXT_texture_compression_s3tc. */
+export const COMPRESSED_RGB_S3TC_DXT1_EXT = 0x83F0;
+/** `GL_COMPRESSED_RGBA_S3TC_DXT1_EXT`, from GL_EXT_texture_compression_s3tc. */
+export const COMPRESSED_RGBA_S3TC_DXT1_EXT = 0x83F1;
+/** `GL_COMPRESSED_RGBA_S3TC_DXT3_EXT`, from GL_EXT_texture_compression_s3tc. */
+export const COMPRESSED_RGBA_S3TC_DXT3_EXT = 0x83F2;
+/** `GL_COMPRESSED_RGBA_S3TC_DXT5_EXT`, from GL_EXT_texture_compression_s3tc. */
+export const COMPRESSED_RGBA_S3TC_DXT5_EXT = 0x83F3;
+/** `GL_COMPRESSED_SRGB_S3TC_DXT1_EXT`, from GL_EXT_texture_sRGB. */
+export const COMPRESSED_SRGB_S3TC_DXT1_EXT = 0x8C4C;
+/** `GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT`, from GL_EXT_texture_sRGB. */
+export const COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT = 0x8C4D;
+/** `GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT3_EXT`, from GL_EXT_texture_sRGB. */
+export const COMPRESSED_SRGB_ALPHA_S3TC_DXT3_EXT = 0x8C4E;
+/** `GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT`, from GL_EXT_texture_sRGB. */
+export const COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT = 0x8C4F;

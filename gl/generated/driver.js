@@ -3,6 +3,7 @@
 import { Table } from "../dispatch.ts";
 
 const { ready, bind } = new Table("internal", [
+  "ActiveTexture u:v 13 20",
   "BindBuffer uu:v 15 20",
   "BindFramebuffer uu:v 30 20 gl:ARB_framebuffer_object:",
   "Clear u:v 10 20",
@@ -10,107 +11,136 @@ const { ready, bind } = new Table("internal", [
   "GetBufferParameteri64v uum:v 32 30",
   "GetBufferParameteriv uum:v 15 20",
   "GetBufferSubData uQQm:v 15 0",
+  "GetError :u 10 20",
+  "GetFloatv um:v 10 20",
   "GetInteger64i_v uum:v 32 30",
   "GetIntegeri_v uum:v 30 30 gl:ARB_uniform_buffer_object:",
   "GetIntegerv um:v 10 20",
   "GetMapiv uum:v 10 0",
   "GetNamedBufferParameteri64v uum:v 45 0 gl:ARB_direct_state_access:",
   "GetPointerv um:v 11 32 es:KHR_debug:KHR",
+  "GetProgramiv uum:v 20 20",
   "GetTexLevelParameteriv uium:v 10 31",
   "GetTextureLevelParameteriv uium:v 45 0 gl:ARB_direct_state_access:",
   "GetVertexAttribPointerv uum:v 20 20",
   "GetVertexAttribiv uum:v 20 20",
   "IsBuffer u:B 15 20",
   "IsEnabled u:B 10 20",
+  "IsFramebuffer u:B 30 20 gl:ARB_framebuffer_object: gl:EXT_framebuffer_object:EXT",
+  "IsSampler u:B 33 30 gl:ARB_sampler_objects:",
   "IsTexture u:B 11 20",
   "MapBufferRange uQQu:p 30 30 gl:ARB_map_buffer_range: es:EXT_map_buffer_range:EXT",
   "UnmapBuffer u:B 15 30 es:OES_mapbuffer:OES",
 ]);
 
+export function activeTexture(texture) {
+  return (ready[0] ?? bind(0))(texture);
+}
+
 export function bindBuffer(target, buffer) {
-  return (ready[0] ?? bind(0))(target, buffer);
+  return (ready[1] ?? bind(1))(target, buffer);
 }
 
 export function bindFramebuffer(target, framebuffer) {
-  return (ready[1] ?? bind(1))(target, framebuffer);
+  return (ready[2] ?? bind(2))(target, framebuffer);
 }
 
 export function clear(mask) {
-  return (ready[2] ?? bind(2))(mask);
+  return (ready[3] ?? bind(3))(mask);
 }
 
 export function clientActiveTexture(texture) {
-  return (ready[3] ?? bind(3))(texture);
+  return (ready[4] ?? bind(4))(texture);
 }
 
 export function getBufferParameteri64v(target, pname, params) {
-  return (ready[4] ?? bind(4))(target, pname, params);
-}
-
-export function getBufferParameteriv(target, pname, params) {
   return (ready[5] ?? bind(5))(target, pname, params);
 }
 
+export function getBufferParameteriv(target, pname, params) {
+  return (ready[6] ?? bind(6))(target, pname, params);
+}
+
 export function getBufferSubData(target, offset, size, data) {
-  return (ready[6] ?? bind(6))(target, offset, size, data);
+  return (ready[7] ?? bind(7))(target, offset, size, data);
 }
 
-export function getInteger64i_v(target, index, data) {
-  return (ready[7] ?? bind(7))(target, index, data);
+export function getError() {
+  return (ready[8] ?? bind(8))();
 }
 
-export function getIntegeri_v(target, index, data) {
-  return (ready[8] ?? bind(8))(target, index, data);
-}
-
-export function getIntegerv(pname, data) {
+export function getFloatv(pname, data) {
   return (ready[9] ?? bind(9))(pname, data);
 }
 
+export function getInteger64i_v(target, index, data) {
+  return (ready[10] ?? bind(10))(target, index, data);
+}
+
+export function getIntegeri_v(target, index, data) {
+  return (ready[11] ?? bind(11))(target, index, data);
+}
+
+export function getIntegerv(pname, data) {
+  return (ready[12] ?? bind(12))(pname, data);
+}
+
 export function getMapiv(target, query, v) {
-  return (ready[10] ?? bind(10))(target, query, v);
+  return (ready[13] ?? bind(13))(target, query, v);
 }
 
 export function getNamedBufferParameteri64v(buffer, pname, params) {
-  return (ready[11] ?? bind(11))(buffer, pname, params);
+  return (ready[14] ?? bind(14))(buffer, pname, params);
 }
 
 export function getPointerv(pname, params) {
-  return (ready[12] ?? bind(12))(pname, params);
+  return (ready[15] ?? bind(15))(pname, params);
+}
+
+export function getProgramiv(program, pname, params) {
+  return (ready[16] ?? bind(16))(program, pname, params);
 }
 
 export function getTexLevelParameteriv(target, level, pname, params) {
-  return (ready[13] ?? bind(13))(target, level, pname, params);
+  return (ready[17] ?? bind(17))(target, level, pname, params);
 }
 
 export function getTextureLevelParameteriv(texture, level, pname, params) {
-  return (ready[14] ?? bind(14))(texture, level, pname, params);
+  return (ready[18] ?? bind(18))(texture, level, pname, params);
 }
 
 export function getVertexAttribPointerv(index, pname, pointer) {
-  return (ready[15] ?? bind(15))(index, pname, pointer);
+  return (ready[19] ?? bind(19))(index, pname, pointer);
 }
 
 export function getVertexAttribiv(index, pname, params) {
-  return (ready[16] ?? bind(16))(index, pname, params);
+  return (ready[20] ?? bind(20))(index, pname, params);
 }
 
 export function isBuffer(buffer) {
-  return (ready[17] ?? bind(17))(buffer);
+  return (ready[21] ?? bind(21))(buffer);
 }
 
 export function isEnabled(cap) {
-  return (ready[18] ?? bind(18))(cap);
+  return (ready[22] ?? bind(22))(cap);
+}
+
+export function isFramebuffer(framebuffer) {
+  return (ready[23] ?? bind(23))(framebuffer);
+}
+
+export function isSampler(sampler) {
+  return (ready[24] ?? bind(24))(sampler);
 }
 
 export function isTexture(texture) {
-  return (ready[19] ?? bind(19))(texture);
+  return (ready[25] ?? bind(25))(texture);
 }
 
 export function mapBufferRange(target, offset, length, access) {
-  return (ready[20] ?? bind(20))(target, offset, length, access);
+  return (ready[26] ?? bind(26))(target, offset, length, access);
 }
 
 export function unmapBuffer(target) {
-  return (ready[21] ?? bind(21))(target);
+  return (ready[27] ?? bind(27))(target);
 }

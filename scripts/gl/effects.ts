@@ -3,10 +3,11 @@
 import type { Command } from "./registry.ts";
 import { callName } from "./scalars.ts";
 
-/**
- * Statements to run just before the call. Every matching pattern applies; CALL is its name,
- * and SIDES its width, height and depth.
- */
+// In these tables every pattern that matches a function applies. In a statement, NAME is the
+// function's name in C, CALL its name here as a string, ALL its parameters, and SIDES its width,
+// height and depth.
+
+/** Statements to run between the checks of the arguments and the call. */
 const BEFORE: [RegExp, string][] = [
   [/^DrawArrays$/, "checkVertices(first, count, 1, 0, CALL);"],
   [/^DrawArraysInstanced$/, "checkVertices(first, count, instancecount, 0, CALL);"],
@@ -31,11 +32,6 @@ const BEFORE: [RegExp, string][] = [
   [/^MultiDrawArrays$/, "checkMultiVertices(first, count, drawcount);"],
   [/^DrawTransformFeedback/, "checkBuffered(CALL);"],
 
-  [/^(UseProgram|CallLists?)$/, "forgetProgram();"],
-  [/^BindVertexArray$/, "noteVertexArray(array);"],
-  [/^DeleteVertexArrays$/, "forgetVertexArrays(n, arrays);"],
-  [/^BindBuffer$/, "if (target === ELEMENT_ARRAY_BUFFER) forgetElementBuffer();"],
-  [/^VertexArrayElementBuffer$/, "forgetElementBuffer(vaobj);"],
   [
     /^(EnableVertexAttribArray|BindVertexBuffers?|VertexAttrib(Binding|Divisor)|EnableClientState|InterleavedArrays)$/,
     "forgetAttributes();",
@@ -47,18 +43,14 @@ const BEFORE: [RegExp, string][] = [
   [/^VertexAttribI?(Pointer|Format)$/, "if (size === 1) noteScalarAttribute(type);"],
   [/^VertexArrayAttribI?Format$/, "if (size === 1) noteScalarAttribute(type, vaobj);"],
   [/^Enable$/, "noteEnable(cap);"],
-  [/^PixelStore/, "forgetPixelStore();"],
 
-  [
-    /^DeleteBuffers$/,
-    "buffers = releaseBuffers(n, buffers); forgetAttributes(); forgetElementBuffer();",
-  ],
-  [/^Buffer(Data|Storage)$/, "releaseTarget(target, data, CALL); forgetBufferSizes();"],
-  [/^NamedBuffer(Data|Storage)$/, "releaseBuffer(buffer, data, CALL); forgetBufferSizes();"],
+  [/^DeleteBuffers$/, "buffers = releaseBuffers(n, buffers);"],
+  [/^Buffer(Data|Storage)$/, "releaseTarget(target, data, CALL);"],
+  [/^NamedBuffer(Data|Storage)$/, "releaseBuffer(buffer, data, CALL);"],
   [/^UnmapBuffer$/, "releaseTarget(target, null, CALL);"],
   [/^UnmapNamedBuffer$/, "releaseBuffer(buffer);"],
   [/^MapBuffer/, "const buffer = bufferToMap(target, CALL);"],
-  [/^MapBuffer$/, "const length = bufferSize(target);"],
+  [/^MapBuffer$/, "const length = getBufferSize(target);"],
   [/^MapNamedBuffer$/, "const length = namedBufferSize(buffer);"],
 
   // With nothing to do, these hang or crash Mesa.
@@ -69,7 +61,8 @@ const BEFORE: [RegExp, string][] = [
   [/^Readn?Pixels$/, "checkReadBuffer(format, CALL); settleWindowSize();"],
   [/^InvalidateTexSubImage$/, "checkTextureLevel(texture, level, CALL);"],
 
-  [/^(NewList|RenderMode)$/, "forgetState();"],
+  [/^GetError$/, "const held = heldError(); if (held !== 0) return held;"],
+
   [/^Begin$/, "enterPrimitive();"],
   [/^End$/, "leavePrimitive();"],
   [/^ArrayElement$/, "checkElement(i);"],
@@ -78,18 +71,101 @@ const BEFORE: [RegExp, string][] = [
   [/^RenderMode$/, "const left = currentRenderMode();"],
 ];
 
+/** Statements that update the record in gl/state.ts. They run last, once no check can throw. */
+const NOTES: [RegExp, string][] = [
+  [/^UseProgram$/, "noteProgram(program);"],
+  [/^(LinkProgram|ProgramBinary|DeleteProgram)$/, "forgetProgram(program);"],
+  [/^(Begin|Resume)TransformFeedback$/, "noteFeedback(true);"],
+  [/^(End|Pause)TransformFeedback$/, "noteFeedback(false);"],
+  [/^(Bind|Delete)TransformFeedbacks?$/, "forgetFeedbackBuffer();"],
+
+  [/^BindVertexArray$/, "noteVertexArray(array);"],
+  [/^DeleteVertexArrays$/, "forgetVertexArrays(n, arrays);"],
+  [/^VertexArrayElementBuffer$/, "forgetElementBuffer(vaobj);"],
+
+  [/^BindBuffer$/, "noteBuffer(target, buffer);"],
+  [/^BindBufferBase$/, "noteIndexedBuffer(target, index, buffer, 0, null);"],
+  [/^BindBufferRange$/, "noteIndexedBuffer(ALL);"],
+  [/^BindBuffers/, "forgetIndexedBuffers(target);"],
+  [/^DeleteBuffers$/, "forgetBuffers(ALL);"],
+  [/^BufferData$/, "noteStorage(target, size, usage);"],
+  [/^BufferStorage$/, "noteStorage(target, size, null);"],
+  [/^NamedBufferData$/, "noteNamedStorage(buffer, size, usage);"],
+  [/^NamedBufferStorage$/, "noteNamedStorage(buffer, size, null);"],
+
+  [/^ActiveTexture$/, "noteActiveTexture(ALL);"],
+  [/^BindTexture$/, "noteTexture(ALL);"],
+  [/^BindTextureUnit$/, "noteTextureUnit(ALL);"],
+  [/^BindSampler$/, "noteSampler(ALL);"],
+  [/^Bind(Textures|Samplers)$/, "forgetUnits();"],
+  [/^DeleteTextures$/, 'forgetDeleted("textures", ALL);'],
+  [/^DeleteSamplers$/, 'forgetDeleted("samplers", ALL);'],
+  [/^(Client)?WaitSync$/, "noteWait();"],
+  [/^BindFramebuffer$/, "noteFramebuffer(ALL);"],
+  [/^DeleteFramebuffers$/, "forgetFramebuffers(ALL);"],
+
+  [/^Enable$/, "noteCapability(cap, 1);"],
+  [/^Disable$/, "noteCapability(cap, 0);"],
+  [/^PixelStorei$/, "notePixelStore(ALL);"],
+  [/^PixelStoref$/, "notePixelStore(pname, NaN);"],
+  [
+    /^(Viewport|Scissor|ColorMask|DepthMask|DepthFunc|CullFace|FrontFace|BlendColor)$/,
+    "noteNAME(ALL);",
+  ],
+  [/^PolygonOffset/, "notePolygonOffset(factor, units);"],
+  [/^BlendFunc$/, "noteBlendFunc(ALL, sfactor, dfactor);"],
+  [/^BlendFuncSeparate$/, "noteBlendFunc(ALL);"],
+  [/^BlendEquation$/, "noteBlendEquation(mode, mode);"],
+  [/^BlendEquationSeparate$/, "noteBlendEquation(ALL);"],
+  [/^Stencil(Func|Mask|Op)$/, "noteNAME(FRONT_AND_BACK, ALL);"],
+  [/^StencilFuncSeparate$/, "noteStencilFunc(ALL);"],
+  [/^StencilMaskSeparate$/, "noteStencilMask(ALL);"],
+  [/^StencilOpSeparate$/, "noteStencilOp(ALL);"],
+  [
+    /^((En|Dis)able|Blend\w+|ColorMask)i$|^(Viewport|Scissor)(Array|Indexed)/,
+    "noteIndexedSetting();",
+  ],
+
+  [/^PopAttrib$/, "notePopAttrib();"],
+  [/^(NewList|EndList|RenderMode)$/, "forgetDrawingMode();"],
+  [/^NewList$/, "noteNewList();"],
+  [/^CallLists?$/, "noteCallList();"],
+];
+
+/** Statements to run after the call. */
+const AFTER: [RegExp, string][] = [
+  [/^(Gen|Create)Buffers$/, "noteNewBuffers(ALL);"],
+  [/^(Gen|Create)Textures$/, 'noteNew("textures", n, textures);'],
+  [/^(Gen|Create)Samplers$/, 'noteNew("samplers", ALL);'],
+  [/^(New|End)List$/, "checkCompiling();"],
+  [/^RenderMode$/, "deliverResults(left);"],
+];
+
+function statements(table: [RegExp, string][], command: Command): string[] {
+  const names = command.parameters.map(({ name }) => name);
+  const words: Record<string, string> = {
+    NAME: command.name,
+    CALL: `"${callName(command)}"`,
+    ALL: names.join(),
+    SIDES: names.filter((it) => /^(width|height|depth)$/.test(it)).join(),
+  };
+  return table.filter(([pattern]) => pattern.test(command.name))
+    .map(([, code]) => code.replace(/NAME\b|\b(CALL|ALL|SIDES)\b/g, (word) => words[word]));
+}
+
 /** The statements between the checks of a function's arguments and its call. */
 export function before(command: Command): string[] {
-  const sides = command.parameters.map(({ name }) => name).filter((it) =>
-    /^(width|height|depth)$/.test(it)
-  );
-  return BEFORE.filter(([pattern]) => pattern.test(command.name))
-    .map(([, code]) =>
-      code.replace("CALL", `"${callName(command)}"`).replace("SIDES", sides.join())
-    );
+  return [...statements(BEFORE, command), ...statements(NOTES, command)];
 }
 
 /** The statements after the call. */
-export function after({ name }: Command): string[] {
-  return name === "RenderMode" ? ["deliverResults(left);"] : [];
+export function after(command: Command): string[] {
+  return statements(AFTER, command);
+}
+
+/** The statements that count a call which may change a uniform. They need no argument or context. */
+export function counting({ name }: Command): string[] {
+  if (!/^(Program)?Uniform(?!Subroutines)|BlockBinding$/.test(name)) return [];
+  const choosesSlot = /Uniform1iv?$|BlockBinding$/.test(name);
+  return ["uniformCalls[0]++;", ...choosesSlot ? ["uniformCalls[1]++;"] : []];
 }

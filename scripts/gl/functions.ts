@@ -1,5 +1,5 @@
 // Writes the code and the declaration of each GL function.
-import { after, before } from "./effects.ts";
+import { after, before, counting } from "./effects.ts";
 import { pointer } from "./pointers.ts";
 import { documentation } from "./reference.ts";
 import type { Command } from "./registry.ts";
@@ -65,7 +65,9 @@ export class FunctionWriter {
       const { name, type } = command.parameters[i];
       return { pass: name, ...it, name, stars: type.split("*").length - 1 };
     });
-    const all = before(command).length > 0 ? declared : checkInPlace(declared);
+    const all = before(command).length + after(command).length > 0
+      ? declared
+      : checkInPlace(declared);
     // A check may use the arguments before it in this order: numbers, arrays, lists of pointers.
     const checks = all.toSorted((a, b) => a.stars - b.stars).map((it) => it.check);
     const earlier = [...checks, ...before(command)].filter(Boolean);
@@ -90,7 +92,7 @@ export class FunctionWriter {
       : [`return ${convert.replace("$", call)};`];
     return {
       declaration: `(${all.map((it) => `${it.name}: ${it.type}`).join(", ")}): ${type}`,
-      body: [...earlier, ...ending],
+      body: [...earlier, ...counting(command), ...ending],
     };
   }
 }

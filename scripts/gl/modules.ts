@@ -5,7 +5,7 @@
 import { emitDriver } from "./driver.ts";
 import { FunctionWriter } from "./functions.ts";
 import { since } from "./reference.ts";
-import type { Command, Constant, Registry } from "./registry.ts";
+import { type Command, type Constant, EXTENSION_CONSTANTS, type Registry } from "./registry.ts";
 import { importsFor, withoutText } from "./runtime.ts";
 import { emitTables } from "./tables.ts";
 
@@ -98,22 +98,25 @@ function emitConstants(constants: Constant[]) {
     `export const ${it.name.replace(/^\d/, "GL_$&")} = ${literal(it)};`
   );
   const types = constants.map((it, i) =>
-    `/** \`GL_${it.name}\`, since ${since(it)}. */\n${lines[i]}`
+    `/** \`GL_${it.name}\`, ${
+      it.extension ? `from GL_${it.extension}` : `since ${since(it)}`
+    }. */\n${lines[i]}`
   );
   return { code: lines.join("\n"), types: types.join("\n") };
 }
 
 /** The text of each generated file, not yet formatted, by its path from the project's root. */
 export function emitModules({ commands, constants }: Registry): Map<string, string> {
+  const exported = [...constants, ...EXTENSION_CONSTANTS];
   const modules = new Map([
     ["gl/generated/driver", emitDriver(commands)],
     ["gl/generated/tables", emitTables(constants)],
-    ["gl/generated/layers", emitLayers(constants.filter(({ legacy }) => !legacy))],
+    ["gl/generated/layers", emitLayers(exported.filter(({ legacy }) => !legacy))],
   ]);
   for (const [folder, legacy] of [["gl", false], ["gl/compat", true]] as const) {
     const own = <T extends Command | Constant>(all: T[]) =>
       all.filter((it) => it.legacy === legacy);
-    modules.set(`${folder}/generated/constants`, emitConstants(own(constants)));
+    modules.set(`${folder}/generated/constants`, emitConstants(own(exported)));
     modules.set(`${folder}/generated/functions`, emitFunctions(own(commands), constants, legacy));
   }
   return new Map([...modules].flatMap(([path, { code, types }]) => [

@@ -30,7 +30,21 @@ export interface Command extends Origin {
 export interface Constant extends Origin {
   name: string;
   value: string;
+  /** The extension that has it, if no version does. */
+  extension?: string;
 }
+
+/** The constants that `gl` has although no version does: every desktop driver has these formats. */
+export const EXTENSION_CONSTANTS: Constant[] = [
+  ["COMPRESSED_RGB_S3TC_DXT1_EXT", "0x83F0", "EXT_texture_compression_s3tc"],
+  ["COMPRESSED_RGBA_S3TC_DXT1_EXT", "0x83F1", "EXT_texture_compression_s3tc"],
+  ["COMPRESSED_RGBA_S3TC_DXT3_EXT", "0x83F2", "EXT_texture_compression_s3tc"],
+  ["COMPRESSED_RGBA_S3TC_DXT5_EXT", "0x83F3", "EXT_texture_compression_s3tc"],
+  ["COMPRESSED_SRGB_S3TC_DXT1_EXT", "0x8C4C", "EXT_texture_sRGB"],
+  ["COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT", "0x8C4D", "EXT_texture_sRGB"],
+  ["COMPRESSED_SRGB_ALPHA_S3TC_DXT3_EXT", "0x8C4E", "EXT_texture_sRGB"],
+  ["COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT", "0x8C4F", "EXT_texture_sRGB"],
+].map(([name, value, extension]) => ({ name, value, extension, gl: "", es: "", legacy: false }));
 
 /** OpenGL 4.6, both profiles, and OpenGL ES 3.2. */
 export interface Registry {

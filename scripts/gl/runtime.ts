@@ -22,6 +22,15 @@ export const constantsInUse = (): string[] => namesMatching(/(?<=\bGL\.)[A-Z]\w+
 /** The functions that the hand-written modules call unchecked, as `driver.name(...)`. */
 export const driverCallsInUse = (): string[] => namesMatching(/(?<=\bdriver\.)\w+(?=\()/g);
 
+/** The modules that the commonest calls use, with the name to import each under. */
+const ON_EVERY_CALL: Record<string, string> = {
+  "checks/arguments.ts": "checks",
+  "checks/drawing.ts": "drawing",
+  "notes.ts": "notes",
+  "state.ts": "record",
+};
+const WHY_COPIES = "// V8 reads an import afresh at each use, but folds a constant.";
+
 /** The imports for what `code` uses of those modules: their types, or else their values. */
 export function importsFor(code: string, legacy: boolean, types: boolean): string {
   const [declared, use] = types
@@ -34,13 +43,12 @@ export function importsFor(code: string, legacy: boolean, types: boolean): strin
     const names = read(file).match(declared)?.filter((it) => used.has(it)).join(", ");
     if (!names) continue;
     const from = `${legacy ? "../../" : "../"}${file}`.replace("../../compat/", "../");
-    if (types || file !== "checks/arguments.ts") {
+    if (types || !(file in ON_EVERY_CALL)) {
       imports.push(`import ${types ? "type " : ""}{ ${names} } from "${from}";`);
     } else {
-      imports.push(`import * as checks from "${from}";`);
-      copies.push("// V8 reads an import afresh at each use, but folds a constant.");
-      copies.push(`const { ${names} } = checks;`);
+      imports.push(`import * as ${ON_EVERY_CALL[file]} from "${from}";`);
+      copies.push(`const { ${names} } = ${ON_EVERY_CALL[file]};`);
     }
   }
-  return [...imports, "", ...copies].join("\n");
+  return [...imports, "", ...copies.length > 0 ? [WHY_COPIES] : [], ...copies].join("\n");
 }

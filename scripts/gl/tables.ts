@@ -74,7 +74,79 @@ const FIXED = {
   TEXTURE_COORD: 0,
 };
 
-const FROM_EXTENSIONS = {
+/** The buffer targets. The record keeps the binding of each, except the one that a vertex array has. */
+const BUFFERS = `ARRAY ATOMIC_COUNTER COPY_READ COPY_WRITE DISPATCH_INDIRECT DRAW_INDIRECT
+  ELEMENT_ARRAY PARAMETER PIXEL_PACK PIXEL_UNPACK QUERY SHADER_STORAGE TEXTURE TRANSFORM_FEEDBACK
+  UNIFORM`;
+
+/** The texture targets. gl/bindings.ts relies on 2D being the first. */
+const TEXTURES = `2D 1D 3D 1D_ARRAY 2D_ARRAY RECTANGLE CUBE_MAP CUBE_MAP_ARRAY BUFFER 2D_MULTISAMPLE
+  2D_MULTISAMPLE_ARRAY`;
+
+const both = (prefixes: string[], names: string) =>
+  prefixes.flatMap((prefix) => words(names).map((name) => prefix + name));
+
+/** The parameters that gl/settings.ts keeps a record of. */
+const SETTINGS = {
+  CAPABILITIES: words(`BLEND CULL_FACE DEPTH_TEST STENCIL_TEST SCISSOR_TEST POLYGON_OFFSET_FILL
+    RASTERIZER_DISCARD SAMPLE_ALPHA_TO_COVERAGE FRAMEBUFFER_SRGB TEXTURE_CUBE_MAP_SEAMLESS
+    PRIMITIVE_RESTART PRIMITIVE_RESTART_FIXED_INDEX PROGRAM_POINT_SIZE DEPTH_CLAMP`),
+  PIXEL_SETTINGS: [
+    ...both(
+      ["PACK_", "UNPACK_"],
+      `ALIGNMENT ROW_LENGTH IMAGE_HEIGHT SKIP_PIXELS SKIP_ROWS SKIP_IMAGES SWAP_BYTES LSB_FIRST
+      COMPRESSED_BLOCK_WIDTH COMPRESSED_BLOCK_HEIGHT COMPRESSED_BLOCK_DEPTH COMPRESSED_BLOCK_SIZE`,
+    ),
+    "PACK_INVERT_MESA",
+    "PACK_REVERSE_ROW_ORDER_ANGLE",
+  ],
+  OTHER_SETTINGS: [
+    ...words(`VIEWPORT SCISSOR_BOX COLOR_WRITEMASK BLEND_COLOR DEPTH_WRITEMASK DEPTH_FUNC
+      CULL_FACE_MODE FRONT_FACE POLYGON_OFFSET_FACTOR POLYGON_OFFSET_UNITS`),
+    ...both(["BLEND_SRC_", "BLEND_DST_", "BLEND_EQUATION_"], "RGB ALPHA"),
+    ...both(
+      ["STENCIL_", "STENCIL_BACK_"],
+      "FUNC REF VALUE_MASK WRITEMASK FAIL PASS_DEPTH_FAIL PASS_DEPTH_PASS",
+    ),
+  ],
+};
+
+/** The extensions that give a recorded parameter or target to a version without it. */
+const PROVIDERS: [RegExp, string][] = [
+  [/^PACK_(ROW_LENGTH|SKIP_PIXELS|SKIP_ROWS)$/, "NV_pack_subimage"],
+  [/^UNPACK_(ROW_LENGTH|SKIP_PIXELS|SKIP_ROWS)$/, "EXT_unpack_subimage"],
+  [/COMPRESSED_BLOCK/, "ARB_compressed_texture_pixel_storage"],
+  [/^PACK_INVERT_MESA$/, "MESA_pack_invert"],
+  [/^PACK_REVERSE/, "ANGLE_pack_reverse_row_order"],
+  [/^PIXEL_\w+_BUFFER$/, "NV_pixel_buffer_object"],
+  [/^DRAW_INDIRECT_BUFFER$/, "ARB_draw_indirect"],
+  [/^PARAMETER_BUFFER$/, "ARB_indirect_parameters"],
+  [/^SHADER_STORAGE_BUFFER$/, "ARB_shader_storage_buffer_object"],
+  [/^ATOMIC_COUNTER_BUFFER$/, "ARB_shader_atomic_counters"],
+];
+
+/** The code of a list of `Tracked` rows. Their slots count on from `first`. */
+function trackedRows(
+  names: string[],
+  first: number,
+  constants: Constant[],
+): { code: string; next: number } {
+  let next = first;
+  const rows = names.map((name) => {
+    const { value, gl, es } = constants.find((it) => it.name === name) ??
+      { value: FROM_EXTENSIONS[name], gl: "", es: "" };
+    const versions = [gl, es].map((version) => version.replace(".", "") || "0");
+    const extension = PROVIDERS.find(([pattern]) => pattern.test(name))?.[1];
+    const row = [value, next, ...versions, ...extension ? [`"GL_${extension}"`] : []];
+    next += words(VECTORS[4]).includes(name) ? 4 : 1;
+    return `[${row}], // ${name}\n`;
+  });
+  return { code: `[\n${rows.join("")}]`, next };
+}
+
+const FROM_EXTENSIONS: Record<string, string> = {
+  PACK_INVERT_MESA: "0x8758",
+  PACK_REVERSE_ROW_ORDER_ANGLE: "0x93A4",
   ABGR_EXT: "0x8000",
   HALF_FLOAT_OES: "0x8D61",
   LUMINANCE_INTEGER_EXT: "0x8D9C",
@@ -108,7 +180,40 @@ export function emitTables(constants: Constant[]): { code: string; types: string
   });
   const used = constantsInUse();
   const numbers = "ReadonlyMap<number, number>";
+  const buffers = words(BUFFERS).map((it) => `${it}_BUFFER`);
+  let slot = 0;
+  const settings = Object.entries(SETTINGS).map(([table, names]) => {
+    const { code, next } = trackedRows(names, slot, constants);
+    slot = next;
+    return [table, "Parameters that gl/settings.ts keeps a record of.", "readonly Tracked[]", code];
+  });
   const tables = [
+    ...settings,
+    [
+      "BUFFER_TARGETS",
+      "The targets whose bindings belong to the context.",
+      "readonly Tracked[]",
+      trackedRows(buffers.filter((it) => it !== "ELEMENT_ARRAY_BUFFER"), 0, constants).code,
+    ],
+    [
+      "BUFFER_BINDINGS",
+      "The parameter that gives the buffer bound to a target.",
+      numbers,
+      map(buffers.map((it) => [it, value(`${it}_BINDING`)])),
+    ],
+    [
+      "TEXTURE_TARGETS",
+      "A texture target's column in the record, and the parameter that gives its texture.",
+      "ReadonlyMap<number, { column: number; binding: number }>",
+      map(
+        words(TEXTURES).map((it, i) =>
+          [
+            `TEXTURE_${it}`,
+            `{ column: ${i + 1}, binding: ${value(`TEXTURE_BINDING_${it}`)} }`,
+          ] as const
+        ),
+      ),
+    ],
     ["VECTOR_LENGTHS", "How many values a parameter has, if not one.", numbers, counted(VECTORS)],
     [
       "LIST_LENGTHS",
@@ -145,6 +250,8 @@ export function emitTables(constants: Constant[]): { code: string; types: string
   return {
     code: tables.map(([name, , , code]) => `export const ${name} = ${code};\n`).join("\n"),
     types: 'import type { ArrayClass } from "../checks/arguments.ts";\n\n' +
+      "/** A constant, its slot in the record, and the versions or extension that have it. */\n" +
+      "export type Tracked = [name: number, slot: number, gl: number, es: number, extension?: string];\n" +
       tables.map(([name, doc, type]) => `/** ${doc} */\nexport const ${name}: ${type};\n`).join(""),
   };
 }

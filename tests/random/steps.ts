@@ -19,9 +19,9 @@ export function publicCalls() {
     const statics = Object.getOwnPropertyNames(value).filter((key) =>
       typeof value[key] === "function"
     );
-    names.push(
-      ...statics.length > 0 ? statics.map((key) => `static ${name}.${key}`) : [`new ${name}`],
-    );
+    names.push(...statics.map((key) => `static ${name}.${key}`));
+    // GLFW's classes with static functions have no public constructor.
+    if (statics.length === 0 || name in draw) names.push(`new ${name}`);
     for (
       let owner = value.prototype;
       owner !== Object.prototype;
