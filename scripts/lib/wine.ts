@@ -22,7 +22,7 @@ const HOME = join(Deno.env.get("XDG_CACHE_HOME") ?? join(homedir(), ".cache"), "
 const DEBIAN = join(HOME, "debian");
 const LIBRARIES = join(DEBIAN, "usr/lib/x86_64-linux-gnu");
 const LOADER = join(DEBIAN, "usr/lib/wine/wine64");
-const SERVER = join(DEBIAN, "usr/lib/wine/wineserver64");
+const SERVER = join(DEBIAN, "usr/lib/wine/wineserver");
 const PROGRAMS = join(HOME, "programs");
 
 const ENVIRONMENT = {
@@ -74,8 +74,12 @@ async function unpackDebian(): Promise<void> {
   }
   Deno.removeSync(apt, { recursive: true });
 
-  // Debian 13's C library works only with its own dynamic loader.
+  // Debian 13's C library works only with its own dynamic loader, so not in the system's shell,
+  // which the script around the server would start.
+  Deno.renameSync(`${SERVER}64`, SERVER);
   await run("patchelf", ["--set-interpreter", `${LIBRARIES}/ld-linux-x86-64.so.2`, LOADER, SERVER]);
+  // Moved from its usual place, the server looks for its data one folder too deep.
+  Deno.symlinkSync(".", `${DEBIAN}/usr/share/wine/wine`);
   // Installing libwine would copy this DLL among Wine's own, with the mark that those carry.
   const zlib = Deno.readFileSync(`${DEBIAN}/usr/x86_64-w64-mingw32/lib/zlib1.dll`);
   zlib.set(new TextEncoder().encode("Wine builtin DLL".padEnd(32, "\0")), 64);
@@ -104,6 +108,9 @@ export async function needWine(): Promise<void> {
   if (exists(ready) && Deno.readTextFileSync(ready) === contents) return;
   await needPackages("patchelf", "debian-archive-keyring", ...onPath("npm") ? [] : ["npm"]);
   say(`Setting up Wine in ${HOME}. It takes a few minutes and 2 GB, once.`);
+  for (const stale of [DEBIAN, ENVIRONMENT.WINEPREFIX].filter(exists)) {
+    Deno.removeSync(stale, { recursive: true });
+  }
   await Promise.all([unpackDebian(), fetchBinaries()]);
   await run(LOADER, ["wineboot", "--init"], {
     env: { ...ENVIRONMENT, DISPLAY: "" },

@@ -9,7 +9,8 @@ import { stdFlags } from "../lib/std.ts";
 const FOR_TESTS = `
   xvfb openbox xdotool wmctrl xclip x11-utils x11-apps x11-xserver-utils weston
   xserver-xorg-core xserver-xorg-video-dummy libgles2 libosmesa6 libvulkan1 mesa-vulkan-drivers
-  libglfw3-dev libx11-dev libxfixes-dev khronos-api gcc libc6-dev git assimp-testmodels
+  libglfw3-dev libx11-dev libxfixes-dev khronos-api gcc libc6-dev git
+  assimp-testmodels imagemagick fonts-dejavu-core
 `.trim().split(/\s+/);
 
 await task(async () => {
