@@ -37,6 +37,9 @@ export function parseVariables(
   if (isPrivate ? qualifiers.isDecorated : qualifiers.describesBlock) {
     fail(line, "the declaration has a qualifier that this kind of variable cannot have");
   }
+  if (specifier.type.element) {
+    unit.require300(unit.token, "array types: put the size after the name");
+  }
   const declared: Declared[] = [];
   // The grammar lets the first name be left out, as in `struct S { ... };`.
   let more = unit.accept(",") || !unit.at(";");

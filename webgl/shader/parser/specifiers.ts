@@ -83,10 +83,13 @@ export function startsDeclaration(unit: Unit): boolean {
 /** GLSL ES fixes the order of qualifiers, so one that is out of place is a syntax error later. */
 export function parseQualifiers(unit: Unit): Qualifiers {
   const qualifiers = new Qualifiers();
+  // Browsers take the layout on either side of `invariant`.
+  const layoutFirst = unit.version === 300 && unit.accept("layout");
+  if (layoutFirst) parseLayout(unit, qualifiers);
   qualifiers.invariant = unit.accept("invariant");
   if (unit.version === 300) {
     if (unit.at("flat") || unit.at("smooth")) qualifiers.interpolation = unit.take().text;
-    if (unit.accept("layout")) parseLayout(unit, qualifiers);
+    if (!layoutFirst && unit.accept("layout")) parseLayout(unit, qualifiers);
     qualifiers.centroid = unit.accept("centroid");
   }
   if (isStorage(unit.token.text, unit.version)) qualifiers.storage = unit.take().text;
@@ -144,16 +147,14 @@ export function parseSpecifier(unit: Unit): Specifier {
   const precision = isPrecision(unit.token.text) ? unit.take().text : "";
   const { text, line } = unit.token;
   const definesStruct = text === "struct";
-  let type = definesStruct ? parseStruct(unit) : unit.typeNamed(text) ?? unit.unexpected("a type");
+  const type = definesStruct
+    ? parseStruct(unit)
+    : unit.typeNamed(text) ?? unit.unexpected("a type");
   if (!definesStruct) unit.take();
   if (precision && !precisionKey(type)) {
     fail(line, `'${precision}' : ${type.name} has no precision`);
   }
-  if (unit.at("[")) {
-    unit.require300(unit.token, "array types: put the size after the name");
-    type = parseArraySuffix(unit, type);
-  }
-  return { type, precision, definesStruct };
+  return { type: parseArraySuffix(unit, type), precision, definesStruct };
 }
 
 /** Fails unless a variable, field or parameter can have this type. */
