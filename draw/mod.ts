@@ -37,19 +37,10 @@ export {
 } from "./commands.ts";
 export { DataBuffer, type DataBufferOptions } from "./mesh/data_buffer.ts";
 export type { ElementType, NumberArray } from "./element_types.ts";
-export { Framebuffer, type FramebufferOptions, type RenderTarget } from "./target/framebuffer.ts";
 export type { GlObject } from "./gl_object.ts";
 export type { IndexArray } from "./mesh/indices.ts";
 export { Program, type UniformValue } from "./program/program.ts";
-export { type Picture, readPixels, type ReadPixelsOptions } from "./target/read_pixels.ts";
 export { ShaderError, type ShaderSources, type ShaderStage } from "./program/shader.ts";
-export {
-  Texture,
-  type TextureKind,
-  type TextureOptions,
-  type TexturePlace,
-} from "./texture/texture.ts";
-export type { TextureFormat } from "./texture/formats.ts";
-export type { TextureImage } from "./texture/images.ts";
 export { VertexArray } from "./mesh/vertex_array.ts";
 export type { Attribute } from "./mesh/vertex_layout.ts";
+export * from "./surfaces.ts";

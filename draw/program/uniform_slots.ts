@@ -6,8 +6,8 @@ import { idFor } from "../gl_object.ts";
 import type { TextureType } from "./glsl_types.ts";
 import type { Block } from "./reflection.ts";
 import { getInteger, ints } from "../state/borrow.ts";
-import { bindToUnit, Texture } from "../texture/texture.ts";
-import { FORMATS } from "../texture/formats.ts";
+import { TextureBinding } from "../texture/binding.ts";
+import type { Texture } from "../texture/texture.ts";
 import { type Input, SET } from "./uniform_values.ts";
 
 /** The inputs of one program that compete for the same slots, such as all its samplers. */
@@ -70,11 +70,9 @@ export abstract class SlotInput<T> implements Input {
   }
 }
 
-const SHAPES = { "2d": "2D", "3d": "3D", array: "2DArray", cube: "Cube" };
-
 /** A sampler or an image. */
 export class TextureInput extends SlotInput<Texture> {
-  readonly #type: TextureType;
+  readonly #binding: TextureBinding;
   readonly #location: number;
 
   constructor(
@@ -87,26 +85,13 @@ export class TextureInput extends SlotInput<Texture> {
     gl.getUniformiv(program, location, ints);
     const limit = type.kind === "image" ? gl.MAX_IMAGE_UNITS : gl.MAX_COMBINED_TEXTURE_IMAGE_UNITS;
     super(`${type.name} ${name}`, rivals, ints[0], limit);
-    this.#type = type;
+    this.#binding = new TextureBinding(this.label, type);
     this.#location = location;
   }
 
   protected check(value: unknown): Texture {
-    if (!(value instanceof Texture)) {
-      throw check.wrongType(`${SET}: ${this.label}`, "a Texture or the number of a unit", value);
-    }
-    idFor(SET, value);
-    const { kind, shape, scalar, shadow } = this.#type;
-    const format = FORMATS[value.format];
-    const fault = SHAPES[value.kind] !== shape
-      ? `of kind "${value.kind}"`
-      : format.scalar !== scalar || (kind === "image" && !format.storable)
-      ? `of format "${value.format}"`
-      : shadow !== value.compare
-      ? `made with compare: ${value.compare}`
-      : null;
-    if (fault) throw new TypeError(`${SET}: ${this.label} cannot take a Texture ${fault}`);
-    return value;
+    this.#binding.assign(SET, value);
+    return this.#binding.texture!;
   }
 
   protected point(slot: number): void {
@@ -116,9 +101,8 @@ export class TextureInput extends SlotInput<Texture> {
   bind(call: string): void {
     const texture = this.object;
     if (texture === null) return;
-    if (this.#type.kind === "sampler") return bindToUnit(call, texture, this.slot);
-    const { internal } = FORMATS[texture.format], layered = texture.kind !== "2d";
-    gl.bindImageTexture(this.slot, idFor(call, texture), 0, layered, 0, gl.READ_WRITE, internal);
+    idFor(call, texture);
+    this.#binding.bind(this.slot);
   }
 }
 

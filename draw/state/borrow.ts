@@ -1,6 +1,14 @@
 // Borrowing GL state. Objects put back whatever they bind or set on the way, so that plain `gl`
 // code around them is not disturbed.
+import { current } from "../../ffi/context.ts";
+import { boundBuffer } from "../../gl/bindings.ts";
+import { ensureBuffer, restoreBuffer } from "../../gl/ensure.ts";
 import { gl } from "../../gl/namespace.js";
+import { holdErrors, takeError } from "../../gl/queries.ts";
+import { pixelSetting } from "../../gl/settings.ts";
+import { change, changeMark, FRAMEBUFFERS, undoChanges } from "./stack.ts";
+
+export { restoreBuffer };
 
 /** Room for the answers and names that GL writes. */
 export const ints: Int32Array = new Int32Array(4);
@@ -23,14 +31,10 @@ export function deleteName(remove: (count: number, names: Uint32Array) => void, 
   remove(1, names);
 }
 
-/** Binds a buffer again. One that was deleted in another context meanwhile cannot come back. */
-export function restoreBuffer(target: number, id: number): void {
-  gl.bindBuffer(target, id !== 0 && gl.isBuffer(id) ? id : 0);
-}
-
-export function withBuffer<T>(target: number, binding: number, id: number, action: () => T): T {
-  const before = getInteger(binding);
-  gl.bindBuffer(target, id);
+/** Runs `action` with a buffer bound, and then puts back what was. */
+export function withBuffer<T>(target: number, _binding: number, id: number, action: () => T): T {
+  const before = boundBuffer(target);
+  ensureBuffer(target, id);
   try {
     return action();
   } finally {
@@ -39,56 +43,74 @@ export function withBuffer<T>(target: number, binding: number, id: number, actio
 }
 
 export function withFramebuffers<T>(read: number, draw: number, action: () => T): T {
-  const readBefore = getInteger(gl.READ_FRAMEBUFFER_BINDING);
-  const drawBefore = getInteger(gl.DRAW_FRAMEBUFFER_BINDING);
-  gl.bindFramebuffer(gl.READ_FRAMEBUFFER, read);
-  gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, draw);
+  const mark = changeMark(), context = current!;
   try {
+    change(FRAMEBUFFERS, read, draw);
     return action();
   } finally {
-    gl.bindFramebuffer(gl.READ_FRAMEBUFFER, readBefore);
-    gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, drawBefore);
+    undoChanges(mark, context);
   }
 }
 
+export function withRenderbuffer(id: number, action: () => void): void {
+  const before = getInteger(gl.RENDERBUFFER_BINDING);
+  gl.bindRenderbuffer(gl.RENDERBUFFER, id);
+  try {
+    action();
+  } finally {
+    // One that was deleted in another context meanwhile cannot come back.
+    gl.bindRenderbuffer(gl.RENDERBUFFER, gl.isRenderbuffer(before) ? before : 0);
+  }
+}
+
+/** For each direction: its buffer, its alignment, and the parameters that must be 0. */
 const PIXEL_STATE = {
   pack: {
     target: gl.PIXEL_PACK_BUFFER,
-    binding: gl.PIXEL_PACK_BUFFER_BINDING,
     alignment: gl.PACK_ALIGNMENT,
-    everywhere: [gl.PACK_ROW_LENGTH, gl.PACK_SKIP_PIXELS, gl.PACK_SKIP_ROWS],
-    desktop: [gl.PACK_IMAGE_HEIGHT, gl.PACK_SKIP_IMAGES, gl.PACK_SWAP_BYTES],
+    zeros: [
+      gl.PACK_ROW_LENGTH,
+      gl.PACK_SKIP_PIXELS,
+      gl.PACK_SKIP_ROWS,
+      gl.PACK_IMAGE_HEIGHT,
+      gl.PACK_SKIP_IMAGES,
+      gl.PACK_SWAP_BYTES,
+      // These two of Mesa's and ANGLE's extensions turn the rows upside down.
+      0x8758,
+      0x93a4,
+    ],
   },
   unpack: {
     target: gl.PIXEL_UNPACK_BUFFER,
-    binding: gl.PIXEL_UNPACK_BUFFER_BINDING,
     alignment: gl.UNPACK_ALIGNMENT,
-    everywhere: [
+    zeros: [
       gl.UNPACK_ROW_LENGTH,
       gl.UNPACK_SKIP_PIXELS,
       gl.UNPACK_SKIP_ROWS,
       gl.UNPACK_IMAGE_HEIGHT,
       gl.UNPACK_SKIP_IMAGES,
+      gl.UNPACK_SWAP_BYTES,
     ],
-    desktop: [gl.UNPACK_SWAP_BYTES],
   },
 };
 
 /** Runs a pixel transfer to or from an array whose rows have no padding. */
 export function withTightPixels<T>(direction: "pack" | "unpack", action: () => T): T {
-  const { target, binding, alignment, everywhere, desktop } = PIXEL_STATE[direction];
-  const changed: [name: number, before: number][] = [];
-  for (const name of [alignment, ...everywhere, ...isEs() ? [] : desktop]) {
-    const before = getInteger(name), wanted = name === alignment ? 1 : 0;
-    if (before === wanted) continue;
-    changed.push([name, before]);
-    gl.pixelStorei(name, wanted);
-  }
-  try {
-    return withBuffer(target, binding, 0, action);
-  } finally {
-    for (const [name, before] of changed) gl.pixelStorei(name, before);
-  }
+  const { target, alignment, zeros } = PIXEL_STATE[direction];
+  return withBuffer(target, 0, 0, () => {
+    const changed: [name: number, before: number][] = [];
+    try {
+      for (const name of [alignment, ...zeros]) {
+        const before = pixelSetting(name), wanted = name === alignment ? 1 : 0;
+        if (before === wanted) continue;
+        changed.push([name, before]);
+        gl.pixelStorei(name, wanted);
+      }
+      return action();
+    } finally {
+      for (const [name, before] of changed) gl.pixelStorei(name, before);
+    }
+  });
 }
 
 export function isEs(): boolean {
@@ -101,6 +123,19 @@ export function isEs(): boolean {
  */
 export function checkAllocation(call: string, bytes: number): void {
   if (bytes >= 2 ** 26 && gl.getError() === gl.OUT_OF_MEMORY) {
+    throw new RangeError(`${call}: OpenGL has no room for ${bytes} bytes`);
+  }
+}
+
+/**
+ * Runs `action`, which asks GL for about `bytes` bytes, and throws if there is no room for them.
+ * Looking for the error makes a threaded driver wait, so small allocations are trusted.
+ */
+export function allocating(call: string, bytes: number, action: () => void): void {
+  const large = bytes >= 2 ** 26;
+  if (large) holdErrors();
+  action();
+  if (large && takeError(gl.OUT_OF_MEMORY)) {
     throw new RangeError(`${call}: OpenGL has no room for ${bytes} bytes`);
   }
 }

@@ -1,18 +1,17 @@
 import * as check from "../../ffi/checks.ts";
 import { current } from "../../ffi/context.ts";
+import { ensureFramebuffer, ensureViewport } from "../../gl/ensure.ts";
 import { gl } from "../../gl/namespace.js";
-import {
-  attachTexture,
-  checkComplete,
-  checkTarget,
-  commonSize,
-  NEW,
-  type Target,
-} from "./attachments.ts";
-import { buildOrDestroy, GlObject, idFor, needContext, type ObjectKind } from "../gl_object.ts";
-import { deleteName, genName, getInteger, ints, withFramebuffers } from "../state/borrow.ts";
-import { Texture } from "../texture/texture.ts";
-import { FORMATS, type TextureFormat } from "../texture/formats.ts";
+import type { NumberArray } from "../element_types.ts";
+import { buildOrDestroy, GlObject, handleOf, needContext } from "../gl_object.ts";
+import { isEs } from "../state/borrow.ts";
+import { change, changeMark, FRAMEBUFFERS, undoChanges, VIEWPORT } from "../state/stack.ts";
+import { encodeSrgb } from "../state/with_state.ts";
+import type { TextureFormat } from "../texture/formats.ts";
+import type { Texture } from "../texture/texture.ts";
+import { planFramebuffer } from "./attachments.ts";
+import { type FramebufferReadOptions, readValues } from "./read_pixels.ts";
+import { FRAMEBUFFER, Surface, surfaces } from "./surface.ts";
 
 /** What a framebuffer draws into: a texture, a part of one, or the format of one for it to make. */
 export type RenderTarget =
@@ -30,55 +29,22 @@ export interface FramebufferOptions {
   color?: RenderTarget | readonly RenderTarget[];
   /** The depth target; `"depth24"` by default. `null` is none. */
   depth?: RenderTarget | null;
-  /** The samples for each pixel, to smooth edges; 0 by default. */
+  /** The samples for each pixel, to smooth edges; by default, those of the textures given, or 0. */
   samples?: number;
-}
-
-const FRAMEBUFFER: ObjectKind = {
-  name: "Framebuffer",
-  shared: false,
-  create: () => genName(gl.genFramebuffers),
-  delete: (id) => deleteName(gl.deleteFramebuffers, id),
-};
-
-const RENDERBUFFER: ObjectKind = {
-  name: "Renderbuffer",
-  shared: true,
-  create: () => genName(gl.genRenderbuffers),
-  delete: (id) => deleteName(gl.deleteRenderbuffers, id),
-};
-
-/** A GL object that a framebuffer makes for itself. */
-class OwnedObject extends GlObject {
-  constructor(kind: ObjectKind) {
-    super(kind);
-  }
-}
-
-/** For each multisampled framebuffer, the second one that its samples are averaged into. */
-const resolveTargets = new WeakMap<Framebuffer, GlObject>();
-
-/** Resolves a framebuffer, and gives the GL name of the one that then holds its textures. */
-export function resolvedId(call: string, framebuffer: Framebuffer): number {
-  idFor(call, framebuffer);
-  for (const texture of [...framebuffer.color, framebuffer.depth]) {
-    if (texture) idFor(call, texture);
-  }
-  framebuffer.resolve();
-  return (resolveTargets.get(framebuffer) ?? framebuffer).id;
+  /** Gives the textures that it makes this many layers, among which `gl_Layer` chooses. */
+  layers?: number;
+  /** Encodes the linear colours that are drawn as sRGB. `color` is then `"srgba8"` by default. */
+  srgb?: boolean;
 }
 
 /**
  * Textures to draw into instead of the window.
  *
  * ```ts
- * import { draw, gl } from "@glazier/glazier";
+ * import { draw } from "@glazier/glazier";
  *
  * using target = new draw.Framebuffer({ width: 256, height: 256, samples: 4 });
- * target.render(() => {
- *   gl.clearColor(0, 0, 1, 1);
- *   gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
- * });
+ * target.render(() => draw.clear({ color: [0, 0, 1, 1], depth: 1 }));
  * const picture = draw.readPixels(target);
  * const texture = target.color[0];
  * ```
@@ -94,53 +60,36 @@ export class Framebuffer extends GlObject {
   readonly color: readonly Texture[];
   /** The depth texture, if there is one. */
   readonly depth: Texture | null;
-  readonly #targets: Target[];
-  readonly #owned: GlObject[] = [];
+  readonly #surface: Surface;
+  readonly #srgb: boolean;
 
   /** Makes a framebuffer. If GL cannot draw into such targets, the error says why. */
   constructor(options: FramebufferOptions) {
-    needContext(NEW);
-    check.keys(`${NEW}: options`, options, ["width", "height", "color", "depth", "samples"]);
-    const { color = "rgba8", depth = "depth24" } = options;
-    const colors = [color].flat().map((given, index) => checkTarget(given, index));
-    check.integer(
-      `${NEW}: the number of colour targets`,
-      colors.length,
-      0,
-      getInteger(gl.MAX_DRAW_BUFFERS),
-    );
-    const targets = depth === null ? colors : [...colors, checkTarget(depth, "depth")];
-    const size = commonSize(targets, options);
-    const samples = check.integer(
-      `${NEW}: samples`,
-      options.samples ?? 0,
-      0,
-      getInteger(gl.MAX_SAMPLES),
-    );
+    const call = "new Framebuffer";
+    needContext(call);
+    const plan = planFramebuffer(options);
     super(FRAMEBUFFER);
-    this.width = size.width;
-    this.height = size.height;
-    this.samples = samples;
-    this.#targets = targets;
-    buildOrDestroy(this, () => {
-      for (const target of targets) {
-        target.texture ??= this.#own(new Texture(size, { format: target.format, wrap: "clamp" }));
-      }
-      if (samples > 0) resolveTargets.set(this, this.#own(new OwnedObject(FRAMEBUFFER)));
-      assemble((resolveTargets.get(this) ?? this).id, targets, attachTexture);
-      if (samples > 0) assemble(this.id, targets, (target) => this.#attachSamples(target));
-    });
-    this.color = Object.freeze(colors.map(({ texture }) => texture!));
-    this.depth = targets[colors.length]?.texture ?? null;
+    const surface = this.#surface = new Surface(handleOf(this), plan);
+    surfaces.set(this, surface);
+    this.#srgb = plan.srgb;
+    buildOrDestroy(this, () => surface.create(call));
+    this.width = plan.width;
+    this.height = plan.height;
+    this.samples = plan.samples;
+    this.color = Object.freeze(surface.colors.map(({ texture }) => texture!));
+    this.depth = surface.depth?.texture ?? null;
   }
 
   /**
    * Makes drawing go here, over the whole viewport. `gl.bindFramebuffer(gl.FRAMEBUFFER, 0)` goes
-   * back to the window; {@linkcode Framebuffer.render} does that by itself.
+   * back to the window; {@linkcode Framebuffer.render} does that by itself. With `srgb` it also
+   * turns `gl.FRAMEBUFFER_SRGB` on.
    */
   bind(): void {
-    gl.bindFramebuffer(gl.FRAMEBUFFER, this.#usable("Framebuffer.bind"));
-    gl.viewport(0, 0, this.width, this.height);
+    const surface = this.#surface;
+    ensureFramebuffer(gl.FRAMEBUFFER, surface.idFor("Framebuffer.bind"));
+    ensureViewport(0, 0, surface.width, surface.height);
+    if (this.#srgb && !isEs()) gl.enable(gl.FRAMEBUFFER_SRGB);
   }
 
   /**
@@ -148,107 +97,61 @@ export class Framebuffer extends GlObject {
    * the viewport are what they were before, even if `drawing` throws.
    */
   render(drawing: () => void): void {
+    const call = "Framebuffer.render", surface = this.#surface;
     check.callable("Framebuffer.render: drawing", drawing);
-    this.#render("Framebuffer.render", drawing);
+    const id = surface.idFor(call), context = current!, mark = changeMark();
+    try {
+      change(FRAMEBUFFERS, id, id);
+      change(VIEWPORT, 0, 0, surface.width, surface.height);
+      if (this.#srgb) encodeSrgb(true);
+      drawing();
+      // `drawing` may have destroyed it, or made another context current.
+      surface.idFor(call);
+      surface.resolve();
+    } finally {
+      undoChanges(mark, context);
+    }
   }
 
   /** Averages the samples into the textures. Without samples there is nothing to do. */
   resolve(): void {
-    const call = "Framebuffer.resolve";
-    if (this.samples > 0) this.#render(call, null);
-    else this.#usable(call);
+    this.#surface.idFor("Framebuffer.resolve");
+    this.#surface.resolve();
+  }
+
+  /**
+   * Gives it another size, and loses what was drawn. The same size costs nothing, so it can be called
+   * in every frame. The textures that it made stay the same objects. One that it was given must have
+   * been resized already.
+   */
+  resize(width: number, height: number): void {
+    const call = "Framebuffer.resize", surface = this.#surface;
+    surface.handle.idFor(call);
+    if (width === surface.width && height === surface.height) return;
+    surface.resize(call, width, height);
+    Object.assign(this, { width, height });
+  }
+
+  /**
+   * Reads a part of one target, in the values of its format. It waits for the GPU.
+   *
+   * ```ts
+   * import { draw } from "@glazier/glazier";
+   *
+   * using target = new draw.Framebuffer({ width: 64, height: 64, color: ["rgba8", "r32ui"] });
+   * const [id] = target.read({ target: 1, x: 10, y: 20, width: 1, height: 1 });
+   * ```
+   *
+   * @returns One value for each channel of each pixel, from the top row down. Floats and depth come
+   * in a `Float32Array`, and integers in the array of their size and sign.
+   */
+  read(options: FramebufferReadOptions = {}): NumberArray {
+    return readValues(this.#surface, options);
   }
 
   /** Deletes the framebuffer and the textures that it made. */
   override destroy(): void {
     super.destroy();
-    for (const object of this.#owned) object.destroy();
+    this.#surface.destroy();
   }
-
-  #own<T extends GlObject>(object: T): T {
-    this.#owned.push(object);
-    return object;
-  }
-
-  #usable(call: string): number {
-    const id = idFor(call, this), targets = this.#targets;
-    for (let i = 0; i < targets.length; i++) idFor(call, targets[i].texture!);
-    return id;
-  }
-
-  #attachSamples({ attachment, format }: Target): void {
-    const { id } = this.#own(new OwnedObject(RENDERBUFFER)),
-      before = getInteger(gl.RENDERBUFFER_BINDING);
-    const { samples, width, height } = this;
-    gl.bindRenderbuffer(gl.RENDERBUFFER, id);
-    try {
-      const { internal } = FORMATS[format];
-      gl.renderbufferStorageMultisample(gl.RENDERBUFFER, samples, internal, width, height);
-      gl.framebufferRenderbuffer(gl.FRAMEBUFFER, attachment, gl.RENDERBUFFER, id);
-    } finally {
-      gl.bindRenderbuffer(gl.RENDERBUFFER, before);
-    }
-  }
-
-  #render(call: string, drawing: (() => void) | null): void {
-    const id = this.#usable(call), context = needContext(call);
-    const read = getInteger(gl.READ_FRAMEBUFFER_BINDING);
-    const draw = getInteger(gl.DRAW_FRAMEBUFFER_BINDING);
-    gl.getIntegerv(gl.VIEWPORT, ints);
-    const x = ints[0], y = ints[1], width = ints[2], height = ints[3];
-    gl.bindFramebuffer(gl.FRAMEBUFFER, id);
-    gl.viewport(0, 0, this.width, this.height);
-    try {
-      drawing?.();
-      // `drawing` may have destroyed it, or made another context current.
-      this.#usable(call);
-      if (this.samples > 0) copySamples(id, resolveTargets.get(this)!.id, this);
-    } finally {
-      // These names mean nothing if `drawing` left another context current, or deleted them.
-      if (current === context) {
-        gl.bindFramebuffer(gl.READ_FRAMEBUFFER, gl.isFramebuffer(read) ? read : 0);
-        gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, gl.isFramebuffer(draw) ? draw : 0);
-        gl.viewport(x, y, width, height);
-      }
-    }
-  }
-}
-
-const buffers = new Uint32Array(32);
-
-/** Sends the fragment outputs from `first` up to `end` to their targets, and drops the others. */
-function selectOutputs(first: number, end: number): void {
-  buffers.fill(gl.NONE);
-  for (let i = first; i < end; i++) buffers[i] = gl.COLOR_ATTACHMENT0 + i;
-  gl.drawBuffers(Math.max(end, 1), buffers);
-}
-
-function assemble(id: number, targets: Target[], attach: (target: Target) => void): void {
-  withFramebuffers(id, id, () => {
-    targets.forEach(attach);
-    const colors = targets.filter(({ name }) => name !== "depth").length;
-    selectOutputs(0, colors);
-    if (colors === 0) gl.readBuffer(gl.NONE);
-    checkComplete(targets);
-  });
-}
-
-/** Averages the samples of one framebuffer into another, and leaves the two bound. */
-function copySamples(from: number, to: number, { width, height, color }: Framebuffer): void {
-  // A blit obeys the scissor, and copies one colour target at a time.
-  const scissor = gl.isEnabled(gl.SCISSOR_TEST);
-  gl.bindFramebuffer(gl.READ_FRAMEBUFFER, from);
-  gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, to);
-  if (scissor) gl.disable(gl.SCISSOR_TEST);
-  for (let i = color.length - 1; i >= 0; i--) {
-    gl.readBuffer(gl.COLOR_ATTACHMENT0 + i);
-    selectOutputs(i, i + 1);
-    blit(width, height, gl.COLOR_BUFFER_BIT);
-  }
-  blit(width, height, gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT);
-  if (scissor) gl.enable(gl.SCISSOR_TEST);
-}
-
-function blit(width: number, height: number, mask: number): void {
-  gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, mask, gl.NEAREST);
 }

@@ -1,10 +1,16 @@
+// Reading back what has been drawn: as a picture, as a format's own values, or as a PNG file.
 import * as check from "../../ffi/checks.ts";
-import { current, windowContexts } from "../../ffi/context.ts";
+import { windowContexts, withContext } from "../../ffi/context.ts";
+import { describe } from "../../ffi/describe.ts";
 import { gl } from "../../gl/namespace.js";
-import { Framebuffer, resolvedId } from "./framebuffer.ts";
-import { getInteger, withFramebuffers, withTightPixels } from "../state/borrow.ts";
-import { FORMATS } from "../texture/formats.ts";
+import { elementOf, type NumberArray } from "../element_types.ts";
+import { withFramebuffers } from "../state/borrow.ts";
+import { allFormats, type Format } from "../texture/formats.ts";
 import { flipRows } from "../texture/images.ts";
+import { readRegion, readRgba, type Region } from "../texture/readback.ts";
+import type { Target } from "./attachments.ts";
+import type { Framebuffer } from "./framebuffer.ts";
+import { type Surface, surfaces } from "./surface.ts";
 
 /** A picture in the shape of an `ImageData`. */
 export interface Picture {
@@ -30,7 +36,15 @@ export interface ReadPixelsOptions {
   target?: number;
 }
 
-const CALL = "draw.readPixels";
+/** The part that {@linkcode Framebuffer.read} reads; by default, all of the first colour target. */
+export interface FramebufferReadOptions extends Omit<ReadPixelsOptions, "target"> {
+  /** The index of a colour target, or a part of the depth target. */
+  target?: number | "depth" | "stencil";
+  /** Which layer of a target that has several; 0 by default. */
+  layer?: number;
+}
+
+const KEYS = ["x", "y", "width", "height", "target"];
 
 /**
  * Reads what has been drawn into a window or a framebuffer, as RGBA bytes from the top row down.
@@ -50,67 +64,125 @@ export function readPixels(
   source: Framebuffer | { readonly framebufferSize: { width: number; height: number } },
   options: ReadPixelsOptions = {},
 ): Picture {
-  check.keys(`${CALL}: options`, options, ["x", "y", "width", "height", "target"]);
-  if (source instanceof Framebuffer) return readFramebuffer(source, options);
-  const context = windowContexts.get(source), before = current;
-  if (!context) {
-    throw check.wrongType(`${CALL}: source`, "a Framebuffer or a Window with a context", source);
-  }
-  if (!context.alive) throw new Error(`${CALL}: the context of the Window is gone`);
-  check.integer(`${CALL}: target`, options.target ?? 0, 0, 0);
-  const size = source.framebufferSize;
-  if (context !== before) context.activate?.();
-  try {
-    return withFramebuffers(0, 0, () => read(size, options, false));
-  } finally {
-    if (context !== before) before?.activate?.();
-  }
-}
-
-function readFramebuffer(source: Framebuffer, options: ReadPixelsOptions): Picture {
-  const id = resolvedId(CALL, source);
-  if (source.color.length === 0) {
-    throw new TypeError(`${CALL}: the Framebuffer has no colour target; use depth.read()`);
-  }
-  const target = check.integer(`${CALL}: target`, options.target ?? 0, 0, source.color.length - 1);
-  const { format } = source.color[target], { scalar, emptyType } = FORMATS[format];
-  if (scalar !== "float") {
-    throw new TypeError(`${CALL}: a target of "${format}" is no picture; use its texture's read()`);
-  }
-  return withFramebuffers(id, id, () => {
-    const before = getInteger(gl.READ_BUFFER);
-    gl.readBuffer(gl.COLOR_ATTACHMENT0 + target);
-    try {
-      return read(source, options, emptyType === gl.FLOAT);
-    } finally {
-      gl.readBuffer(before);
+  const call = "draw.readPixels", surface = surfaces.get(source);
+  check.keys(`${call}: options`, options, KEYS);
+  if (surface) {
+    surface.idFor(call);
+    const target = colorTarget(call, surface, options.target), { format } = target;
+    if (format.scalar !== "float") {
+      throw new TypeError(`${call}: a target of "${format.name}" is no picture; use read()`);
     }
-  });
+    const region = regionOf(call, surface, options);
+    return surface.whileReading(call, target, 0, () => readPicture(format, region));
+  }
+  const context = windowContexts.get(source);
+  if (!context) {
+    throw check.wrongType(`${call}: source`, "a Framebuffer or a Window with a context", source);
+  }
+  if (!context.alive) throw new Error(`${call}: the context of the Window is gone`);
+  check.integer(`${call}: target`, options.target ?? 0, 0, 0);
+  const size = (source as Exclude<typeof source, Framebuffer>).framebufferSize;
+  if (size.width === 0 || size.height === 0) {
+    throw new RangeError(
+      `${call}: the Window has no pixels (${size.width}x${size.height}), as when it is minimised. ` +
+        "Restore it first, or draw into a Framebuffer and read that.",
+    );
+  }
+  const region = regionOf(call, size, options);
+  const read = () => readPicture(allFormats().rgba8, region);
+  return withContext(context, () => withFramebuffers(0, 0, read));
 }
 
-/** OpenGL ES gives floats only as floats, so those are scaled to bytes here. */
-function read(
+/** `Framebuffer.read`. */
+export function readValues(surface: Surface, options: FramebufferReadOptions): NumberArray {
+  const call = "Framebuffer.read";
+  surface.idFor(call);
+  check.keys(`${call}: options`, options, [...KEYS, "layer"]);
+  const { target: part = surface.colors.length > 0 ? 0 : "depth" } = options;
+  const parts = { depth: gl.DEPTH_COMPONENT, stencil: gl.STENCIL_INDEX };
+  const layout = typeof part === "string" &&
+    check.choice(`${call}: a target that is no index`, part, parts);
+  const target = layout ? surface.depth : colorTarget(call, surface, part);
+  if (!target || (part === "stencil" && target.format.layout !== gl.DEPTH_STENCIL)) {
+    const advice = part === "stencil" ? '; make it with depth: "depth24stencil8"' : "";
+    throw new TypeError(`${call}: the Framebuffer has no ${part} target${advice}`);
+  }
+  const { format } = target, region = regionOf(call, surface, options);
+  const read = () => readRegion(call, format, layout || format.layout, region);
+  return flipRows(surface.whileReading(call, target, options.layer, read), region.height);
+}
+
+function colorTarget(call: string, { colors }: Surface, index: unknown): Target {
+  if (colors.length > 0) {
+    return colors[check.integer(`${call}: target`, index ?? 0, 0, colors.length - 1)];
+  }
+  throw new TypeError(
+    `${call}: the Framebuffer has no colour target; use read({ target: "depth" })`,
+  );
+}
+
+/** Checks a part whose rows count from the top, and gives it as GL counts. */
+function regionOf(
+  call: string,
   size: { width: number; height: number },
-  options: ReadPixelsOptions,
-  floats: boolean,
-): Picture {
-  const x = check.integer(`${CALL}: x`, options.x ?? 0, 0, size.width - 1);
-  const y = check.integer(`${CALL}: y`, options.y ?? 0, 0, size.height - 1);
-  const width = check.integer(`${CALL}: width`, options.width ?? size.width - x, 1, size.width - x);
+  part: Omit<ReadPixelsOptions, "target">,
+): Region {
+  const x = check.integer(`${call}: x`, part.x ?? 0, 0, size.width - 1);
+  const y = check.integer(`${call}: y`, part.y ?? 0, 0, size.height - 1);
+  const width = check.integer(`${call}: width`, part.width ?? size.width - x, 1, size.width - x);
   const height = check.integer(
-    `${CALL}: height`,
-    options.height ?? size.height - y,
+    `${call}: height`,
+    part.height ?? size.height - y,
     1,
     size.height - y,
   );
-  const rows = new (floats ? Float32Array : Uint8Array)(width * height * 4);
-  withTightPixels("pack", () => {
-    const type = floats ? gl.FLOAT : gl.UNSIGNED_BYTE;
-    gl.readPixels(x, size.height - y - height, width, height, gl.RGBA, type, rows);
-  });
-  const flipped = flipRows(rows, height);
-  const data = floats
-    ? Uint8ClampedArray.from(flipped, (value) => value * 255)
-    : new Uint8ClampedArray(flipped.buffer as ArrayBuffer);
+  return { x, y: size.height - y - height, width, height };
+}
+
+function readPicture(format: Format, region: Region): Picture {
+  const { width, height } = region, values = flipRows(readRgba(format, region), height);
+  if (values instanceof Uint8Array) {
+    return { width, height, data: new Uint8ClampedArray(values.buffer as ArrayBuffer) };
+  }
+  const data = new Uint8ClampedArray(values.length);
+  const scale = values instanceof Uint16Array ? 255 / 65535 : 255;
+  for (let i = 0; i < data.length; i++) data[i] = values[i] * scale;
   return { width, height, data };
+}
+
+/**
+ * Makes a PNG file of a picture.
+ *
+ * ```ts
+ * import { draw, glfw } from "@glazier/glazier";
+ *
+ * using win = new glfw.Window({ visible: false });
+ * draw.clear({ color: [1, 0.5, 0, 1] });
+ * await Deno.writeFile("frame.png", await draw.toPng(draw.readPixels(win)));
+ * ```
+ *
+ * @param picture What {@linkcode readPixels} gives, or an `ImageData`: RGBA bytes from the top row
+ * down. One to three bytes a pixel are grey, grey and alpha, and RGB.
+ */
+export async function toPng(
+  picture: { width: number; height: number; data: Uint8Array | Uint8ClampedArray },
+): Promise<Uint8Array<ArrayBuffer>> {
+  const what = "draw.toPng: picture";
+  const { width, height, data } = check.object(what, picture, "what draw.readPixels gives");
+  if (elementOf(data)?.name !== "uint8") {
+    throw check.wrongType(`${what}.data`, "bytes, such as draw.readPixels gives", data);
+  }
+  const count = check.integer(`${what}.width`, width, 1) *
+    check.integer(`${what}.height`, height, 1);
+  if (![1, 2, 3, 4].includes(data.length / count)) {
+    throw new RangeError(
+      `${what}.data must have 1 to 4 bytes for each of ${width}x${height} pixels, not ${
+        describe(data)
+      }`,
+    );
+  }
+  // The caller may reuse its array while the encoder loads.
+  const copy = new Uint8Array(data);
+  const { encodePng } = await import("../../image/png.ts");
+  return encodePng({ width, height, data: copy });
 }

@@ -1,48 +1,32 @@
 import * as check from "../../ffi/checks.ts";
+import { current } from "../../ffi/context.ts";
 import { gl } from "../../gl/namespace.js";
 import type { NumberArray } from "../element_types.ts";
-import { buildOrDestroy, GlObject, idFor, needContext, type ObjectKind } from "../gl_object.ts";
 import {
-  checkAllocation,
-  deleteName,
-  genName,
-  getInteger,
-  isEs,
-  withTightPixels,
-} from "../state/borrow.ts";
-import { FORMATS, type TextureFormat } from "./formats.ts";
+  buildOrDestroy,
+  GlObject,
+  handleOf,
+  idFor,
+  needContext,
+  type ObjectKind,
+} from "../gl_object.ts";
+import { DataBuffer } from "../mesh/data_buffer.ts";
+import { deleteName, genName } from "../state/borrow.ts";
+import { hasFeature } from "../state/features.ts";
+import { bindStorage } from "./binding.ts";
+import { formatNamed, type TextureFormat } from "./formats.ts";
+import { checkImage, type TextureImage, transferOf } from "./images.ts";
+import type { ImageSource, TextureLoadOptions } from "./load.ts";
 import {
-  checkImage,
-  flipRows,
-  inferFormat,
-  type Pixels,
-  stackImages,
-  type TextureImage,
-  transferType,
-} from "./images.ts";
-
-/** A flat image, a volume, a list of flat images, or the six faces of a cube. */
-export type TextureKind = "2d" | "3d" | "array" | "cube";
-
-/** Options of a {@linkcode Texture}. */
-export interface TextureOptions {
-  /** `"2d"` by default. A cube's faces are its layers, in the order +x, -x, +y, -y, +z, -z. */
-  kind?: TextureKind;
-  /** The depth of a `"3d"` texture or the length of an `"array"`; by default, the number of images given. */
-  layers?: number;
-  /** By default it follows the data (`"rgb8"` for three bytes a pixel), or is `"rgba8"` without. */
-  format?: TextureFormat;
-  /** Makes mipmaps, so that the texture does not shimmer when it is drawn small. */
-  mipmaps?: boolean;
-  /** `"linear"` by default, or `"nearest"` for integers and for depth that is not compared. */
-  filter?: "linear" | "nearest";
-  /** What lies beyond the edges: `"repeat"` by default, or `"clamp"` for a cube and for depth. */
-  wrap?: "repeat" | "clamp" | "mirror";
-  /** Makes a depth texture fit for a shadow sampler, which compares it with a reference. */
-  compare?: boolean;
-  /** Puts the first row of each image at v = 1 rather than v = 0, here and in `write`. */
-  flipY?: boolean;
-}
+  bufferPixels,
+  needMipmapping,
+  planBufferTexture,
+  planTexture,
+  type TextureKind,
+  type TextureOptions,
+} from "./options.ts";
+import { checkUnit } from "./sampler.ts";
+import { type Box, checkSize, type Extent, levelSize, Storage, StorageLink } from "./storage.ts";
 
 /** Where {@linkcode Texture.write} puts an image. Each is 0 by default. */
 export interface TexturePlace {
@@ -56,28 +40,6 @@ export interface TexturePlace {
   level?: number;
 }
 
-const KINDS = {
-  "2d": { target: gl.TEXTURE_2D, binding: gl.TEXTURE_BINDING_2D, limit: gl.MAX_TEXTURE_SIZE },
-  "3d": { target: gl.TEXTURE_3D, binding: gl.TEXTURE_BINDING_3D, limit: gl.MAX_3D_TEXTURE_SIZE },
-  array: {
-    target: gl.TEXTURE_2D_ARRAY,
-    binding: gl.TEXTURE_BINDING_2D_ARRAY,
-    limit: gl.MAX_TEXTURE_SIZE,
-  },
-  cube: {
-    target: gl.TEXTURE_CUBE_MAP,
-    binding: gl.TEXTURE_BINDING_CUBE_MAP,
-    limit: gl.MAX_CUBE_MAP_TEXTURE_SIZE,
-  },
-};
-const FILTERS = {
-  linear: [gl.LINEAR, gl.LINEAR_MIPMAP_LINEAR],
-  nearest: [gl.NEAREST, gl.NEAREST_MIPMAP_NEAREST],
-};
-const WRAPS = { repeat: gl.REPEAT, clamp: gl.CLAMP_TO_EDGE, mirror: gl.MIRRORED_REPEAT };
-const KEYS = ["kind", "layers", "format", "mipmaps", "filter", "wrap", "compare", "flipY"];
-const NEW = "new Texture";
-
 const TEXTURE: ObjectKind = {
   name: "Texture",
   shared: true,
@@ -86,11 +48,12 @@ const TEXTURE: ObjectKind = {
 };
 
 /**
- * An image for shaders to sample or a framebuffer to draw into. Its size and format are fixed.
+ * An image for shaders to sample or a framebuffer to draw into.
  *
  * ```ts
  * import { draw } from "@glazier/glazier";
  *
+ * using wood = await draw.Texture.load("wood.jpg", { format: "srgba8", mipmaps: true });
  * using checker = new draw.Texture(
  *   { width: 2, height: 1, data: new Uint8Array([255, 0, 0, 0, 0, 255]) },
  *   { filter: "nearest" },
@@ -111,34 +74,71 @@ export class Texture extends GlObject {
   readonly layers: number;
   /** The number of mipmap levels; 1 without mipmaps. */
   readonly levels: number;
+  /** The samples for each pixel that were asked for; 0 unless it is a multisample texture. */
+  readonly samples: number;
   /** Whether it is for a shadow sampler. */
   readonly compare: boolean;
-  readonly #flipY: boolean;
+  readonly #storage: Storage;
 
+  /**
+   * Makes a texture of PNG, JPEG, GIF, BMP, WebP or ICO files. It samples as a browser would show
+   * them: grey is grey, a palette is looked up and alpha is straight. The first row is at v = 0.
+   *
+   * @param source One file, or a list with one for each layer or face.
+   * @param options The format is `"rgba8"` by default, or `"rgba16"` for a 16-bit file.
+   * @returns A texture of the context that was current when `load` was called.
+   */
+  static async load(
+    source: ImageSource | readonly ImageSource[],
+    options: TextureLoadOptions = {},
+  ): Promise<Texture> {
+    const context = current;
+    const { loadTexture } = await import("./load.ts");
+    return await loadTexture(source, options, context, (image, rest) => new Texture(image, rest));
+  }
+
+  /** Whether the current context has a format. Which compressed ones it has depends on the GPU. */
+  static supports(format: TextureFormat): boolean {
+    needContext("Texture.supports");
+    const { needs } = formatNamed("Texture.supports: format", format);
+    return needs === undefined || hasFeature(needs);
+  }
+
+  /**
+   * Makes a `"buffer"` texture, through which a `samplerBuffer` reads a buffer. It copies nothing,
+   * so shaders see what is written to the buffer later.
+   *
+   * @param options The format says how the bytes make pixels; by default, one element makes one.
+   */
+  constructor(buffer: DataBuffer, options?: Pick<TextureOptions, "kind" | "format">);
   /**
    * Makes a texture.
    *
    * @param image One image, or a list with one for each layer. If it has no `data`, the texture's
    * contents are undefined until something is written or drawn into it.
    */
-  constructor(image: TextureImage | readonly TextureImage[], options: TextureOptions = {}) {
-    const { pixels, settings } = checkArguments(image, options);
+  constructor(image: TextureImage | readonly TextureImage[], options?: TextureOptions);
+  constructor(source: unknown, options: TextureOptions = {}) {
+    const call = "new Texture";
+    const { description, contents, buffer } = source instanceof DataBuffer
+      ? planBufferTexture(call, source, options)
+      : planTexture(call, source, options);
     super(TEXTURE);
-    this.kind = settings.kind;
-    this.format = settings.format;
-    this.width = pixels.width;
-    this.height = pixels.height;
-    this.layers = settings.layers;
-    this.compare = settings.compare;
-    this.#flipY = settings.flipY;
-    const longest = Math.max(this.width, this.height, this.kind === "3d" ? this.layers : 1);
-    this.levels = settings.mipmaps ? 32 - Math.clz32(longest) : 1;
+    const storage = this.#storage = new Storage(handleOf(this), description);
+    new StorageLink(this, storage);
+    this.kind = storage.kind;
+    this.format = storage.format.name;
+    this.width = storage.width;
+    this.height = storage.height;
+    this.layers = storage.layers;
+    this.levels = storage.levels;
+    this.samples = storage.samples;
+    this.compare = description.sampling.compare;
     buildOrDestroy(this, () => {
-      this.#edit(NEW, (target) => {
-        setSampling(target, settings, this.levels);
-        for (let level = 0; level < this.levels; level++) this.#allocate(level);
-      });
-      if (pixels.data) this.#upload(NEW, pixels, this.layers, { x: 0, y: 0, layer: 0, level: 0 });
+      if (buffer) return this.#showBuffer(call, buffer);
+      storage.create(call);
+      contents.forEach((data, level) => data && storage.upload(call, data, storage.box(level)));
+      if (contents[0]) storage.refreshMipmaps(call);
     });
   }
 
@@ -148,213 +148,109 @@ export class Texture extends GlObject {
    * @param unit Counted from 0, not from `gl.TEXTURE0`.
    */
   bind(unit: number = 0): void {
-    const call = "Texture.bind";
-    idFor(call, this);
-    check.integer(
-      "Texture.bind: unit",
-      unit,
-      0,
-      getInteger(gl.MAX_COMBINED_TEXTURE_IMAGE_UNITS) - 1,
-    );
-    bindToUnit(call, this, unit);
-  }
-
-  /** Overwrites one layer or a part of it. Writing to level 0 renews the mipmaps. */
-  write(image: TextureImage, place: TexturePlace = {}): void {
-    const call = "Texture.write";
-    idFor(call, this);
-    const pixels = checkImage(call, image);
-    check.keys(`${call}: place`, place, ["x", "y", "layer", "level"]);
-    const level = check.integer(`${call}: level`, place.level ?? 0, 0, this.levels - 1);
-    const { width, height, layers } = levelSize(this, level);
-    check.integer(`${call}: image.width`, pixels.width, 1, width);
-    check.integer(`${call}: image.height`, pixels.height, 1, height);
-    this.#upload(call, pixels, 1, {
-      x: check.integer(`${call}: x`, place.x ?? 0, 0, width - pixels.width),
-      y: check.integer(`${call}: y`, place.y ?? 0, 0, height - pixels.height),
-      layer: check.integer(`${call}: layer`, place.layer ?? 0, 0, layers - 1),
-      level,
-    });
+    this.#storage.handle.idFor("Texture.bind");
+    bindStorage(checkUnit("Texture.bind: unit", unit), this.#storage, 0);
   }
 
   /**
-   * Reads a mipmap level back. OpenGL ES cannot do this; draw the texture and read that.
+   * Overwrites one layer or a part of it. With `mipmaps: true`, writing to level 0 renews the other
+   * levels. A compressed texture takes whole blocks.
+   */
+  write(image: TextureImage, place: TexturePlace = {}): void {
+    const call = "Texture.write", storage = this.#withPixels(call), { format } = storage;
+    if (storage.samples > 0) {
+      throw new TypeError(`${call}: a multisample texture can only be drawn into`);
+    }
+    const pixels = checkImage(call, "image", image, format);
+    check.keys(`${call}: place`, place, ["x", "y", "layer", "level"]);
+    const level = check.integer(`${call}: level`, place.level ?? 0, 0, storage.levels - 1);
+    const size = levelSize(storage, level);
+    const width = check.integer(`${call}: image.width`, pixels.width, 1, size.width);
+    const height = check.integer(`${call}: image.height`, pixels.height, 1, size.height);
+    const x = check.integer(`${call}: x`, place.x ?? 0, 0, size.width - width);
+    const y = check.integer(`${call}: y`, place.y ?? 0, 0, size.height - height);
+    const layer = check.integer(`${call}: layer`, place.layer ?? 0, 0, size.layers - 1);
+    const box = { x, y, layer, level, width, height, layers: 1 };
+    if (format.block) checkWholeBlocks(call, box, size, format.block);
+    storage.upload(call, transferOf(`${call}: image`, pixels, 1, format), box);
+    if (level === 0) storage.refreshMipmaps(call);
+  }
+
+  /**
+   * Reads a mipmap level back. It waits for the GPU. OpenGL ES reads only the formats that it can
+   * draw into.
    *
    * @returns Every layer in turn, each starting with the row at v = 0. Float and depth formats give
-   * a `Float32Array`.
+   * a `Float32Array`. Compressed pixels come decoded, and samples averaged.
    */
   read(level: number = 0): NumberArray {
-    const call = "Texture.read";
-    idFor(call, this);
-    const { width, height, layers } = levelSize(
-      this,
-      check.integer(`${call}: level`, level, 0, this.levels - 1),
-    );
-    const { layout, channels, elements: [element] } = FORMATS[this.format];
-    const data = new element.array(width * height * layers * channels);
-    this.#edit(
-      call,
-      () =>
-        withTightPixels("pack", () =>
-          this.#eachPart(data, 0, layers, (target, part) => {
-            gl.getTexImage(target, level, layout, element.glType, part);
-          })),
-    );
-    return data;
+    const call = "Texture.read", storage = this.#withPixels(call);
+    return storage.read(call, check.integer(`${call}: level`, level, 0, storage.levels - 1));
+  }
+
+  /** Gives it another size. Its contents are then undefined, unless the size is the same. */
+  resize(width: number, height: number): void {
+    const call = "Texture.resize", storage = this.#withPixels(call);
+    if (width === storage.width && height === storage.height) return;
+    checkSize(call, "", storage.kind, width, height);
+    resizeTexture(call, this, width, height);
   }
 
   /** Renews the mipmaps from level 0, after drawing into it. */
   generateMipmaps(): void {
-    const call = "Texture.generateMipmaps";
-    this.#edit(call, (target) => {
-      if (this.levels > 1) gl.generateMipmap(target);
-      else if (this.width * this.height > 1) {
-        throw new Error(`${call}: the Texture was made without { mipmaps: true }`);
+    const call = "Texture.generateMipmaps", storage = this.#withPixels(call), { format } = storage;
+    if (storage.levels === 1) {
+      if (storage.width * storage.height === 1) return;
+      throw new Error(`${call}: the Texture was made without { mipmaps: true }`);
+    }
+    // A texture with { mipmaps: true } has passed these checks.
+    if (storage.description.levels < Infinity) {
+      const what = `${call}: the format "${format.name}"`;
+      if (format.block || format.depthAttachment || format.scalar !== "float") {
+        throw new TypeError(`${what} cannot be averaged; write each level`);
       }
-    });
-  }
-
-  /** Runs `action` with the texture bound, and then puts back what was. */
-  #edit(call: string, action: (target: number) => void): void {
-    const id = idFor(call, this), { target, binding } = KINDS[this.kind];
-    const before = getInteger(binding);
-    gl.bindTexture(target, id);
-    try {
-      action(target);
-    } finally {
-      gl.bindTexture(target, before !== 0 && gl.isTexture(before) ? before : 0);
+      needMipmapping(what, format);
     }
+    storage.generateMipmaps(call);
   }
 
-  /** Splits `layers` layers of data as GL transfers them: face by face for a cube, else whole. */
-  #eachPart(
-    data: NumberArray,
-    layer: number,
-    layers: number,
-    action: (target: number, part: NumberArray) => void,
-  ): void {
-    if (this.kind !== "cube") return action(KINDS[this.kind].target, data);
-    const size = data.length / layers;
-    for (let i = 0; i < layers; i++) {
-      action(gl.TEXTURE_CUBE_MAP_POSITIVE_X + layer + i, data.subarray(i * size, (i + 1) * size));
+  /** Its storage, for a call that a buffer texture leaves to its buffer. */
+  #withPixels(call: string): Storage {
+    const storage = this.#storage;
+    storage.handle.idFor(call);
+    if (storage.kind !== "buffer") return storage;
+    throw new TypeError(`${call}: a "buffer" texture has no pixels of its own; use its DataBuffer`);
+  }
+
+  #showBuffer(call: string, buffer: DataBuffer): void {
+    const id = idFor(call, buffer), storage = this.#storage, { format } = storage;
+    storage.edit(call, () => gl.texBuffer(gl.TEXTURE_BUFFER, format.internal, id));
+    // The buffer may be resized.
+    Object.defineProperty(this, "width", { get: () => bufferPixels(buffer, format) });
+  }
+}
+
+/** Resizes a texture whose new size has been checked. */
+export function resizeTexture(call: string, texture: Texture, width: number, height: number): void {
+  const storage = StorageLink.of(texture)!;
+  storage.resize(call, width, height);
+  Object.assign(texture, { width, height, levels: storage.levels });
+}
+
+function checkWholeBlocks(
+  call: string,
+  box: Box,
+  level: Extent,
+  block: { width: number; height: number },
+): void {
+  for (const [start, side] of [["x", "width"], ["y", "height"]] as const) {
+    const size = block[side];
+    if (box[start] % size !== 0) {
+      throw check.outOfRange(`${call}: ${start}`, `a multiple of the block's ${size}`, box[start]);
     }
-  }
-
-  #allocate(level: number): void {
-    const { internal, layout, emptyType, channels, elements } = FORMATS[this.format];
-    const { width, height, layers } = levelSize(this, level);
-    withTightPixels("unpack", () =>
-      this.#eachPart(new Uint8Array(), 0, layers, (target) => {
-        if (uses3dCalls(this.kind)) {
-          gl.texImage3D(target, level, internal, width, height, layers, 0, layout, emptyType, null);
-        } else gl.texImage2D(target, level, internal, width, height, 0, layout, emptyType, null);
-      }));
-    checkAllocation(NEW, width * height * layers * channels * elements[0].bytes);
-  }
-
-  #upload(call: string, pixels: Pixels, layers: number, place: Required<TexturePlace>): void {
-    const type = transferType(call, pixels, layers, this.format);
-    const { width, height } = pixels, { x, y, layer, level } = place;
-    const { layout } = FORMATS[this.format];
-    const data = this.#flipY ? flipRows(pixels.data!, height, layers) : pixels.data!;
-    this.#edit(call, (whole) => {
-      withTightPixels("unpack", () =>
-        this.#eachPart(data, layer, layers, (target, part) => {
-          if (uses3dCalls(this.kind)) {
-            gl.texSubImage3D(target, level, x, y, layer, width, height, layers, layout, type, part);
-          } else gl.texSubImage2D(target, level, x, y, width, height, layout, type, part);
-        }));
-      if (level === 0 && this.levels > 1) gl.generateMipmap(whole);
-    });
-  }
-}
-
-/** Whether this kind of texture is filled by `texImage3D` and the like, not by `texImage2D`. */
-export function uses3dCalls(kind: TextureKind): boolean {
-  return kind === "3d" || kind === "array";
-}
-
-/** The size of one mipmap level. */
-export function levelSize(
-  texture: Texture,
-  level: number,
-): { width: number; height: number; layers: number } {
-  const shrink = (size: number) => Math.max(1, size >> level);
-  const layers = texture.kind === "3d" ? shrink(texture.layers) : texture.layers;
-  return { width: shrink(texture.width), height: shrink(texture.height), layers };
-}
-
-/** Binds a texture to a unit, and leaves the active unit as it was. */
-export function bindToUnit(call: string, texture: Texture, unit: number): void {
-  const id = idFor(call, texture), before = getInteger(gl.ACTIVE_TEXTURE);
-  gl.activeTexture(gl.TEXTURE0 + unit);
-  gl.bindTexture(KINDS[texture.kind].target, id);
-  gl.activeTexture(before);
-}
-
-/** Checks the constructor's arguments and fills in the defaults. */
-function checkArguments(
-  image: unknown,
-  options: TextureOptions,
-): { pixels: Pixels; settings: Required<TextureOptions> } {
-  needContext(NEW);
-  check.keys(`${NEW}: options`, options, KEYS);
-  const misplaced = check.isRecord(image) && KEYS.find((key) => key in image);
-  if (misplaced) throw new TypeError(`${NEW}: "${misplaced}" belongs in the second argument`);
-  const pixels = Array.isArray(image) ? stackImages(NEW, image) : checkImage(NEW, image);
-
-  const { kind = "2d" } = options;
-  const limit = getInteger(check.choice(`${NEW}: kind`, kind, KINDS).limit);
-  check.integer(`${NEW}: image.width`, pixels.width, 1, limit);
-  check.integer(`${NEW}: image.height`, pixels.height, 1, limit);
-  if (kind === "cube" && pixels.width !== pixels.height) {
-    throw new RangeError(
-      `${NEW}: a cube's faces must be square, not ${pixels.width}x${pixels.height}`,
-    );
-  }
-  const fixed = kind === "2d" ? 1 : kind === "cube" ? 6 : undefined;
-  const most = fixed ?? (kind === "3d" ? limit : getInteger(gl.MAX_ARRAY_TEXTURE_LAYERS));
-  const given = options.layers ?? (Array.isArray(image) ? image.length : fixed);
-  const layers = check.integer(
-    `${NEW}: the layers of a "${kind}" texture`,
-    given,
-    fixed ?? 1,
-    most,
-  );
-
-  const format = options.format ?? inferFormat(NEW, pixels, layers);
-  const { scalar, depthAttachment } = check.choice(`${NEW}: format`, format, FORMATS);
-  const depth = depthAttachment !== undefined, exact = scalar !== "float";
-  const compare = check.boolean(`${NEW}: compare`, options.compare ?? false);
-  const mipmaps = check.boolean(`${NEW}: mipmaps`, options.mipmaps ?? false);
-  const flipY = check.boolean(`${NEW}: flipY`, options.flipY ?? false);
-  const filter = options.filter ?? (exact || (depth && !compare) ? "nearest" : "linear");
-  const wrap = options.wrap ?? (depth || kind === "cube" ? "clamp" : "repeat");
-  check.choice(`${NEW}: filter`, filter, FILTERS);
-  check.choice(`${NEW}: wrap`, wrap, WRAPS);
-  const clash = compare && !depth
-    ? "compare: true"
-    : mipmaps && (exact || depth)
-    ? "mipmaps: true"
-    : exact && filter === "linear"
-    ? 'filter: "linear"'
-    : depth && kind === "3d"
-    ? 'kind: "3d"'
-    : depth && pixels.data && isEs()
-    ? "image.data in OpenGL ES"
-    : null;
-  if (clash) throw new TypeError(`${NEW}: the format "${format}" does not go with ${clash}`);
-  return { pixels, settings: { kind, layers, format, mipmaps, filter, wrap, compare, flipY } };
-}
-
-function setSampling(target: number, settings: Required<TextureOptions>, levels: number): void {
-  const [plain, mipmapped] = FILTERS[settings.filter];
-  gl.texParameteri(target, gl.TEXTURE_MAG_FILTER, plain);
-  gl.texParameteri(target, gl.TEXTURE_MIN_FILTER, levels > 1 ? mipmapped : plain);
-  for (const axis of [gl.TEXTURE_WRAP_S, gl.TEXTURE_WRAP_T, gl.TEXTURE_WRAP_R]) {
-    gl.texParameteri(target, axis, WRAPS[settings.wrap]);
-  }
-  if (settings.compare) {
-    gl.texParameteri(target, gl.TEXTURE_COMPARE_MODE, gl.COMPARE_REF_TO_TEXTURE);
+    if (box[side] % size !== 0 && box[start] + box[side] !== level[side]) {
+      const expected = `a multiple of the block's ${size}, or reach the edge`;
+      throw check.outOfRange(`${call}: image.${side}`, expected, box[side]);
+    }
   }
 }

@@ -1,8 +1,8 @@
 // The calls of `draw`, in the form of glfw_calls.ts.
 import fc from "fast-check";
 import { gl } from "@glazier/glazier";
-import { FORMATS } from "../../draw/texture/formats.ts";
-import { flag, image, one, orNull, size, some, someOf, upTo } from "./values.ts";
+import { TEXTURE_CALLS } from "./texture_calls.ts";
+import { flag, one, some, someOf, upTo } from "./values.ts";
 
 const VERTEX = `#version 330 core
   uniform mat4 m; in vec2 p; in vec4 q; out vec4 v;
@@ -32,7 +32,6 @@ const numbers = filled(
   Int16Array,
   Float64Array,
 );
-const format = one(...Object.keys(FORMATS), ...Array(20).fill("rgba8"));
 const buffer = some("DataBuffer"), texture = some("Texture");
 const attribute = fc.oneof(
   buffer,
@@ -49,7 +48,6 @@ const attribute = fc.oneof(
     }),
   ).map(([buffer, rest]) => ({ buffer, ...rest })),
 );
-const target = fc.oneof(format, texture, fc.record({ texture, layer: upTo(2), level: upTo(1) }));
 
 export const DRAW_CALLS = {
   arrays: [
@@ -74,11 +72,6 @@ export const DRAW_CALLS = {
   getProvokingVertex: [10],
   enableRestart: [10, flag],
   restartIndex: [10, few],
-  readPixels: [
-    40,
-    fc.oneof(some("Window"), some("Framebuffer")),
-    someOf({ x: few, y: few, width: few, target: upTo(1) }),
-  ],
 
   "new Program": [
     4,
@@ -109,40 +102,5 @@ export const DRAW_CALLS = {
   "new VertexArray": [30, some("Program"), fc.record({ p: attribute, q: attribute })],
   "VertexArray.bind": [80],
   "VertexArray.destroy": [5],
-
-  "new Texture": [
-    60,
-    fc.oneof(image, one({ width: 4, height: 4 }), image.map((face) => Array(6).fill(face))),
-    someOf({
-      kind: one("2d", "3d", "array", "cube"),
-      layers: one(1, 6),
-      format,
-      mipmaps: flag,
-      filter: one("linear", "nearest"),
-      wrap: one("repeat", "clamp", "mirror"),
-      compare: flag,
-      flipY: flag,
-    }),
-  ],
-  "Texture.bind": [20, few],
-  "Texture.write": [40, image, someOf({ x: upTo(2), y: upTo(2), layer: upTo(2), level: upTo(2) })],
-  "Texture.read": [30, upTo(1)],
-  "Texture.generateMipmaps": [10],
-  "Texture.destroy": [20],
-
-  "new Framebuffer": [
-    20,
-    fc.tuple(
-      fc.oneof(size, one({})),
-      someOf({
-        color: fc.oneof(target, fc.array(target, { maxLength: 3 })),
-        depth: orNull(fc.oneof(one("depth16", "depth24stencil8"), target)),
-        samples: upTo(4),
-      }),
-    ).map(([size, rest]) => ({ ...size, ...rest })),
-  ],
-  "Framebuffer.bind": [10],
-  "Framebuffer.render": [20, some("listener")],
-  "Framebuffer.resolve": [10],
-  "Framebuffer.destroy": [10],
+  ...TEXTURE_CALLS,
 };

@@ -1,11 +1,8 @@
 import { assertAlmostEquals, assertEquals, assertThrows } from "@std/assert";
 import { draw, gl } from "@glazier/glazier";
-import { FORMATS } from "../../../draw/texture/formats.ts";
 import {
   BLACK,
   BLUE,
-  colorProgram,
-  fill,
   getInteger,
   GREEN,
   pixel,
@@ -15,17 +12,7 @@ import {
   WHITE,
   windowTest,
 } from "../support.ts";
-
-const image = (width, height, colors) => ({ width, height, data: Uint8Array.from(colors.flat()) });
-const dot = (color) => image(1, 1, [color]);
-
-/** Fills the window with `expression`, in which `t` is the texture, and gives the middle pixel. */
-function show(win, texture, sampler = "sampler2D", expression = "texture(t, uv)") {
-  using program = colorProgram(`uniform ${sampler} t;`, expression);
-  program.set("t", texture);
-  fill(program);
-  return pixel(win);
-}
+import { atLeast, dot, image, isEs, show } from "./support.ts";
 
 portableTest("an RGB image of odd width comes out right, whatever the unpack state", (win) => {
   const colors = [RED, GREEN, BLUE, WHITE, BLACK, RED];
@@ -47,20 +34,6 @@ portableTest("an ImageData makes a texture", (win) => {
     show(win, new draw.Texture(new ImageData(Uint8ClampedArray.from(BLUE), 1))),
     BLUE,
   );
-});
-
-windowTest("every format gives back what was written, as every kind", () => {
-  for (const [format, { channels, elements, depthAttachment }] of Object.entries(FORMATS)) {
-    for (const [kind, layers] of [["2d", 1], ["3d", 2], ["array", 2], ["cube", 6]]) {
-      if (kind === "3d" && depthAttachment) continue;
-      const length = 9 * layers * channels, { array, integer } = elements[0];
-      const data = array.from({ length }, (_, i) => integer ? i % 100 : (i % 64) / 64);
-      using texture = new draw.Texture({ width: 3, height: 3, data }, { format, kind, layers });
-      const read = texture.read();
-      assertEquals([read.constructor, read.length], [array, length]);
-      read.forEach((value, i) => assertAlmostEquals(value, data[i], 1e-4, `${kind} ${format}`));
-    }
-  }
 });
 
 portableTest("volumes, arrays and cubes are sampled by layer", (win) => {
@@ -163,4 +136,116 @@ windowTest("bad texture arguments are refused by name", () => {
   assertThrows(() => texture.bind(-1), RangeError, "unit");
   assertThrows(() => new draw.Texture(size).generateMipmaps(), Error, "{ mipmaps: true }");
   assertEquals([...texture.read()], RED);
+});
+
+portableTest("an image whose pixels are under another name is refused, and a size is not", () => {
+  const size = { width: 2, height: 1 }, bytes = new Uint8Array(8);
+  for (
+    const extra of [{ pixels: bytes }, { Data: bytes.buffer }, { rgba: [...bytes] }, {
+      bitmap: { data: bytes },
+    }]
+  ) {
+    const text = `has no "data", but its "${Object.keys(extra)}" looks like pixels`;
+    assertThrows(() => new draw.Texture({ ...size, ...extra }), TypeError, text);
+  }
+  assertThrows(() => new draw.Texture(new OffscreenCanvas(1, 1)), TypeError, "OffscreenCanvas");
+  for (const source of [{ ...size, time: 1 }, new draw.Framebuffer({ ...size, samples: 4 })]) {
+    const { width, samples } = new draw.Texture(source);
+    assertEquals([width, samples], [2, 0]);
+  }
+});
+
+portableTest("supplied levels are sampled, may stop early, and outlast a write", (win) => {
+  const level = (side, value) => image(side, side, Array(side * side).fill(value));
+  const texture = new draw.Texture(level(8, 10), { levels: [level(4, 20), level(2, 30)] });
+  const at = (lod) => show(win, texture, "sampler2D", `textureLod(t, uv, ${lod}.0)`)[0];
+  assertEquals([texture.levels, ...[0, 1, 2, 3].map(at)], [3, 10, 20, 30, 30]);
+  texture.write(level(8, 50));
+  assertEquals([0, 1].map(at), [50, 20]);
+  texture.generateMipmaps();
+  assertEquals(at(2), 50);
+
+  const faces = (side) => [0, 1, 2, 3, 4, 5].map((face) => level(side, 10 * side + face));
+  const cube = new draw.Texture(faces(2), { kind: "cube", format: "r8ui", levels: [faces(1)] });
+  assertEquals([...cube.read(1)], [10, 11, 12, 13, 14, 15]);
+  assertEquals(
+    new draw.Texture({ width: 8, height: 8 }, { format: "depth24", levels: 2 }).levels,
+    2,
+  );
+  for (
+    const [options, type, text] of [
+      [{ levels: [level(3, 0)] }, RangeError, "levels[0] is level 1 and must be 4x4, not 3x3"],
+      [{ levels: [{ width: 4, height: 4 }] }, TypeError, "levels[0].data must be a Uint8Array"],
+      [{ levels: 5 }, RangeError, "levels must be an integer from 1 to 4, not 5"],
+      [{ levels: 2, mipmaps: true }, TypeError, "not both"],
+    ]
+  ) assertThrows(() => new draw.Texture(level(8, 0), options), type, text);
+});
+
+portableTest("a cube array is sampled by cube and face", (win) => {
+  const faces = Array.from({ length: 12 }, (_, i) => dot([i]));
+  const make = (faces) => new draw.Texture(faces, { kind: "cube-array" });
+  if (!atLeast(40, 32) && !gl.contextInfo().extensions.has("GL_ARB_texture_cube_map_array")) {
+    return void assertThrows(() => make(faces), Error, "needs OpenGL");
+  }
+  assertThrows(() => make(faces.slice(1)), RangeError, "six for each cube, not 11");
+  const cubes = make(faces);
+  cubes.write(dot([99]), { layer: 7 });
+  assertEquals([...cubes.read().subarray(6, 9)], [6, 99, 8]);
+  if (!atLeast(40, 32)) return;
+  assertEquals(show(win, cubes, "samplerCubeArray", "texture(t, vec4(0, 1, 0, 1))", 400)[0], 8);
+});
+
+portableTest("a buffer texture shows what its buffer holds now", (win) => {
+  const buffer = new draw.DataBuffer(Float32Array.of(0, 0, 0, 1, 1, 0, 0, 1));
+  const texture = new draw.Texture(buffer, { format: "rgba32f" });
+  const at = (i) => show(win, texture, "samplerBuffer", `texelFetch(t, ${i})`);
+  assertEquals([texture.kind, texture.width, at(1)], ["buffer", 2, RED]);
+  buffer.resize(12);
+  buffer.write(Float32Array.of(0, 0, 1, 1), 8);
+  assertEquals([texture.width, at(2)], [3, BLUE]);
+  const ids = new draw.Texture(new draw.DataBuffer(Uint32Array.of(4000000001)));
+  assertEquals(show(win, ids, "usamplerBuffer", "vec4(texelFetch(t, 0).r == 4000000001u)"), WHITE);
+  assertThrows(() => texture.read(), TypeError, "use its DataBuffer");
+  assertThrows(() => new draw.Texture(buffer, { format: "srgba8" }), TypeError, "a DataBuffer");
+  assertThrows(() => new draw.Texture(buffer, { filter: "linear" }), TypeError, '"filter"');
+});
+
+portableTest("resize gives new room, and keeps the sampling", (win) => {
+  const texture = new draw.Texture(dot([0]), { mipmaps: true, filter: "nearest", swizzle: "0r01" });
+  const { id } = texture;
+  texture.resize(2, 1);
+  texture.write(image(2, 1, [0, 255]));
+  assertEquals([texture.id, texture.width, texture.levels], [id, 2, 2]);
+  assertEquals(show(win, texture), GREEN);
+  assertThrows(() => texture.resize(1e6, 1), RangeError, "Texture.resize: width");
+  assertEquals([...texture.read()], [0, 255]);
+});
+
+portableTest("a shader stores into a level or a layer of an image, which keeps the rest", () => {
+  const texture = new draw.Texture([0, 1].map(() => image(2, 2, [RED, RED, RED, RED])), {
+    kind: "array",
+    mipmaps: true,
+  });
+  const compute = `#version ${isEs() ? "310 es" : 430}
+    layout(local_size_x = 1) in;
+    layout(rgba8, binding = 0) writeonly uniform highp image2D picture;
+    void main() { imageStore(picture, ivec2(0), vec4(0, 0, 1, 1)); }`;
+  if (!atLeast(43, 31)) return void assertThrows(() => new draw.Program({ compute }));
+  const program = new draw.Program({ compute });
+  const store = (use) => (program.set("picture", use), program.dispatch(1));
+  store({ texture, level: 1, layer: 1 });
+  assertEquals([...texture.read(1)], [...RED, ...BLUE]);
+  assertEquals([...texture.read(0)], Array(8).fill(RED).flat());
+  assertThrows(() => store(texture), TypeError, 'of kind "array"');
+  assertThrows(() => store({ texture, level: 2, layer: 0 }), RangeError, "the level of");
+  assertThrows(() => store({ texture, layer: 2 }), RangeError, "the layer of");
+  assertThrows(() => store({ texture, sampler: new draw.Sampler() }), TypeError, '"sampler"');
+
+  const target = new draw.Framebuffer({ width: 1, height: 1 });
+  store(target.color[0]);
+  target.resize(2, 1);
+  target.render(() => draw.clear({ color: [0, 1, 0, 1] }));
+  program.dispatch(1);
+  assertEquals([...target.read()], [...BLUE, ...GREEN]);
 });
