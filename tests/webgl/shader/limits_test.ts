@@ -80,3 +80,13 @@ Deno.test("sampler choices that multiply are refused", () => {
     "the translation is over",
   );
 });
+
+Deno.test("long names that multiply are refused before they outgrow a string", () => {
+  const long = (letter) => letter.repeat(1000);
+  const fields = (count, letter) => lines(count, (i) => `${i > 0 ? "," : ""}${long(letter)}${i}`);
+  const structs = `struct A { float ${fields(65, "a")}; }; struct B { A ${fields(63, "b")}; };
+    struct C { B ${fields(63, "c")}; }; C c;`;
+  assertRefused(inMain(structs), "the translation is over");
+  const many = `struct ${long("S")} { int n; } s; void f() { f(${Array(400_000).fill("s")}); }`;
+  assertRefused(many, "at most 256 arguments");
+});

@@ -2,6 +2,7 @@
  * The values of constant expressions, which array sizes, `case` labels and bounds checks need.
  * A value is the list of its scalars, matrices by column, with 0 and 1 for booleans.
  */
+import { LIMITS } from "../errors.ts";
 import { applyOperator } from "./operators.ts";
 import { isBasic, type Type } from "./types.ts";
 
@@ -224,6 +225,8 @@ export function zeroStatements(target: string, type: Type, depth = 0): string {
   let code = "";
   for (const field of type.fields!.values()) {
     code += zeroStatements(`${target}.${field.code}`, field.type, depth);
+    // The caller refuses code of this length, and going on could pass the longest string.
+    if (code.length > LIMITS.translatedCharacters) break;
   }
   return code;
 }

@@ -4,7 +4,7 @@
  */
 import type { Variable } from "../interface.ts";
 
-/** Whether the variables fit in `rows` vectors. Samplers take no room. */
+/** Whether the variables fit in `rows` vectors. A sampler counts as a scalar, as in browsers. */
 export function fitsInVectors(variables: readonly Variable[], rows: number): boolean {
   /** The heights of the pieces to place, by their width. An array is one piece. */
   const pieces: number[][] = [[], [], [], [], []];
@@ -14,11 +14,8 @@ export function fitsInVectors(variables: readonly Variable[], rows: number): boo
   function add({ base, typeName, fields, arraySize, columns, rows }: Variable): boolean {
     const count = arraySize || 1;
     if (base === "struct") {
-      const before = room;
-      for (let i = 0; i < count && (i === 0 || room < before); i++) {
-        if (!fields.every(add)) return false;
-      }
-    } else if (base !== "sampler") {
+      for (let i = 0; i < count; i++) if (!fields.every(add)) return false;
+    } else {
       const width = typeName === "mat2" ? 4 : rows;
       pieces[width].push(columns * count);
       room -= width * columns * count;

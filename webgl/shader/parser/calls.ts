@@ -22,7 +22,10 @@ function argumentList(values: Expression[]): string {
   return code + ")";
 }
 
-const typeNames = (values: Expression[]) => values.map(({ type }) => type.name).join(", ");
+function typeNames(values: Expression[]): string {
+  const names = values.slice(0, 20).map(({ type }) => type.name).join(", ");
+  return values.length > 20 ? `${names}, ...` : names;
+}
 
 /** An array type, checked against our limits on size. */
 export function checkedArrayType(element: Type, length: number, line: number): Type {
@@ -98,6 +101,9 @@ export function findOverload(
 /** A call of the user's function or the built-in one that `name` names. */
 export function call(unit: Unit, name: Token, values: Expression[]): Expression {
   const { text, line } = name;
+  if (values.length > LIMITS.parameters) {
+    fail(line, `'${text}' : a call may have at most ${LIMITS.parameters} arguments`);
+  }
   const symbol = unit.lookUp(text);
   if (symbol) {
     if (symbol.kind !== "function") fail(line, `'${text}' : not a function`);
@@ -184,8 +190,7 @@ function callCode(
     let branch = callCode(unit, name, callee, type, values);
     if (type === VOID) branch = `(${branch}, 0)`;
     code = code ? `${choice.condition} ? ${branch} : ${code}` : branch;
-    unit.checkLength(code.length);
-    unit.countConstantWork(16 * values.length);
+    unit.countCode(choice.condition.length + branch.length);
   }
   chosen.choices = choices;
   chosen.code = original;

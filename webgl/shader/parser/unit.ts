@@ -241,19 +241,19 @@ export class Unit {
       ? "\n".repeat(gap)
       : `\n#line ${line}\n`;
     this.#outputLine = line;
-    this.checkLength(this.#written += code.length);
+    this.countCode(code.length);
     this.output += start + code;
   }
 
   /** Adds statements to those that run before the user's `main`. */
   writePrologue(code: string): void {
-    this.checkLength(this.#written += code.length);
+    this.countCode(code.length);
     this.prologue += code + "\n";
   }
 
-  /** Fails if the driver's code has grown to this many characters and that is too many. */
-  checkLength(characters: number): void {
-    if (characters > LIMITS.translatedCharacters) {
+  /** Counts characters of the driver's code against the limit. */
+  countCode(characters: number): void {
+    if ((this.#written += characters) > LIMITS.translatedCharacters) {
       fail(this.token.line, `the translation is over ${LIMITS.translatedCharacters} characters`);
     }
   }
