@@ -1,6 +1,6 @@
 /**
- * Vectors, matrices, quaternions and colours, as typed arrays that go to OpenGL as they are. Each
- * name is both a module of functions and the type of its values. Matrices are column-major and
+ * Vectors, matrices, quaternions, geometry and colours, as typed arrays that go to OpenGL as they
+ * are. Each name is both a module of functions and the type of its values. Matrices are column-major and
  * angles are in degrees. No function changes its inputs. A function that returns a value takes an
  * optional last argument, `out`, and writes the result there. `out` may be one of the inputs.
  *
@@ -16,4 +16,4 @@
  * @module
  */
 
-export * from "./generated/modules.ts";
+export * from "./generated/modules.js";

@@ -52,8 +52,8 @@ export function floatColorExample({ name }: Shape): string {
   return `const orange = ${name}.toLinear(${name}.fromHex("#ff8000")); // ready for lighting`;
 }
 
-export function floatColorModule(n: number): string[] {
-  const shape = floatColorShape(n);
+export function floatColorModule(shape: Shape): string[] {
+  const n = shape.length;
   return [
     constructorOf(shape, "The colour with the given channels, which are not clamped.", () => ""),
     ...hex(shape, (x) => `${x} / 255`, (x) => `toByte(${x})`),
@@ -83,8 +83,8 @@ export function byteColorExample({ name, length }: Shape): string {
   return `${name}.toHex(${name}.fromFloats([${floats}])); // "${text}"`;
 }
 
-export function byteColorModule(n: number): string[] {
-  const shape = byteColorShape(n);
+export function byteColorModule(shape: Shape): string[] {
+  const n = shape.length;
   const call = `${shape.name}.${channelNames(n).join("")}`;
   return [
     constructorOf(

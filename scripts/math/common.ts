@@ -75,7 +75,7 @@ export function approxEqual(shape: Shape, precision: Precision, eitherSign = fal
   );
 }
 
-/** `toString`, `dot`, `length` and `normalize`, for operands that are called `u` and `v`. */
+/** `toString`, `dot`, the lengths and `normalize`, for operands that are called `u` and `v`. */
 export function euclidean(shape: Shape, precision: Precision, u: string, v: string): string[] {
   const { name, like, length: n } = shape;
   const xyz = components(n);
@@ -97,6 +97,11 @@ export function euclidean(shape: Shape, precision: Precision, u: string, v: stri
       ${declareLength("size", xyz)}
       return size;`,
     ),
+    define(
+      `The square of the length of \`${v}\`.`,
+      `lengthSq(${v}: ${like}): number`,
+      `return dot(${v}, ${v});`,
+    ),
     defineWithOut(
       shape,
       `\`${v}\` scaled to length 1, however short or long it is. Zero gives zero.`,
@@ -107,7 +112,7 @@ export function euclidean(shape: Shape, precision: Precision, u: string, v: stri
       const k = 1 / Math.sqrt(squared);`,
       store(xyz.map((x) => `${x} * k`)),
     ),
-    `/** Scales first, so that the squares neither overflow nor underflow. */
+    `// Scales first, so that the squares neither overflow nor underflow.
     function normalizeExtreme(${v}: ${like}, out: ${name}): ${name} {
       const largest = Math.max(${times(n, (i) => `Math.abs(${v}[${i}])`)});
       if (largest === 0) return out.fill(0, 0, ${n});

@@ -17,6 +17,26 @@ export function sumOfSquares(names: readonly string[]): string {
   return names.map((name) => `${name} * ${name}`).join(" + ");
 }
 
+/** The dot product of `a` with as many elements of `b`. */
+export function dot(a: readonly string[], b: readonly string[]): string {
+  return sum(a.length, (i) => `${a[i]} * ${b[i]}`);
+}
+
+/** The components of the cross product. */
+export function cross(a: readonly string[], b: readonly string[]): string[] {
+  return [[1, 2], [2, 0], [0, 1]].map(([j, k]) => `${a[j]} * ${b[k]} - ${a[k]} * ${b[j]}`);
+}
+
+/** The index that is `offset` elements after `index`. */
+export function after(offset: number, index = "i"): string {
+  return offset === 0 ? index : `${index} + ${offset}`;
+}
+
+/** Declares each of `names` as the matching one of `values`. */
+export function declare(names: readonly string[], values: readonly string[], kind = "const") {
+  return names.map((name, i) => `${kind} ${name} = ${values[i]};`).join("\n");
+}
+
 /** The components of a vector as local names: `ux`, `uy`, `uz`. */
 export function components(n: number, prefix = ""): string[] {
   return XYZW.slice(0, n).map((axis) => prefix + axis);
@@ -45,10 +65,9 @@ export function declareLength(size: string, names: readonly string[]): string {
     }`;
 }
 
-/** Declares `sin` and `cos` of an angle in degrees. */
-export function sinAndCos(degrees: string): string {
-  return `sinCos[0] = ${degrees};
-    computeSinCos();
+/** Declares `sin` and `cos` of an angle in degrees, which by default is in `sinCos[0]` already. */
+export function sinAndCos(degrees?: string): string {
+  return `${degrees ? `sinCos[0] = ${degrees};\n` : ""}computeSinCos();
     const sin = sinCos[0], cos = sinCos[1];`;
 }
 
@@ -92,7 +111,9 @@ function wrap(text: string, width: number): string[] {
 }
 
 function exampleLines(example: string): string[] {
-  const modules = new Set(example.match(/\b(?:Vec\d|Mat\d|Quat|Color\d)[a-z]+(?=\.)/g));
+  const modules = new Set(
+    example.match(/\b(?:(?:Vec|Mat|Color)\d\w+|(?:Quat|Ray|Plane|Box|Sphere|Frustum)[fd])(?=\.)/g),
+  );
   return [
     "",
     "@example",

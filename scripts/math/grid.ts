@@ -1,11 +1,20 @@
 // Matrices as source text. Rows and columns count from 0 here, and from 1 in the names they get.
 import { components, load, store, sumOfSquares, throwUnless, times } from "./emit.ts";
 
-/** A square matrix of expressions, row by row as one writes it. */
+export interface Size {
+  readonly rows: number;
+  readonly columns: number;
+}
+
+/** A matrix of expressions, row by row as one writes it. */
 export type Grid = readonly (readonly (string | number)[])[];
 
-export function grid(n: number, element: (row: number, column: number) => string | number): Grid {
-  return times(n, (row) => times(n, (column) => element(row, column)));
+export function square(n: number): Size {
+  return { rows: n, columns: n };
+}
+
+export function grid(size: Size, element: (row: number, column: number) => string | number): Grid {
+  return times(size.rows, (row) => times(size.columns, (column) => element(row, column)));
 }
 
 /** The local name of an element: `m23`. */
@@ -13,24 +22,24 @@ export function element(prefix: string, row: number, column: number): string {
   return `${prefix}${row + 1}${column + 1}`;
 }
 
-export function named(n: number, prefix: string): Grid {
-  return grid(n, (row, column) => element(prefix, row, column));
+export function named(size: Size, prefix: string): Grid {
+  return grid(size, (row, column) => element(prefix, row, column));
 }
 
 export function transposed(m: Grid): Grid {
-  return grid(m.length, (row, column) => m[column][row]);
+  return grid({ rows: m[0].length, columns: m.length }, (row, column) => m[column][row]);
 }
 
-/** `m` as the upper left of an `n` by `n` identity. */
-export function embedded(n: number, m: Grid): Grid {
-  return grid(n, (row, column) => m[row]?.[column] ?? Number(row === column));
+/** `m` as the upper left of an identity matrix of the given size, cut off where it is larger. */
+export function embedded(size: Size, m: Grid): Grid {
+  return grid(size, (row, column) => m[row]?.[column] ?? Number(row === column));
 }
 
-/** Declares the upper left `rows` by `columns` of the `n` by `n` matrix `m`, as `m11` and so on. */
-export function loadMatrix(m: string, n: number, rows = n, columns = rows): string {
+/** Declares the upper left `part` of the matrix `m`, as `m11` and so on. */
+export function loadMatrix(m: string, size: Size, part = size): string {
   return times(
-    columns,
-    (column) => load(times(rows, (row) => element(m, row, column)), m, column * n),
+    part.columns,
+    (column) => load(times(part.rows, (row) => element(m, row, column)), m, column * size.rows),
   ).join("\n");
 }
 

@@ -24,7 +24,6 @@ export const INTEGER_VECTORS: readonly IntegerVector[] = KINDS.flatMap(([letter,
   )
 );
 
-/** Each is an object in one shared file, because each module adds to the time that an import takes. */
 export function integerModule(): string[] {
   return INTEGER_VECTORS.map((shape) => {
     const { name, length, summary, min, max } = shape;

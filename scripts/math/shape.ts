@@ -5,7 +5,7 @@ export interface Precision {
   readonly suffix: "f" | "d";
   readonly word: string;
   readonly array: string;
-  /** The function of math/internal/storage.ts that allocates a value. */
+  /** The function of helpers/storage.ts that allocates a value. */
   readonly allocate: string;
   /** The relative error that a few roundings leave in an element, as source text. */
   readonly rounding: string;
@@ -51,7 +51,17 @@ export interface Shape {
   readonly summary: string;
 }
 
-function floats(brand: string, length: number, what: string, precision: Precision): Shape {
+/** A shape that exists in both precisions. */
+export interface FloatShape extends Shape {
+  readonly precision: Precision;
+}
+
+export interface MatrixShape extends FloatShape {
+  readonly columns: number;
+  readonly rows: number;
+}
+
+function floats(brand: string, length: number, what: string, precision: Precision): FloatShape {
   return {
     name: brand + precision.suffix,
     brand,
@@ -60,19 +70,50 @@ function floats(brand: string, length: number, what: string, precision: Precisio
     array: precision.array,
     newValue: `${precision.allocate}(${length})`,
     summary: `${what} in ${precision.word} precision`,
+    precision,
   };
 }
 
-export function vectorShape(n: number, precision: Precision): Shape {
+export function vectorShape(n: number, precision: Precision): FloatShape {
   return floats(`Vec${n}`, n, `A ${n}D vector`, precision);
 }
 
-export function matrixShape(n: number, precision: Precision): Shape {
-  return floats(`Mat${n}`, n * n, `A column-major ${n}x${n} matrix`, precision);
+export function matrixShape(columns: number, rows: number, precision: Precision): MatrixShape {
+  const [brand, what] = columns === rows
+    ? [`Mat${rows}`, `${rows}x${rows} matrix`]
+    : [`Mat${columns}x${rows}`, `matrix of ${columns} columns and ${rows} rows`];
+  return { ...floats(brand, columns * rows, `A column-major ${what}`, precision), columns, rows };
 }
 
-export function quaternionShape(precision: Precision): Shape {
+/** All nine shapes of matrix. */
+export function matrixShapes(precision: Precision): MatrixShape[] {
+  return [2, 3, 4].flatMap((c) => [2, 3, 4].map((r) => matrixShape(c, r, precision)));
+}
+
+export const isSquare = ({ columns, rows }: MatrixShape) => columns === rows;
+
+/** Whether it is an affine transform whose constant last row is left out: 3x2 or 4x3. */
+export const isAffine = ({ columns, rows }: MatrixShape) => columns === rows + 1;
+
+/** Whether its last column can be a translation. */
+export const transformsPoints = (mat: MatrixShape) =>
+  isAffine(mat) || (isSquare(mat) && mat.rows > 2);
+
+export function quaternionShape(precision: Precision): FloatShape {
   return floats("Quat", 4, "A quaternion (x, y, z, w)", precision);
+}
+
+const GEOMETRY = {
+  Ray: [6, "A ray (its origin, then its direction)"],
+  Plane: [4, "A plane (its unit normal n, then the constant c of dot(n, p) + c = 0)"],
+  Box: [6, "An axis-aligned box (its least corner, then its greatest)"],
+  Sphere: [4, "A sphere (its centre, then its radius)"],
+  Frustum: [24, "A viewing volume (six planes that face inwards)"],
+} as const;
+
+export function geometryShape(brand: keyof typeof GEOMETRY, precision: Precision): FloatShape {
+  const [length, what] = GEOMETRY[brand];
+  return floats(brand, length, what, precision);
 }
 
 /** An integer vector, which is also an argument for the float vector of its size. */
@@ -81,7 +122,8 @@ export function integerShape(n: number, suffix: string, array: string, what: str
     ...vectorShape(n, SINGLE),
     name: `Vec${n}${suffix}`,
     array,
-    newValue: `newIntegers(${array}, ${n})`,
+    // A byte stream takes over the whole buffer of a Uint8Array, so those must not share one.
+    newValue: array === "Uint8Array" ? `new Uint8Array(${n})` : `newIntegers(${array}, ${n})`,
     summary: `A ${n}D vector of ${what}`,
   };
 }
@@ -91,7 +133,7 @@ const colorModel = (n: number) => "RGBA".slice(0, n);
 /** A float colour also counts as a vector, so that `Vec3f.lerp` can blend two colours. */
 export function floatColorShape(n: number): Shape {
   const summary = `An ${colorModel(n)} colour with channels from 0 to 1`;
-  return { ...vectorShape(n, SINGLE), name: `Color${n}f`, summary };
+  return { ...vectorShape(n, SINGLE), name: `Color${n}f`, newValue: `newColor(${n})`, summary };
 }
 
 /** A byte colour does not count as a vector, so it cannot be mistaken for a float colour. */

@@ -2,12 +2,9 @@
 import {
   components,
   declareLength,
-  define,
   defineWithOut,
   load,
   sinAndCos,
-  store,
-  sum,
   throwUnless,
   times,
 } from "./emit.ts";
@@ -19,10 +16,10 @@ import {
   grid,
   loadMatrix,
   named,
-  quaternionRotation,
+  square,
   storeMatrix,
 } from "./grid.ts";
-import { matrixShape, type Precision, quaternionShape, type Shape, vectorShape } from "./shape.ts";
+import type { MatrixShape } from "./shape.ts";
 
 /** Describes a transform. Both `nameMat(...)` and `name(m, ...)` are generated from it. */
 interface Transform {
@@ -55,19 +52,19 @@ function scalings(n: number): Transform[] {
     parameters: "s: number",
     does: `scales ${n === 2 ? "x and y" : "x, y and z"} by \`s\`.`,
     setup: () => "",
-    matrix: grid(n, (row, column) => row === column ? "s" : 0),
+    matrix: grid(square(n), (row, column) => row === column ? "s" : 0),
   }, {
     name: "scale",
     parameters: `v: Vec${n}Like`,
     does: "scales each axis by that component of `v`.",
     setup: () => load(xyz, "v"),
-    matrix: grid(n, (row, column) => row === column ? xyz[row] : 0),
+    matrix: grid(square(n), (row, column) => row === column ? xyz[row] : 0),
   }];
 }
 
 /** The rotation that turns axis `from` towards axis `to`. */
 function planeRotation(n: number, from: number, to: number): Grid {
-  return grid(n, (row, column) => {
+  return grid(square(n), (row, column) => {
     if (row === column) return row === from || row === to ? "cos" : 1;
     if (row === to && column === from) return "sin";
     return row === from && column === to ? "-sin" : 0;
@@ -104,17 +101,20 @@ const SPACE_ROTATIONS: Transform[] = [
           ["t * x * z - sin * y", "t * y * z + sin * x", "t * z * z + cos"],
         ])
       }`,
-    matrix: named(3, "r"),
+    matrix: named(square(3), "r"),
   },
 ];
 
-const TRANSLATION: Transform = {
-  name: "translate",
-  parameters: "v: Vec3Like",
-  does: "moves points by `v`.",
-  setup: () => load(components(3), "v"),
-  matrix: [[1, 0, 0, "x"], [0, 1, 0, "y"], [0, 0, 1, "z"]],
-};
+function translation(n: number): Transform {
+  const xyz = components(n);
+  return {
+    name: "translate",
+    parameters: `v: Vec${n}Like`,
+    does: `moves ${n}D points by \`v\`.`,
+    setup: () => load(xyz, "v"),
+    matrix: xyz.map((x, row) => [...times(n, (column) => Number(row === column)), x]),
+  };
+}
 
 const REFLECTION: Transform = {
   name: "reflect",
@@ -135,35 +135,24 @@ const PLANE_CONSTANTS = [
 ];
 
 /** `nameMat(...)`. */
-function standaloneMatrix(
-  n: number,
-  mat: Shape,
-  { name, parameters, does, setup, matrix }: Transform,
-) {
-  const full = embedded(n, matrix);
+function standaloneMatrix(mat: MatrixShape, { name, parameters, does, setup, matrix }: Transform) {
   return defineWithOut(
     mat,
     `The matrix that ${does}`,
     `${name}Mat(${parameters})`,
     setup(`${mat.name}.${name}Mat`),
     // Subtracting from zero negates without making -0.
-    storeMatrix(
-      grid(n, (row, column) => full[row][column] === "-sin" ? "0 - sin" : full[row][column]),
-    ),
+    storeMatrix(embedded(mat, matrix).map((row) => row.map((x) => x === "-sin" ? "0 - sin" : x))),
   );
 }
 
 /** `name(m, ...)`: the product with `m` on the left, without the terms that are zero. */
-function appliedToMatrix(
-  n: number,
-  mat: Shape,
-  { name, parameters, does, setup, matrix }: Transform,
-) {
-  const full = embedded(n, matrix);
+function appliedToMatrix(mat: MatrixShape, { name, parameters, does, setup, matrix }: Transform) {
+  const full = embedded(square(mat.columns), matrix);
   const product = grid(
-    n,
+    mat,
     (row, column) =>
-      times(n, (k) => k).filter((k) => full[k][column] !== 0).map((k) => {
+      times(mat.columns, (k) => k).filter((k) => full[k][column] !== 0).map((k) => {
         const factor = full[k][column], m = element("m", row, k);
         if (factor === "-sin") return `- ${m} * sin`;
         return factor === 1 ? `+ ${m}` : `+ ${m} * ${factor}`;
@@ -175,90 +164,28 @@ function appliedToMatrix(
     `\`m\` times \`${name}Mat(${names})\`: it first ${does}`,
     `${name}(m: ${mat.like}, ${parameters})`,
     setup(`${mat.name}.${name}`),
-    loadMatrix("m", n),
+    loadMatrix("m", mat),
     storeMatrix(product),
   );
 }
 
-function homogeneous(mat: Shape, vec3: Shape): string[] {
-  const xyz = components(3);
-  return ["pt", "vec"].map((kind) =>
-    defineWithOut(
-      vec3,
-      kind === "pt"
-        ? "`m` times the point `v`, taken with w = 1. It does not divide by w; `project` does."
-        : "`m` times the direction `v`, taken with w = 0, which no translation affects.",
-      `mx${kind}(m: ${mat.like}, v: ${vec3.like})`,
-      load(xyz, "v"),
-      ...xyz.map((x, row) =>
-        `const r${x} = ${sum(3, (k) => `m[${4 * k + row}] * ${xyz[k]}`)}${
-          kind === "pt" ? ` + m[${12 + row}]` : ""
-        };`
-      ),
-      store(components(3, "r")),
-    )
-  );
-}
+const IN_PLANE = [...scalings(2), PLANE_ROTATION];
+const IN_SPACE = [...scalings(3), ...SPACE_ROTATIONS];
 
-function composition(mat: Shape, vec3: Shape, quat: Shape): string[] {
-  const parts = `{ translation: ${vec3.name}; rotation: ${quat.name}; scale: ${vec3.name} }`;
-  const t = components(3, "t"), s = components(3, "s");
-  const rows = times(3, (row) => [...times(3, (j) => `${element("r", row, j)} * ${s[j]}`), t[row]]);
-  return [
-    defineWithOut(
-      mat,
-      {
-        text:
-          `The matrix that scales, then rotates, then translates. \`rotation\` need not have length
-          1; a zero one throws a \`RangeError\`.`,
-        example: `const rotation = ${quat.name}.fromAxisAngle([0, 1, 0], 90);
-          ${mat.name}.compose({ translation: [0, 0, -5], rotation, scale: [2, 2, 2] });`,
-      },
-      `compose({ translation, rotation, scale }: {
-        translation: Vec3Like; rotation: QuatLike; scale: Vec3Like })`,
-      quaternionRotation(`${mat.name}.compose`, "rotation"),
-      load(t, "translation"),
-      load(s, "scale"),
-      storeMatrix(embedded(4, rows)),
-    ),
-    define(
-      {
-        text:
-          `Splits \`m\` into the parts that \`compose\` takes. A mirror gives a negative x scale,
-          and shear is lost.`,
-        params: { out: "Receives the three parts. The default is a record of new values." },
-        returns:
-          `\`out\`, or \`null\` if \`m\` has a zero scale, is otherwise singular, or has a last
-          row other than (0, 0, 0, 1). Then \`out\` is unchanged.`,
-      },
-      `decompose(m: ${mat.like}, out: ${parts} = {
-        translation: ${vec3.newValue}, rotation: ${quat.newValue}, scale: ${vec3.newValue}
-      }): ${parts} | null`,
-      `const parts = isAffine(m) ? splitBasis(m, 4) : null;
-      if (parts === null) return null;
-      const { translation, rotation, scale } = out;
-      ${store(times(3, (i) => `m[${12 + i}]`), 0, "translation")}
-      ${store(times(4, (i) => `parts[${i}]`), 0, "rotation")}
-      ${store(times(3, (i) => `parts[${4 + i}]`), 0, "scale")}
-      return out;`,
-    ),
-  ];
-}
+/** A 3x3 matrix is a linear transform of space, or an affine one of the plane. */
+const TRANSFORMS: Record<string, readonly Transform[]> = {
+  Mat2: IN_PLANE,
+  Mat3x2: [...IN_PLANE, translation(2)],
+  Mat3: [...IN_SPACE, translation(2)],
+  Mat4x3: [...IN_SPACE, translation(3)],
+  Mat4: [...IN_SPACE, translation(3)],
+};
 
-export function transforms(n: number, precision: Precision): string[] {
-  const mat = matrixShape(n, precision), vec3 = vectorShape(3, precision);
-  if (n === 2) {
-    return [...scalings(2), PLANE_ROTATION, REFLECTION, ...PLANE_CONSTANTS]
-      .map((transform) => standaloneMatrix(2, mat, transform));
-  }
-  const both = [...scalings(3), ...SPACE_ROTATIONS, ...(n === 4 ? [TRANSLATION] : [])]
-    .flatMap((
-      transform,
-    ) => [standaloneMatrix(n, mat, transform), appliedToMatrix(n, mat, transform)]);
-  if (n === 3) return both;
+export function transforms(mat: MatrixShape): string[] {
+  const standaloneOnly = mat.brand === "Mat2" ? [REFLECTION, ...PLANE_CONSTANTS] : [];
   return [
-    ...both,
-    ...homogeneous(mat, vec3),
-    ...composition(mat, vec3, quaternionShape(precision)),
+    ...(TRANSFORMS[mat.brand] ?? [])
+      .flatMap((transform) => [standaloneMatrix(mat, transform), appliedToMatrix(mat, transform)]),
+    ...standaloneOnly.map((transform) => standaloneMatrix(mat, transform)),
   ];
 }

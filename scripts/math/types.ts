@@ -1,4 +1,4 @@
-// The template of math/generated/types.ts.
+// The template of math/generated/types.d.ts.
 import { jsdoc, times } from "./emit.ts";
 import type { Shape } from "./shape.ts";
 
@@ -9,7 +9,23 @@ const SHARED = `/**
  *
  * @internal
  */
-export declare enum Length { Of2 = 2, Of3 = 3, Of4 = 4, Of9 = 9, Of16 = 16 }
+export declare enum Length { ${[2, 3, 4, 6, 8, 9, 12, 16, 24].map((n) => `Of${n} = ${n}`)} }
+
+/**
+ * The type of a value's \`buffer\`. A result must count as a \`BufferSource\`, which needs an
+ * \`ArrayBuffer\`. Yet a plain \`Float32Array\`, whose buffer may be a \`SharedArrayBuffer\`, must
+ * count as a value. No other type allows both.
+ *
+ * @internal
+ */
+// deno-lint-ignore no-explicit-any
+export type AnyBuffer = any;
+
+/**
+ * The range of depth in normalised device coordinates. OpenGL uses -1 to 1, unless \`clipControl\`
+ * changes that. WebGPU uses 0 to 1.
+ */
+export type ClipDepth = "negative-one-to-one" | "zero-to-one";
 
 /** The axes of three rotations, as their product reads from left to right. */
 export type EulerOrder = "xyz" | "xzy" | "yxz" | "yzx" | "zxy" | "zyx";
@@ -28,7 +44,7 @@ export interface EulerAngles {
 
 function valueType({ name, brand, array, summary }: Shape): string {
   return `${jsdoc(`${summary}.`)}
-    export interface ${name} extends ${array} {
+    export interface ${name} extends ${array}<AnyBuffer> {
       /** Tells shapes apart for the type checker. No value has this property. */
       readonly __shape?: "${brand}";
     }`;

@@ -1,18 +1,22 @@
 // The template of Vec2f to Vec4d.
 import { additive, approxEqual, ARC_WEIGHTS, euclidean, storage } from "./common.ts";
+import { bezier, hermite } from "./curve.ts";
 import {
   components,
+  cross,
   declareLength,
   define,
   defineWithOut,
+  dot,
   load,
+  sinAndCos,
   store,
   sum,
   sumOfSquares,
   throwUnless,
   times,
 } from "./emit.ts";
-import { type Precision, type Shape, vectorShape } from "./shape.ts";
+import { type FloatShape, type Precision, type Shape, vectorShape } from "./shape.ts";
 
 function construction(shape: Shape): string[] {
   const n = shape.length;
@@ -100,9 +104,21 @@ function componentwise(shape: Shape): string[] {
   const around = (scalar: string) => `u: ${shape.like}, ${scalar}: number, ${one}`;
   const table = [
     ["The product of each pair of components.", `mul(${two})`, "u[i] * v[i]"],
+    [
+      "The quotient of each pair of components. Dividing by zero gives an infinity or NaN.",
+      `div(${two})`,
+      "u[i] / v[i]",
+    ],
     ["`s * v`.", `scale(s: number, ${one})`, "s * v[i]"],
     ["`u + s * v`.", `adds(${around("s")})`, "u[i] + s * v[i]"],
     ["The absolute value of each component.", `abs(${one})`, "Math.abs(v[i])"],
+    ["Each component rounded down.", `floor(${one})`, "Math.floor(v[i])"],
+    ["Each component rounded up.", `ceil(${one})`, "Math.ceil(v[i])"],
+    [
+      "Each component rounded to the nearest integer. Halves go away from zero.",
+      `round(${one})`,
+      "Math.sign(v[i]) * Math.round(Math.abs(v[i]))",
+    ],
     ["The lesser of each pair of components.", `min(${two})`, "Math.min(u[i], v[i])"],
     ["The greater of each pair of components.", `max(${two})`, "Math.max(u[i], v[i])"],
     ["Each component limited to 0..1.", `clamp(${one})`, "Math.min(Math.max(v[i], 0), 1)"],
@@ -127,7 +143,6 @@ function lengths(shape: Shape): string[] {
   const xyz = components(n);
   const difference = `const ${xyz.map((x, i) => `${x} = p[${i}] - q[${i}]`)};`;
   return [
-    define("The square of the length of `v`.", `lengthSq(v: ${like}): number`, "return dot(v, v);"),
     define(
       "The length of `v` and the unit vector along it. Zero gives 0 and the zero vector.",
       `lengthAndDir(v: ${like}): [length: number, direction: ${name}]`,
@@ -165,6 +180,9 @@ function directions(shape: Shape): string[] {
     ${declareLength("size", b)}
     const along = size === 0 ? 0 : (${sum(n, (i) => `${b[i]} * ${v[i]}`)}) / size;`;
   const scaled = "If `basis` has another length, the result is multiplied by that length.";
+  const unitNormal = `${load(normal, "normal", 0, "let")}
+    ${declareLength("size", normal)}
+    if (size !== 0) { ${normal.map((x) => `${x} /= size;`).join("\n")} }`;
   const chord = (sign: string) =>
     `Math.sqrt(${sum(n, (i) => `(${u[i]} / uSize ${sign} ${v[i]} / vSize) ** 2`)})`;
   return [
@@ -188,11 +206,30 @@ function directions(shape: Shape): string[] {
       \`v\` as it is.`,
       `reflect(v: ${like}, normal: ${like})`,
       load(v, "v"),
-      load(normal, "normal", 0, "let"),
-      declareLength("size", normal),
-      `if (size !== 0) { ${normal.map((x) => `${x} /= size;`).join("\n")} }
-      const twice = 2 * (${sum(n, (i) => `${v[i]} * ${normal[i]}`)});`,
+      unitNormal,
+      `const twice = 2 * (${dot(v, normal)});`,
       store(times(n, (i) => `${v[i]} - twice * ${normal[i]}`)),
+    ),
+    defineWithOut(
+      shape,
+      {
+        text:
+          `\`v\` as it bends on entering a surface, with its length kept. \`normal\` points against
+          \`v\`. It need not be a unit vector; a zero one leaves \`v\` as it is. Total internal
+          reflection gives the zero vector, as it does in GLSL.`,
+        params: { eta: "The refractive index before the surface, divided by the one behind it." },
+      },
+      `refract(v: ${like}, normal: ${like}, eta: number)`,
+      load(v, "v"),
+      unitNormal,
+      `const along = ${dot(v, normal)}, squared = ${sumOfSquares(v)};
+      const rest = squared - eta * eta * (squared - along * along);
+      if (size === 0 || rest < 0) {
+        ${store(v.map((x) => `size === 0 ? ${x} : 0`))}
+        return out;
+      }
+      const bend = eta * along + Math.sqrt(rest);`,
+      store(times(n, (i) => `eta * ${v[i]} - bend * ${normal[i]}`)),
     ),
     define(
       {
@@ -212,7 +249,7 @@ function directions(shape: Shape): string[] {
   ];
 }
 
-function cross(shape: Shape): string {
+function crossProduct(shape: Shape): string {
   return defineWithOut(
     shape,
     {
@@ -222,8 +259,44 @@ function cross(shape: Shape): string {
     `cross(u: ${shape.like}, v: ${shape.like})`,
     load(components(3, "u"), "u"),
     load(components(3, "v"), "v"),
-    store(["uy * vz - uz * vy", "uz * vx - ux * vz", "ux * vy - uy * vx"]),
+    store(cross(components(3, "u"), components(3, "v"))),
   );
+}
+
+function inPlane(shape: Shape): string[] {
+  const { like } = shape;
+  const shrunk = (v: string) =>
+    `const ${v}Size = Math.max(Math.abs(${v}[0]), Math.abs(${v}[1]));
+    const ${v}x = ${v}[0] / ${v}Size, ${v}y = ${v}[1] / ${v}Size;`;
+  return [
+    define(
+      `The z component of the 3D cross product. It is positive if \`v\` lies counterclockwise from
+      \`u\`, and 0 if they are parallel.`,
+      `cross(u: ${like}, v: ${like}): number`,
+      "return u[0] * v[1] - u[1] * v[0];",
+    ),
+    defineWithOut(
+      shape,
+      "`v` rotated counterclockwise about the origin. Multiples of 90 degrees are exact.",
+      `rotate(v: ${like}, degrees: number)`,
+      load(components(2), "v"),
+      sinAndCos("degrees"),
+      store(["x * cos - y * sin", "x * sin + y * cos"]),
+    ),
+    define(
+      {
+        text: "The angle by which `u` must turn counterclockwise to point along `v`.",
+        returns:
+          "Degrees from -180 to 180. It is 180 for opposite vectors, and 0 if either is zero.",
+      },
+      `signedAngle(u: ${like}, v: ${like}): number`,
+      `${shrunk("u")}
+      ${shrunk("v")}
+      if (uSize === 0 || vSize === 0) return 0;
+      // Adding zero turns -0 into 0.
+      return Math.atan2(ux * vy - uy * vx + 0, ux * vx + uy * vy) * (180 / Math.PI);`,
+    ),
+  ];
 }
 
 function slerp(shape: Shape): string {
@@ -276,8 +349,8 @@ export function vectorExample({ name, length: n }: Shape): string {
     ${name}.adds(position, 5, heading, position); // in place: now (${literal(4, 6)})`;
 }
 
-export function vectorModule(n: number, precision: Precision): string[] {
-  const shape = vectorShape(n, precision);
+export function vectorModule(shape: FloatShape): string[] {
+  const { length: n, precision } = shape;
   return [
     ...construction(shape),
     ...storage(shape, "v"),
@@ -288,8 +361,11 @@ export function vectorModule(n: number, precision: Precision): string[] {
     ...euclidean(shape, precision, "u", "v"),
     ...lengths(shape),
     ...directions(shape),
-    ...(n === 3 ? [cross(shape)] : []),
+    ...(n === 2 ? inPlane(shape) : []),
+    ...(n === 3 ? [crossProduct(shape)] : []),
     ...(n < 4 ? [slerp(shape)] : []),
+    hermite(shape, "u", "v"),
+    bezier(shape),
     approxEqual(shape, precision),
     ...iteration(shape),
   ];

@@ -104,6 +104,13 @@ Deno.test("a function that gives null leaves out as it was", () => {
       (out) => Mat4.decompose(flat, { translation: out, rotation: out, scale: out }),
       (out) => Mat4.decompose(lens, { translation: out, rotation: out, scale: out }),
       (out) => Quat.inverse([0, 0, 0, 0], out),
+      (out) => Mat4.getRotation(flat, out),
+      (out) => math[`Mat3x2${suffix}`].inverse([1, 2, 2, 4, 5, 6], out),
+      (out) => math[`Mat4x3${suffix}`].inverse(counting(12), out),
+      (out) => math[`Plane${suffix}`].transform(flat, [0, 1, 0, 0], out),
+      (out) => math[`Plane${suffix}`].fromTriangle([0, 0, 0], [1, 1, 1], [2, 2, 2], out),
+      (out) =>
+        math[`Ray${suffix}`].fromPixel({ matrix: lens, x: NaN, y: 0, width: 1, height: 1 }, out),
     ];
     for (const call of calls) {
       const out = Mat4.from(counting(16));

@@ -26,11 +26,17 @@ const SIGNATURES = {
     mxpt mxvec normal`,
 };
 
+// Only a square matrix has these, though an affine one has `det` and `inverse` too.
+const NON_SQUARE = `${MATRIX_BASE.replace(/ det trace inverse/, "")} mat fromCols fromRows`;
+for (const shape of ["2x3", "2x4", "3x2", "3x4", "4x2", "4x3"]) {
+  SIGNATURES[`Mat${shape}`] = NON_SQUARE;
+}
+
 for (const [shape, names] of Object.entries(SIGNATURES)) {
   for (const module of [`${shape}f`, `${shape}d`]) {
     Deno.test(`${module} has every value of its SML3d signature`, () => {
       const n = Number(shape.at(-1));
-      const constants = { arity: n, dim: [n, n] };
+      const constants = { arity: n, dim: [n, Number(shape[3])] };
       for (const name of names.split(/\s+/)) {
         if (Object.hasOwn(constants, name)) assertEquals(math[module][name], constants[name]);
         else assertEquals(typeof math[module][name], "function", name);

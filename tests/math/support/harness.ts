@@ -10,7 +10,8 @@ const PRECISIONS = [["f", Float32Array, 2e-5], ["d", Float64Array, 1e-12]].map(
     Floats,
     close: (actual, expected, slack = 1) => assertClose(actual, expected, slack * tolerance),
     ...Object.fromEntries(
-      ["Vec2", "Vec3", "Vec4", "Mat2", "Mat3", "Mat4", "Quat"].map((x) => [x, math[x + suffix]]),
+      Object.keys(math).filter((name) => name.endsWith(suffix))
+        .map((name) => [name.slice(0, -1), math[name]]),
     ),
   }),
 );

@@ -1,12 +1,17 @@
 // For types_test.ts. `deno check` passes only if each line after a marker is a type error.
 import {
+  Boxf,
   Color3f,
   Color3ub,
   Mat2f,
+  Mat2x3f,
   Mat3f,
+  Mat3x2f,
   Mat4d,
   Mat4f,
+  Mat4x3f,
   Quatf,
+  Rayf,
   Vec2f,
   Vec3d,
   Vec3f,
@@ -33,6 +38,31 @@ export const written: Vec3f = Vec3f.add(v, list, new Float32Array(3));
 export const integers: Vec3i = Vec3i.vec(1, 2, 3);
 export const tuple: [string, string, string] = Vec3f.map(String, v);
 
+export function toWebApis(queue: GPUQueue, buffer: GPUBuffer, model: Mat4f): BufferSource[] {
+  queue.writeBuffer(buffer, 0, model);
+  new Blob([Mat4d.identity(), Vec3i.vec(1, 2, 3), Mat4f.mxmBatch(model, model)]);
+  structuredClone(v, { transfer: [Vec3f.clone(v).buffer] });
+  const bytes: Uint8Array<ArrayBuffer> = Color3ub.rgb(1, 2, 3);
+  return [v, bytes, model.subarray(0, 4), Boxf.empty(), Mat4x3f.identity()];
+}
+
+export function fromAnyArray(loose: Float32Array, shared: Float32Array<SharedArrayBuffer>): Vec3f {
+  let value = Vec3f.zero();
+  value = loose;
+  Mat4f.mxmBatch(loose, shared, shared);
+  return Vec3f.add(value, Vec3f.view(shared, 0), Vec3f.add(loose, shared, shared));
+}
+
+export const product: Mat3f = Mat2x3f.mxm3x2(Mat2x3f.identity(), Mat3x2f.identity());
+
+// @ts-expect-error: a Mat2x3f is no Mat3x2f, though it is as long
+Mat3x2f.transpose(Mat2x3f.identity());
+// @ts-expect-error: GLSL has no product of two 4x3 matrices
+Mat4x3f.mxm(Mat4x3f.identity(), Mat4x3f.identity());
+// @ts-expect-error: a box is no ray
+Rayf.origin(Boxf.empty());
+// @ts-expect-error: there is no such range of depth
+Mat4f.perspectiveMat({ fov: 60, aspect: 1, near: 1, far: 2, depth: "0..1" });
 // @ts-expect-error: a Vec2f is no Vec3f
 Vec3f.add(v, Vec2f.zero());
 // @ts-expect-error: a Vec4f is no Vec3f

@@ -30,3 +30,17 @@ export function wellConditioned(n) {
 /** Matrices of translation, rotation and scale. */
 export const affine = fc.record({ translation: numbers(3), rotation: unit(4), scale: scales })
   .map((parts) => [...Mat4f.compose(parts)]);
+
+/** A perspective camera that is a few units from the origin and looks at it. */
+export const viewProjection = fc.tuple(unit(3), between(30, 120)).map(([direction, fov]) => {
+  const lens = Mat4f.perspectiveMat({ fov, aspect: 1.5, near: 0.5, far: 6 });
+  const view = Mat4f.lookAtMat({ eye: direction.map((x) => 3 * x), center: [0, 0, 0] });
+  return [...Mat4f.mxm(lens, view)];
+});
+
+const joined = (...parts) => fc.tuple(...parts).map((arrays) => arrays.flat());
+export const ray = joined(numbers(3), nonZero(3));
+export const plane = joined(unit(3), scalar);
+export const sphere = joined(numbers(3), between(0.1, 4));
+export const box = fc.tuple(numbers(3), scales)
+  .map(([min, size]) => [...min, ...min.map((x, i) => Math.fround(x + size[i]))]);
