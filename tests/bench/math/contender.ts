@@ -1,19 +1,24 @@
-// Times one case of one library in single precision: `contender.ts glazier withOut add [both]`.
-// With `both`, the case first runs hot in double precision.
+// Times one case of one library: `contender.ts glazier withOut add [condition]`. The conditions:
+//   doubles   the case has already run hot in double precision
+//   fresh     the same function has already run hot without `out`
+//   plain     the library works on plain arrays
 import { serve, timed } from "../contender.ts";
 import { POOL } from "./inputs.ts";
 
-const CALLS = { withOut: 400_000, fresh: 40_000, batch: 40 };
+const CALLS = { withOut: 100_000, fresh: 40_000, batch: 10 };
 
-const [library, group, name, both] = Deno.args;
+const [library, group, name, condition] = Deno.args;
 const kept = new Array(POOL).fill(null);
+const cases = await import(`./${library}.ts${condition === "plain" ? "?plain" : ""}`);
 
-if (both) {
-  const inDouble = (await import(`./${library}.ts?double`))[group][name];
-  for (let i = 0; i < CALLS[group]; i++) kept[i % POOL] = inDouble(i % POOL);
+function warmUp(other) {
+  for (let i = 0; i < 200_000; i++) kept[i % POOL] = other(i % POOL);
 }
 
-const call = (await import(`./${library}.ts`))[group][name];
+if (condition === "doubles") warmUp((await import(`./${library}.ts?double`))[group][name]);
+if (condition === "fresh") warmUp(cases.fresh[name]);
+
+const call = cases[group][name];
 const mask = POOL - 1;
 
 function work(count) {

@@ -1,4 +1,4 @@
-// The same seeded inputs for every library, in plain typed arrays.
+// The same seeded inputs for every library, in arrays of their own.
 import { Mat4d, Quatd, Vec3d } from "../../../math/mod.ts";
 
 /** Calls cycle through this many inputs, so that no result is constant. A power of two. */
@@ -14,20 +14,23 @@ const model = () =>
 const lens = Mat4d.perspectiveMat({ fov: 60, aspect: 1.5, near: 0.1, far: 100 });
 
 /**
- * Inputs and outputs for the module at `url`, in double precision if it ends in `?double`.
- * Importing a library's cases twice gives each precision its own call sites, as a program has.
+ * Inputs and outputs for the module at `url`, in double precision if it ends in `?double`, and in
+ * plain arrays if it ends in `?plain`. Importing a library's cases twice gives each precision its own
+ * call sites, as a program has.
  */
 export function inputs(url) {
-  const double = url.endsWith("?double");
+  const double = url.endsWith("?double"), plain = url.endsWith("?plain");
   const Floats = double ? Float64Array : Float32Array;
-  const pool = (make, count = POOL) => Array.from({ length: count }, () => new Floats(make()));
+  const convert = (values) => plain ? [...new Float64Array(values)] : new Floats(values);
+  const pool = (make) => Array.from({ length: POOL }, () => convert(make()));
   return {
     double,
+    plain,
     u: pool(() => numbers(3)),
     v: pool(() => numbers(3)),
     unitU: pool(() => Vec3d.normalize(numbers(3))),
     unitV: pool(() => Vec3d.normalize(numbers(3))),
-    up: Floats.of(0, 1, 0),
+    up: convert([0, 1, 0]),
     v4: pool(() => numbers(4)),
     p: pool(rotation),
     q: pool(rotation),

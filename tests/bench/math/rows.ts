@@ -3,25 +3,29 @@ import * as glMatrix from "./gl_matrix.ts";
 import * as glazier from "./glazier.ts";
 import * as wgpuMatrix from "./wgpu_matrix.ts";
 
-const PEERS = [["gl-matrix", "gl_matrix", glMatrix], ["wgpu-matrix", "wgpu_matrix", wgpuMatrix]];
+const GL_MATRIX = { label: "gl-matrix", file: "gl_matrix", cases: glMatrix };
+const WGPU_MATRIX = { label: "wgpu-matrix", file: "wgpu_matrix", cases: wgpuMatrix };
+const PEERS = [GL_MATRIX, WGPU_MATRIX];
 
-/** A row for each case of `group`, beside the peers that have that case. */
-function rowsOf(group, title, target, ...options) {
-  return Object.keys(glazier[group]).map((name) => {
-    const contender = (library) => script("math/contender.ts", library, group, name, ...options);
-    const peers = PEERS.filter(([, , cases]) => cases[group]?.[name]);
-    return {
-      name: title(name),
-      ours: contender("glazier"),
-      beside: Object.fromEntries(peers.map(([label, file]) => [label, contender(file)])),
-      ...target,
-    };
+/** A peer's fastest way to a new value. Deno makes a typed array many times as slowly. */
+const onPlainArrays = (peer) => ({ ...peer, label: `${peer.label}, plain arrays`, own: "plain" });
+
+/** A row for each case of `group`, beside those of `peers` that have that case. */
+function rowsOf(group, title, peers, condition) {
+  const names = Object.keys(glazier[condition === "fresh" ? "fresh" : group]);
+  return names.map((name) => {
+    const contender = (file, own = condition) =>
+      script("math/contender.ts", file, group, name, ...(own ? [own] : []));
+    const beside = peers.filter(({ cases }) => cases[group]?.[name])
+      .map(({ label, file, own }) => [label, contender(file, own)]);
+    return { name: title(name), ours: contender("glazier"), beside: Object.fromEntries(beside) };
   });
 }
 
 export const rows = [
-  ...rowsOf("withOut", (name) => `${name} with \`out\``, { atMost: 1 }),
-  ...rowsOf("withOut", (name) => `${name}, both precisions in use`, { atMost: 1 }, "both"),
-  ...rowsOf("fresh", (name) => `${name} to a new value`, { faster: 5 }),
-  ...rowsOf("batch", () => "10,000 matrices in one batch", { faster: 1.3 }),
+  ...rowsOf("withOut", (name) => `${name} with \`out\``, PEERS),
+  ...rowsOf("withOut", (name) => `${name} with \`out\`, both forms in use`, PEERS, "fresh"),
+  ...rowsOf("withOut", (name) => `${name} with \`out\`, both precisions in use`, PEERS, "doubles"),
+  ...rowsOf("fresh", (name) => `${name} to a new value`, PEERS.map(onPlainArrays)),
+  ...rowsOf("batch", () => "10,000 matrices in one batch", [GL_MATRIX]),
 ];

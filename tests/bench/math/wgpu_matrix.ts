@@ -1,11 +1,13 @@
 import * as wgpu from "wgpu-matrix";
 import { inputs } from "./inputs.ts";
 
-const { double, u, v, up, v4, p, q, affine, projective, out3, out4, out16 } = inputs(
+const { double, plain, u, v, up, v4, p, q, affine, projective, out3, out4, out16 } = inputs(
   import.meta.url,
 );
 const [vec3, vec4, mat4, quat] = double
   ? [wgpu.vec3d, wgpu.vec4d, wgpu.mat4d, wgpu.quatd]
+  : plain
+  ? [wgpu.vec3n, wgpu.vec4n, wgpu.mat4n, wgpu.quatn]
   : [wgpu.vec3, wgpu.vec4, wgpu.mat4, wgpu.quat];
 
 export const withOut = {
