@@ -1,17 +1,20 @@
 // The drawing commands. They use whatever program and vertex array are bound.
 import * as check from "../ffi/checks.ts";
+import { describe } from "../ffi/describe.ts";
 import { boundProgram, boundVertexArray } from "../gl/bindings.ts";
 import { gl } from "../gl/namespace.js";
-import { describe } from "../ffi/describe.ts";
-import { DataBuffer } from "./mesh/data_buffer.ts";
+import { type DrawContext, drawContext } from "./context.ts";
 import { needContext } from "./gl_object.ts";
+import { type DataBuffer, storageOf } from "./mesh/data_buffer.ts";
 import {
+  arrayIndexType,
   attachArray,
   attachBuffer,
+  bufferIndexType,
   detach,
   type IndexArray,
-  indexElement,
 } from "./mesh/indices.ts";
+import { checkCaptured, checkMode, submit, submitRuns } from "./mesh/submit.ts";
 import { getInteger, isEs } from "./state/borrow.ts";
 
 /** A run of vertices. */
@@ -49,27 +52,23 @@ const BOUND_KEYS = ["min", "max"];
 const MAX_UINT = 0xffffffff;
 
 /** Catches what GL would answer by drawing nothing. */
-function checkReady(call: string, mode: number): void {
-  needContext(call);
-  const known = Number.isInteger(mode) && mode >= 0 &&
-    (mode <= gl.TRIANGLE_FAN || (mode >= gl.LINES_ADJACENCY && mode <= gl.PATCHES));
-  if (!known || boundProgram() === 0 || boundVertexArray() === 0) checkUnusual(call, mode, known);
+function prepare(call: string, mode: number): DrawContext {
+  const context = drawContext(call), program = boundProgram();
+  checkMode(context, call, mode);
+  checkCaptured(context, call, mode);
+  if (program === 0 || boundVertexArray() === 0) checkUnbound(context, call);
+  context.programs.get(program)?.prepare(call);
+  return context;
 }
 
-function checkUnusual(call: string, mode: number, known: boolean): void {
-  const compatibility = gl.contextInfo().profile === "compatibility";
-  // Quads, quad strips and polygons lie between the core modes.
-  if (!known && !(compatibility && [7, 8, 9].includes(mode))) {
-    throw new RangeError(
-      `${call}: mode must be a primitive such as gl.TRIANGLES, not ${describe(mode)}`,
-    );
-  }
+function checkUnbound({ compatibility, es }: DrawContext, call: string): void {
   if (compatibility) return;
-  const piped = gl.supports("bindProgramPipeline") && getInteger(gl.PROGRAM_PIPELINE_BINDING) !== 0;
-  if (boundProgram() === 0 && !piped) {
+  const piped = () =>
+    gl.supports("bindProgramPipeline") && getInteger(gl.PROGRAM_PIPELINE_BINDING) !== 0;
+  if (boundProgram() === 0 && !piped()) {
     throw new Error(`${call}: no program is in use. Call program.use() first.`);
   }
-  if (boundVertexArray() === 0 && !isEs()) {
+  if (boundVertexArray() === 0 && !es) {
     throw new Error(`${call}: no vertex array is bound. Call vertexArray.bind() first.`);
   }
 }
@@ -87,18 +86,13 @@ function checkUnusual(call: string, mode: number, known: boolean): void {
  */
 export function arrays(mode: number, options: ArraysOptions): void {
   const call = "draw.arrays";
-  checkReady(call, mode);
+  const context = prepare(call, mode);
   check.keys("draw.arrays: options", options, ARRAYS_KEYS);
   const first = check.integer("draw.arrays: first", options.first ?? 0);
   const count = check.integer("draw.arrays: count", options.count, 0, check.MAX_INT - first);
-  const { instances } = options;
-  if (instances === undefined) gl.drawArrays(mode, first, count);
-  else {gl.drawArraysInstanced(
-      mode,
-      first,
-      count,
-      check.integer("draw.arrays: instances", instances),
-    );}
+  const { instances = 1 } = options;
+  check.integer("draw.arrays: instances", instances);
+  submit(context, call, mode, null, first, count, instances, 0);
 }
 
 let firsts = new Int32Array(0), counts = firsts;
@@ -114,7 +108,7 @@ let firsts = new Int32Array(0), counts = firsts;
  */
 export function multiArrays(mode: number, ranges: readonly VertexRange[]): void {
   const call = "draw.multiArrays";
-  checkReady(call, mode);
+  const context = prepare(call, mode);
   if (!Array.isArray(ranges)) throw check.wrongType("draw.multiArrays: ranges", "an array", ranges);
   const { length } = ranges;
   if (firsts.length < length) {
@@ -135,8 +129,7 @@ export function multiArrays(mode: number, ranges: readonly VertexRange[]): void 
     // Mesa 22 draws no range at all when the first one is empty.
     if (counts[drawn] > 0) drawn++;
   }
-  if (!isEs()) gl.multiDrawArrays(mode, firsts, counts, drawn);
-  else for (let i = 0; i < drawn; i++) gl.drawArrays(mode, firsts[i], counts[i]);
+  submitRuns(context, call, mode, firsts, counts, drawn);
 }
 
 /**
@@ -157,51 +150,39 @@ export function elements(
   options?: ElementsOptions,
 ): void {
   const call = "draw.elements";
-  checkReady(call, mode);
-  const { glType, bytes } = indexElement(call, indices);
-  let first = 0, count = indices.length;
+  const context = prepare(call, mode);
+  const storage = storageOf(indices), what = "draw.elements: indices";
+  const { glType, bytes } = storage
+    ? bufferIndexType(what, storage)
+    : arrayIndexType(what, indices);
+  storage?.handle.idFor(call);
+  let first = 0, instances = 1, baseVertex = 0;
+  let count = storage ? storage.byteLength / bytes : indices.length;
   if (options !== undefined) {
     check.keys("draw.elements: options", options, ELEMENTS_KEYS);
     first = check.integer("draw.elements: first", options.first ?? 0, 0, count);
     count = check.integer("draw.elements: count", options.count ?? count - first, 0, count - first);
+    ({ instances = 1, baseVertex = 0 } = options);
+    check.integer("draw.elements: instances", instances);
+    check.integer("draw.elements: baseVertex", baseVertex, -check.MAX_INT);
+    if (options.range !== undefined) checkRange(options.range);
   }
-  const buffered = indices instanceof DataBuffer;
-  const offset = buffered ? first * bytes : 0;
-  const before = buffered ? attachBuffer(call, indices) : attachArray(indices, first, count);
+  const start = storage ? first * bytes : 0;
+  const before = storage
+    ? attachBuffer(storage.handle)
+    : attachArray(indices as IndexArray, first, count);
   try {
-    if (options === undefined) gl.drawElements(mode, count, glType, offset);
-    else drawAttached(mode, count, glType, offset, options);
+    submit(context, call, mode, glType, start, count, instances, baseVertex);
   } finally {
-    detach(before);
+    if (before !== null) detach(before);
   }
 }
 
-/** Picks the GL entry point that the options call for. */
-function drawAttached(
-  mode: number,
-  count: number,
-  type: number,
-  offset: number,
-  { baseVertex: base = 0, range, instances }: ElementsOptions,
-): void {
-  check.integer("draw.elements: baseVertex", base, -check.MAX_INT);
-  if (range !== undefined) {
-    check.keys("draw.elements: range", range, BOUND_KEYS);
-    const min = check.integer("draw.elements: range.min", range.min, 0, MAX_UINT);
-    const max = check.integer("draw.elements: range.max", range.max, min, MAX_UINT);
-    // GL has no instanced form that takes a range, and a range is only a hint.
-    if (instances === undefined) {
-      if (base === 0) gl.drawRangeElements(mode, min, max, count, type, offset);
-      else gl.drawRangeElementsBaseVertex(mode, min, max, count, type, offset, base);
-      return;
-    }
-  }
-  if (instances !== undefined) {
-    check.integer("draw.elements: instances", instances);
-    if (base === 0) gl.drawElementsInstanced(mode, count, type, offset, instances);
-    else gl.drawElementsInstancedBaseVertex(mode, count, type, offset, instances, base);
-  } else if (base === 0) gl.drawElements(mode, count, type, offset);
-  else gl.drawElementsBaseVertex(mode, count, type, offset, base);
+/** A range is only a hint, and a wrong one crashes Mesa, so it goes no further than this check. */
+function checkRange(range: { min: number; max: number }): void {
+  check.keys("draw.elements: range", range, BOUND_KEYS);
+  const min = check.integer("draw.elements: range.min", range.min, 0, MAX_UINT);
+  check.integer("draw.elements: range.max", range.max, min, MAX_UINT);
 }
 
 /**

@@ -35,12 +35,29 @@ export {
   restartIndex,
   type VertexRange,
 } from "./commands.ts";
-export { DataBuffer, type DataBufferOptions } from "./mesh/data_buffer.ts";
 export type { ElementType, NumberArray } from "./element_types.ts";
 export type { GlObject } from "./gl_object.ts";
+export type { BufferRange } from "./mesh/buffer_range.ts";
+export {
+  DataBuffer,
+  type DataBufferOptions,
+  type UntypedBufferOptions,
+} from "./mesh/data_buffer.ts";
 export type { IndexArray } from "./mesh/indices.ts";
-export { Program, type UniformValue } from "./program/program.ts";
-export { ShaderError, type ShaderSources, type ShaderStage } from "./program/shader.ts";
-export { VertexArray } from "./mesh/vertex_array.ts";
-export type { Attribute } from "./mesh/vertex_layout.ts";
+export type { IndexRange } from "./mesh/mesh_data.ts";
+export { cube, fullScreenTriangle, plane, type Shape, sphere } from "./mesh/shapes.ts";
+export {
+  type IndirectOptions,
+  type MeshDrawOptions,
+  VertexArray,
+  type VertexArrayOptions,
+} from "./mesh/vertex_array.ts";
+export type { Attribute, AttributeSource } from "./mesh/vertex_layout.ts";
+export { BlockBuffer, type BlockBufferOptions, type BlockValue } from "./program/block_buffer.ts";
+export type { CaptureOptions, ProgramOptions } from "./program/capture.ts";
+export { Program, type ProgramValue, type UniformValue } from "./program/program.ts";
+export type { BlockInfo, BlockMemberInfo, VariableInfo } from "./program/reflection.ts";
+export type { ProgramSources, ShaderSources, ShaderStage } from "./program/shader.ts";
+export { ShaderError } from "./program/shader_error.ts";
+export type { ShaderSource } from "./program/shader_source.ts";
 export * from "./surfaces.ts";

@@ -1,16 +1,22 @@
 import * as check from "../../ffi/checks.ts";
-import { boundProgram } from "../../gl/bindings.ts";
+import { boundProgram, feedbackIsRunning } from "../../gl/bindings.ts";
 import { gl } from "../../gl/namespace.js";
+import { drawContext } from "../context.ts";
+import { buildOrDestroy, GlObject, type Handle, handleOf, type ObjectKind } from "../gl_object.ts";
+import type { BufferRange } from "../mesh/buffer_range.ts";
 import type { DataBuffer } from "../mesh/data_buffer.ts";
-import { buildOrDestroy, GlObject, idFor, type ObjectKind } from "../gl_object.ts";
-import { checkSources, link, type ShaderSources } from "./shader.ts";
-import { withoutComments } from "./shader_source.ts";
 import { ints } from "../state/borrow.ts";
+import type { TextureUse } from "../texture/binding.ts";
 import type { Texture } from "../texture/texture.ts";
-import { SET } from "./uniform_values.ts";
-import { Uniforms } from "./uniforms.ts";
+import { Capture, type CaptureOptions, type ProgramOptions } from "./capture.ts";
+import { LinkedProgram, linkedPrograms } from "./linked.ts";
+import { isPlainData } from "./numbers.ts";
+import { type BlockInfo, byName, typeName, type VariableInfo } from "./reflection.ts";
+import { checkSources, link, type ProgramSources, type ShaderSources } from "./shader.ts";
+import { givenNumber, type Input, SET } from "./uniform_values.ts";
+import type { Located } from "./uniforms.ts";
 
-/** What {@linkcode Program.set} takes. */
+/** A value for a uniform or a block. {@linkcode ProgramValue} has every form. */
 export type UniformValue =
   | number
   | boolean
@@ -20,13 +26,23 @@ export type UniformValue =
   | readonly UniformValue[]
   | { readonly [member: string]: UniformValue };
 
+/** What {@linkcode Program.set} takes. */
+export type ProgramValue =
+  | UniformValue
+  | TextureUse
+  | BufferRange
+  | null
+  | readonly ProgramValue[]
+  | { readonly [member: string]: ProgramValue };
+
 const PROGRAM: ObjectKind = {
   name: "Program",
   shared: true,
   create: () => gl.createProgram(),
   delete(id) {
+    drawContext("Program.destroy").programs.delete(id);
     // GL would keep a program that is in use, and go on drawing with it.
-    if (boundProgram() === id) gl.useProgram(0);
+    if (boundProgram() === id && !feedbackIsRunning()) gl.useProgram(0);
     gl.deleteProgram(id);
   },
 };
@@ -39,42 +55,80 @@ const PROGRAM: ObjectKind = {
  *
  * using program = new draw.Program({
  *   vertex: await Deno.readTextFile("scene.vert"),
- *   fragment: await Deno.readTextFile("scene.frag"),
+ *   fragment: ["#define LAMPS 4", await Deno.readTextFile("scene.frag")],
  * });
- * program.set("light", { color: [1, 0.9, 0.8], strength: 2 });
- * program.use();
+ * program.set({ exposure: 1.5, light: { color: [1, 0.9, 0.8], strength: 2 } });
  * ```
  */
 export class Program extends GlObject {
-  readonly #uniforms: Uniforms;
+  readonly #handle: Handle;
+  readonly #linked: LinkedProgram;
+  readonly #inputs: Map<string, Input>;
+  readonly #capture: Capture;
   /** The most work groups along each axis, or `null` if there is no compute stage. */
   readonly #groupLimits: number[] | null;
+  #uniformInfo: Program["uniforms"] | undefined;
+  #attributeInfo: Program["attributes"] | undefined;
+  #blockInfo: Program["blocks"] | undefined;
 
+  /** Compiles and links the stages, each from one source or several. */
+  constructor(sources: ProgramSources, options?: ProgramOptions);
   /** Compiles and links the stages. */
-  constructor(sources: ShaderSources) {
-    const stages = checkSources(sources);
+  constructor(sources: ShaderSources);
+  constructor(sources: ProgramSources, options: ProgramOptions = {}) {
+    const stages = checkSources(sources), capture = new Capture(options);
     super(PROGRAM);
-    this.#uniforms = buildOrDestroy(this, () => {
-      link(this.id, stages);
-      return new Uniforms(this.id, Array.from(stages.values(), withoutComments).join("\n"));
+    const handle = this.#handle = handleOf(this);
+    this.#capture = capture;
+    this.#linked = buildOrDestroy(this, () => {
+      capture.declare(handle.id);
+      link(handle.id, stages);
+      return new LinkedProgram(handle, stages);
     });
+    this.#inputs = this.#linked.uniforms.inputs;
     this.#groupLimits = stages.has("compute") ? [0, 1, 2].map(groupLimit) : null;
+    linkedPrograms.set(this, this.#linked);
+    drawContext("new Program").programs.set(handle.id, this.#linked);
+  }
+
+  /** The active uniforms by name, but for those in blocks. A struct is listed member by member. */
+  get uniforms(): { readonly [name: string]: VariableInfo } {
+    this.#handle.idFor("Program.uniforms");
+    return this.#uniformInfo ??= byName(this.#linked.uniforms.active.map(variableInfo));
+  }
+
+  /** The active attributes by name. */
+  get attributes(): { readonly [name: string]: VariableInfo } {
+    this.#handle.idFor("Program.attributes");
+    return this.#attributeInfo ??= byName(this.#linked.attributes.map(variableInfo));
+  }
+
+  /** The active uniform blocks and storage blocks by name, with the layout of their members. */
+  get blocks(): { readonly [name: string]: BlockInfo } {
+    this.#handle.idFor("Program.blocks");
+    return this.#blockInfo ??= byName(this.#linked.blocks.map(({ name, kind, bytes, members }) => ({
+      name,
+      kind: kind as BlockInfo["kind"],
+      byteLength: bytes,
+      members: byName(members.map((member) => ({ ...member, type: typeName(member.type) }))),
+    })));
   }
 
   /** Makes it the program that draws, and binds the textures and buffers that it was given. */
   use(): void {
-    this.#use("Program.use");
+    this.#linked.use("Program.use");
   }
 
   /** Whether {@linkcode Program.set} knows `name`. Compilers drop what a shader does not use. */
   has(name: string): boolean {
-    idFor("Program.has", this);
-    return this.#uniforms.inputs.has(name);
+    this.#handle.idFor("Program.has");
+    return this.#inputs.has(name);
   }
 
   /**
-   * Sets a uniform or block by its GLSL name, whether or not the program is in use. The value is
-   * checked against the GLSL type, and converted to its precision.
+   * Sets uniforms and blocks by their GLSL names, whether or not the program is in use. Each value
+   * is checked against the GLSL type, and converted to its precision. A name that the source
+   * declares but the compiler dropped is passed over, and any other unknown name throws.
    *
    * | GLSL | Value |
    * | --- | --- |
@@ -82,22 +136,22 @@ export class Program extends GlObject {
    * | vector, matrix | an array or typed array; matrices by columns |
    * | array | a list of those, nested or flat; or set `"weights[2]"` |
    * | struct | an object; or set `"light.color"` |
-   * | sampler, image | a `Texture`, or the number of a unit |
-   * | uniform or storage block, `atomic_uint` | a `DataBuffer`, or the number of a binding point |
+   * | sampler | a `Texture`, `{ texture, sampler }`, `null`, or the number of a unit |
+   * | image | a `Texture`, `{ texture, level, layer }`, `null`, or the number of a unit |
+   * | block, `atomic_uint` | a `DataBuffer`, `{ buffer, offset, size }`, `null`, or the number of a binding point |
    */
-  set(name: string, value: UniformValue): void {
-    const id = idFor(SET, this);
-    const input = this.#uniforms.inputs.get(name);
-    if (input === undefined) throw this.#uniforms.unknown(name);
-    const before = boundProgram();
-    if (before === id) return input.set(value, true);
-    gl.useProgram(id);
-    try {
-      input.set(value, false);
-    } finally {
-      // A program that was deleted while in use ended with the call above.
-      gl.useProgram(before !== 0 && gl.isProgram(before) ? before : 0);
-    }
+  set<T extends object & { readonly [Name in keyof T]: ProgramValue }>(values: T): void;
+  /** Sets one uniform or block. It throws if the program has no active one of that name. */
+  set(name: string, value: ProgramValue): void;
+  /** Sets one uniform or block. It throws if the program has no active one of that name. */
+  set(name: string, value: UniformValue): void;
+  // This is short so that V8 inlines it, and a fraction can reach `givenNumber` off the heap.
+  set(name: unknown, value?: unknown): void {
+    if (typeof value === "number") {
+      givenNumber[0] = value;
+      this.#input(name).setNumber();
+    } else if (value === undefined && typeof name !== "string") this.#setAll(name);
+    else this.#input(name).set(value);
   }
 
   /**
@@ -110,16 +164,55 @@ export class Program extends GlObject {
     check.integer("Program.dispatch: x", x, 0, limits[0]);
     check.integer("Program.dispatch: y", y, 0, limits[1]);
     check.integer("Program.dispatch: z", z, 0, limits[2]);
-    this.#use(call);
+    this.#linked.use(call);
+    this.#linked.prepare(call);
     gl.dispatchCompute(x, y, z);
     gl.memoryBarrier(gl.ALL_BARRIER_BITS);
   }
 
-  #use(call: string): void {
-    const id = idFor(call, this), { slots } = this.#uniforms;
-    for (let i = 0; i < slots.length; i++) slots[i].bind(call);
-    if (boundProgram() !== id) gl.useProgram(id);
+  /**
+   * Uses this program, and keeps the outputs of every vertex that `draw` draws with it. This is
+   * OpenGL's transform feedback. The program must have been made with the option `capture`.
+   *
+   * ```ts
+   * import { draw, gl } from "@glazier/glazier";
+   *
+   * const vertex = "#version 330 core\nin float x; out float y; void main() { y = x * x; }";
+   * using square = new draw.Program({ vertex }, { capture: ["y"] });
+   * using points = new draw.VertexArray(square, { x: Float32Array.of(1, 2, 3) }, { mode: gl.POINTS });
+   * using squares = new draw.DataBuffer(new Float32Array(3));
+   * square.capture(squares, () => points.draw());
+   * squares.read(); // Float32Array [1, 4, 9]
+   * ```
+   *
+   * @param into The buffer to fill from its start, or with `separate` one for each output.
+   * @returns What `draw` returns.
+   */
+  capture<T>(
+    into: DataBuffer | BufferRange | readonly (DataBuffer | BufferRange)[],
+    draw: () => T,
+    options?: CaptureOptions,
+  ): T {
+    return this.#capture.run(this.#linked, into, draw, options);
   }
+
+  #input(name: unknown): Input {
+    this.#handle.idFor(SET);
+    const input = this.#inputs.get(name as string);
+    if (input === undefined) throw this.#linked.uniforms.unknown(name);
+    return input;
+  }
+
+  #setAll(values: unknown): void {
+    this.#handle.idFor(SET);
+    const { uniforms } = this.#linked, inputs = this.#inputs;
+    if (!isPlainData(values)) throw uniforms.unknown(values);
+    for (const name in values) (inputs.get(name) ?? uniforms.dropped(name)).setFrom(values, name);
+  }
+}
+
+function variableInfo({ name, type, length, location }: Located): VariableInfo {
+  return { name, type: typeName(type), length, location };
 }
 
 function groupLimit(axis: number): number {

@@ -1,141 +1,189 @@
 // Setting uniforms that hold numbers.
-import * as check from "../../ffi/checks.ts";
 import { describe } from "../../ffi/describe.ts";
-import { gl } from "../../gl/namespace.js";
-import { elementOf } from "../element_types.ts";
 import type { NumericType } from "./glsl_types.ts";
-
-/** Something of a program that can be set by name. */
-export interface Input {
-  /** The program is bound during the call; `inUse` says whether it will stay so. */
-  set(value: unknown, inUse: boolean): void;
-}
+import { ARRAYS, NumberReader, type Numbers } from "./numbers.ts";
+import { UniformFunctions, type UniformSender, valuePeriod } from "./uniform_sender.ts";
 
 export const SET = "Program.set";
 
-type Storage = Float32Array | Float64Array | Int32Array | Uint32Array;
-type Upload = (location: number, count: number, values: never) => void;
+/**
+ * The number that `Input.setNumber` is to take. V8 would put a fraction on the heap to pass it as
+ * an argument.
+ */
+export const givenNumber: Float64Array = new Float64Array(1);
 
-// Each entry reads its function at the time of the call, because `gl` binds them late.
-const UPLOADS: Record<string, Upload> = {
-  float: (l, n, v) => gl.uniform1fv(l, n, v),
-  vec2: (l, n, v) => gl.uniform2fv(l, n, v),
-  vec3: (l, n, v) => gl.uniform3fv(l, n, v),
-  vec4: (l, n, v) => gl.uniform4fv(l, n, v),
-  double: (l, n, v) => gl.uniform1dv(l, n, v),
-  dvec2: (l, n, v) => gl.uniform2dv(l, n, v),
-  dvec3: (l, n, v) => gl.uniform3dv(l, n, v),
-  dvec4: (l, n, v) => gl.uniform4dv(l, n, v),
-  int: (l, n, v) => gl.uniform1iv(l, n, v),
-  ivec2: (l, n, v) => gl.uniform2iv(l, n, v),
-  ivec3: (l, n, v) => gl.uniform3iv(l, n, v),
-  ivec4: (l, n, v) => gl.uniform4iv(l, n, v),
-  uint: (l, n, v) => gl.uniform1uiv(l, n, v),
-  uvec2: (l, n, v) => gl.uniform2uiv(l, n, v),
-  uvec3: (l, n, v) => gl.uniform3uiv(l, n, v),
-  uvec4: (l, n, v) => gl.uniform4uiv(l, n, v),
-  mat2: (l, n, v) => gl.uniformMatrix2fv(l, n, false, v),
-  mat3: (l, n, v) => gl.uniformMatrix3fv(l, n, false, v),
-  mat4: (l, n, v) => gl.uniformMatrix4fv(l, n, false, v),
-  mat2x3: (l, n, v) => gl.uniformMatrix2x3fv(l, n, false, v),
-  mat2x4: (l, n, v) => gl.uniformMatrix2x4fv(l, n, false, v),
-  mat3x2: (l, n, v) => gl.uniformMatrix3x2fv(l, n, false, v),
-  mat3x4: (l, n, v) => gl.uniformMatrix3x4fv(l, n, false, v),
-  mat4x2: (l, n, v) => gl.uniformMatrix4x2fv(l, n, false, v),
-  mat4x3: (l, n, v) => gl.uniformMatrix4x3fv(l, n, false, v),
-  dmat2: (l, n, v) => gl.uniformMatrix2dv(l, n, false, v),
-  dmat3: (l, n, v) => gl.uniformMatrix3dv(l, n, false, v),
-  dmat4: (l, n, v) => gl.uniformMatrix4dv(l, n, false, v),
-  dmat2x3: (l, n, v) => gl.uniformMatrix2x3dv(l, n, false, v),
-  dmat2x4: (l, n, v) => gl.uniformMatrix2x4dv(l, n, false, v),
-  dmat3x2: (l, n, v) => gl.uniformMatrix3x2dv(l, n, false, v),
-  dmat3x4: (l, n, v) => gl.uniformMatrix3x4dv(l, n, false, v),
-  dmat4x2: (l, n, v) => gl.uniformMatrix4x2dv(l, n, false, v),
-  dmat4x3: (l, n, v) => gl.uniformMatrix4x3dv(l, n, false, v),
-};
+/** Something of a program that can be set by name. */
+export abstract class Input {
+  abstract set(value: unknown): void;
 
-const STORAGE = {
-  float: Float32Array,
-  double: Float64Array,
-  int: Int32Array,
-  uint: Uint32Array,
-  bool: Int32Array,
-};
-
-function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || elementOf(value) !== undefined;
-}
-
-/** A scalar, vector or matrix, or an array of up to `capacity` of them. */
-export class ValueInput implements Input {
-  /** How an error about this uniform starts. */
-  readonly #what: string;
-  readonly #type: NumericType;
-  readonly #location: number;
-  readonly #capacity: number;
-  readonly #size: number;
-  readonly #storage: new (length: number) => Storage;
-  readonly #upload: Upload;
-  #converted: Storage | undefined;
-
-  constructor(name: string, type: NumericType, location: number, capacity = 1) {
-    const brackets = capacity === 1 ? "" : `[${capacity < Infinity ? capacity : ""}]`;
-    this.#what = `${SET}: ${type.name} ${name}${brackets}`;
-    this.#type = type;
-    this.#location = location;
-    this.#capacity = capacity;
-    this.#size = type.rows * type.columns;
-    this.#storage = STORAGE[type.scalar];
-    this.#upload = UPLOADS[type.name.replace("bool", "int").replace("bvec", "ivec")];
+  /** Sets it to `givenNumber`. */
+  setNumber(): void {
+    this.set(givenNumber[0]);
   }
 
+  /** Sets it to a member of an object. */
+  setFrom(values: Record<string, unknown>, key: string): void {
+    this.set(values[key]);
+  }
+
+  /** How many numbers it takes in a flat list, or 0 if it cannot be part of one. */
+  flatSize(): number {
+    return 0;
+  }
+}
+
+/** A uniform that is no array. It remembers its value, and sends only one that differs. */
+export class ValueInput extends Input {
+  readonly #sender: UniformSender;
+  readonly #functions: UniformFunctions;
+  readonly #location: number;
+  readonly #reader: NumberReader;
+  readonly #size: number;
+  /** The last value. It is the same array as `#floats` if the type is made of floats. */
+  readonly #value: Numbers;
+  readonly #floats: Float32Array | null;
+  /** The period in which `#value` was sent, or null if GL may have another value. */
+  #sentIn: number | null = null;
+  /** An element of an array can also be set through the array, so it has to be sent each time. */
+  readonly #remembers: boolean;
+
+  constructor(sender: UniformSender, name: string, type: NumericType, location: number) {
+    super();
+    this.#sender = sender;
+    this.#functions = new UniformFunctions(type);
+    this.#location = location;
+    this.#reader = new NumberReader(`${SET}: ${type.name} ${name}`, type, false);
+    this.#size = this.#reader.size;
+    this.#value = new ARRAYS[type.scalar](this.#size);
+    this.#floats = this.#value instanceof Float32Array ? this.#value : null;
+    this.#remembers = !name.endsWith("]");
+  }
+
+  // The common forms of float values are checked, compared and copied in one pass. `Object.is`
+  // tells -0 from 0, as a shader can.
   set(value: unknown): void {
-    if (value instanceof this.#storage && value.length === this.#size) {
-      this.#upload(this.#location, 1, value as never);
-    } else this.#convert(value);
+    const floats = this.#floats, size = this.#size;
+    if (floats === null) return this.#convert(value);
+    let same = true;
+    if (value instanceof Float32Array) {
+      if (value.length !== size) return this.#convert(value);
+      let i = 0;
+      while (i < size && Object.is(floats[i], value[i])) i++;
+      same = i === size;
+      for (; i < size; i++) floats[i] = value[i];
+    } else if (Array.isArray(value) && value.length === size) {
+      for (let i = 0; i < size; i++) {
+        const number = value[i];
+        if (typeof number !== "number") return this.#convert(value);
+        if (Object.is(floats[i], Math.fround(number))) continue;
+        floats[i] = number;
+        same = false;
+        this.#sentIn = null;
+      }
+    } else return this.#convert(value);
+    this.#sendUnless(same);
+  }
+
+  override setNumber(): void {
+    const floats = this.#floats, reader = this.#reader;
+    if (this.#size !== 1) return this.#convert(givenNumber[0]);
+    if (floats === null) {
+      reader.numbers[0] = givenNumber[0];
+      reader.checkRange(1);
+      return this.#sendRead();
+    }
+    const same = Object.is(floats[0], Math.fround(givenNumber[0]));
+    floats[0] = givenNumber[0];
+    this.#sendUnless(same);
+  }
+
+  override flatSize(): number {
+    return this.#size;
   }
 
   #convert(value: unknown): void {
-    const size = this.#size, list = isList(value);
-    const nested = list && this.#capacity > 1 && size > 1 && isList(value[0]);
-    const count = nested ? value.length : (list ? value.length : 1) / size;
-    if (!Number.isInteger(count) || count < 1 || count > this.#capacity) throw this.#misfit(value);
-    if (value instanceof this.#storage) return this.#upload(this.#location, count, value as never);
-    if (!this.#converted || this.#converted.length < count * size) {
-      this.#converted = new this.#storage(count * size);
-    }
-    const into = this.#converted;
-    if (!list) into[0] = this.#number(value);
-    else if (!nested) {
-      for (let i = 0; i < value.length; i++) into[i] = this.#number(value[i]);
-    } else {
-      for (let i = 0; i < count; i++) {
-        const item = value[i];
-        if (!isList(item) || item.length !== size) throw this.#misfit(item);
-        for (let j = 0; j < size; j++) into[i * size + j] = this.#number(item[j]);
-      }
-    }
-    this.#upload(this.#location, count, into as never);
+    this.#reader.read(value, this.#reader.count(value));
+    this.#sendRead();
   }
 
-  #number(value: unknown): number {
-    switch (this.#type.scalar) {
-      case "int":
-        return check.integer(this.#what, value, -check.MAX_INT - 1);
-      case "uint":
-        return check.integer(this.#what, value, 0, 0xffffffff);
-      case "bool":
-        if (typeof value === "boolean" || value === 0 || value === 1) return Number(value);
-        throw check.wrongType(this.#what, "true or false", value);
-      default:
-        if (typeof value === "number") return value;
-        throw check.wrongType(this.#what, this.#size > 1 ? "numbers" : "a number", value);
+  #sendRead(): void {
+    const { numbers } = this.#reader, value = this.#value;
+    let same = true;
+    for (let i = 0; i < numbers.length; i++) {
+      const before = value[i];
+      value[i] = numbers[i];
+      same &&= Object.is(before, value[i]);
     }
+    this.#sendUnless(same);
   }
 
-  #misfit(value: unknown): Error {
-    const values = this.#size === 1 ? "1 value" : `${this.#size} values`;
-    const each = this.#capacity > 1 ? " for each element" : "";
-    return new TypeError(`${this.#what} takes ${values}${each}, not ${describe(value)}`);
+  #sendUnless(same: boolean): void {
+    const period = valuePeriod();
+    if (same && this.#sentIn === period) return;
+    this.#sentIn = null;
+    this.#sender.send(this.#functions, this.#location, 1, this.#value);
+    if (this.#remembers) this.#sentIn = period;
+  }
+}
+
+/** The length of an array. Finding the declared one takes time, so that waits until it matters. */
+export interface ArrayLength {
+  /** The elements up to the last that the shaders read. */
+  active: number;
+  declared(): number;
+}
+
+/** An array of scalars, vectors or matrices. */
+export class ArrayInput extends Input {
+  readonly #sender: UniformSender;
+  readonly #functions: UniformFunctions;
+  readonly #location: number;
+  readonly #label: string;
+  readonly #reader: NumberReader;
+  readonly #length: ArrayLength;
+  readonly #converted: Numbers;
+  readonly #array: new (length: number) => Numbers;
+
+  constructor(
+    sender: UniformSender,
+    name: string,
+    type: NumericType,
+    location: number,
+    length: ArrayLength,
+  ) {
+    super();
+    this.#sender = sender;
+    this.#functions = new UniformFunctions(type);
+    this.#location = location;
+    this.#label = `${SET}: ${type.name} ${name}`;
+    this.#reader = new NumberReader(`${this.#label}[]`, type, true);
+    this.#length = length;
+    this.#array = ARRAYS[type.scalar];
+    this.#converted = new this.#array(length.active * this.#reader.size);
+  }
+
+  set(value: unknown): void {
+    const reader = this.#reader, { active } = this.#length, given = reader.count(value);
+    if (given > active && given > this.#length.declared()) {
+      const declared = this.#length.declared();
+      throw new TypeError(
+        `${this.#label}[${declared}] takes at most ${declared * reader.size} values, not ` +
+          describe(value),
+      );
+    }
+    const count = Math.min(given, active);
+    let numbers = this.#converted;
+    if (value instanceof this.#array) numbers = value;
+    else {
+      reader.read(value, given);
+      const read = reader.numbers;
+      for (let i = 0; i < count * reader.size; i++) numbers[i] = read[i];
+    }
+    valuePeriod();
+    if (count > 0) this.#sender.send(this.#functions, this.#location, count, numbers);
+  }
+
+  override flatSize(): number {
+    return this.#length.declared() * this.#reader.size;
   }
 }

@@ -1,152 +1,218 @@
 // The table of a program's inputs by name, with arrays and structs as GLSL spells them.
 import * as check from "../../ffi/checks.ts";
 import { gl } from "../../gl/namespace.js";
+import type { Declarations } from "./declarations.ts";
 import { glslType } from "./glsl_types.ts";
-import {
-  activeUniforms,
-  counterBlock,
-  storageBlocks,
-  uniformBlocks,
-  type Variable,
-} from "./reflection.ts";
-import { declaredLength, mentions } from "./shader_source.ts";
-import { BlockInput, type SlotUsers, TextureInput } from "./uniform_slots.ts";
-import { type Input, SET, ValueInput } from "./uniform_values.ts";
+import { isFlat, isList, isPlainData, nest } from "./numbers.ts";
+import { type Block, counterBlock, type Variable } from "./reflection.ts";
+import { BlockUser, TextureUser } from "./slot_users.ts";
+import { Slots } from "./slots.ts";
+import { UniformSender } from "./uniform_sender.ts";
+import { ArrayInput, Input, SET, ValueInput } from "./uniform_values.ts";
 
-/** A struct, or an array of structs, samplers or blocks: it hands each part to its own input. */
-class GroupInput implements Input {
-  readonly parts = new Map<string | number, Input>();
+/**
+ * Stands for what the source declares but the driver dropped. The caller's values mirror the
+ * source, and what gets dropped differs between drivers, so such a value is passed over.
+ */
+class DroppedInput extends Input {
+  set(): void {}
+  override setNumber(): void {}
+}
 
-  /** `capacity` is an array's declared length, or `null` for a struct. */
-  constructor(readonly name: string, readonly code: string, readonly capacity: number | null) {}
+/** A struct: it hands each member to its own input. */
+class StructInput extends Input {
+  readonly members = new Map<string, Input>();
 
-  // A part that the source declares but the driver dropped is passed over: the caller's value
-  // mirrors the declaration, and what gets dropped differs between drivers.
-  set(value: unknown, inUse: boolean): void {
-    const { name, parts, capacity } = this;
-    if (capacity !== null) {
-      if (!Array.isArray(value) || value.length > capacity) {
-        const expected = capacity < Infinity ? `an array of at most ${capacity}` : "an array";
-        throw check.wrongType(`${SET}: ${name}`, expected, value);
-      }
-      for (let i = 0; i < value.length; i++) parts.get(i)?.set(value[i], inUse);
-      return;
-    }
-    if (!check.isRecord(value)) {
-      throw check.wrongType(`${SET}: the struct ${name}`, "an object", value);
-    }
-    for (const key in value) {
-      const part = parts.get(key);
-      if (part) part.set(value[key], inUse);
-      else if (!mentions(this.code, key)) {
-        const members = check.quoted(parts.keys() as Iterable<string>);
-        throw new TypeError(`${SET}: ${name} has no member "${key}". The active ones: ${members}`);
-      }
-    }
+  constructor(readonly name: string, readonly declarations: Declarations) {
+    super();
   }
+
+  set(value: unknown): void {
+    if (!isPlainData(value)) {
+      throw check.wrongType(`${SET}: the struct ${this.name}`, "an object", value);
+    }
+    for (const key in value) (this.members.get(key) ?? this.#dropped(key)).setFrom(value, key);
+  }
+
+  #dropped(key: string): Input {
+    if (this.declarations.mentions(key)) return this.members.set(key, new DroppedInput()).get(key)!;
+    const active = this.members.keys().filter((it) =>
+      !(this.members.get(it) instanceof DroppedInput)
+    );
+    throw new TypeError(
+      `${SET}: ${this.name} has no member "${key}". The active ones: ${check.quoted(active)}`,
+    );
+  }
+}
+
+/** An array of structs, samplers, blocks or arrays: it hands each element to its own input. */
+class ListInput extends Input {
+  /** It has a hole for each element that the driver dropped. */
+  readonly elements: (Input | undefined)[] = [];
+  readonly #what: string;
+  #declared: number | undefined;
+
+  /** `path` is how GLSL spells the array, or null for an array of blocks, whose name is no value. */
+  constructor(name: string, readonly path: string | null, readonly declarations: Declarations) {
+    super();
+    this.#what = `${SET}: ${name}`;
+  }
+
+  set(value: unknown): void {
+    if (!isList(value)) throw check.wrongType(this.#what, "an array", value);
+    const { elements } = this;
+    const list = isFlat(value) ? nest(this.#what, value, this.#element().flatSize()) : value;
+    if (list.length > elements.length && list.length > this.#declaredLength()) {
+      throw check.wrongType(this.#what, `an array of at most ${this.#declaredLength()}`, value);
+    }
+    for (let i = 0; i < list.length && i < elements.length; i++) elements[i]?.set(list[i]);
+  }
+
+  override flatSize(): number {
+    const size = this.#element().flatSize();
+    return size === 0 ? 0 : size * this.#declaredLength();
+  }
+
+  #element(): Input {
+    return this.elements[this.elements.length - 1]!;
+  }
+
+  #declaredLength(): number {
+    const { path, elements } = this;
+    if (path === null) return Infinity;
+    return this.#declared ??= this.declarations.arrayLength(path, elements.length);
+  }
+}
+
+/** An active uniform outside any block. */
+export interface Located extends Variable {
+  location: number;
 }
 
 /** Everything that a linked program takes, but for its attributes. */
 export class Uniforms {
   readonly inputs = new Map<string, Input>();
-  /** The names that reflection gave, without an array's last `[0]`. */
-  readonly active: string[] = [];
-  /** The inputs that have something to bind when the program is used. */
-  readonly slots: SlotUsers;
-  readonly #program: number;
-  readonly #code: string;
-  readonly #slotUsers: Record<"sampler" | "image" | "uniform" | "storage" | "counter", SlotUsers> =
-    {
-      sampler: [],
-      image: [],
-      uniform: [],
-      storage: [],
-      counter: [],
-    };
+  /** The uniforms outside blocks. An atomic counter's location is -1. */
+  readonly active: Located[] = [];
+  readonly sender: UniformSender;
+  readonly slots: Slots;
+  readonly #blocks: Block[];
+  readonly #declarations: Declarations;
+  readonly #dropped = new Map<string, Input>();
 
-  /** `code` is the source of all stages, without comments. */
-  constructor(program: number, code: string) {
-    this.#program = program;
-    this.#code = code;
-    const slotUsers = this.#slotUsers;
-    for (const uniform of activeUniforms(program)) this.#addUniform(uniform);
-    for (const block of uniformBlocks(program)) {
-      this.#addActive(
-        block.name,
-        new BlockInput(program, "uniform block", block, slotUsers.uniform),
-      );
+  constructor(program: number, uniforms: Variable[], blocks: Block[], declarations: Declarations) {
+    this.sender = new UniformSender(program);
+    this.slots = new Slots(this.sender);
+    this.#blocks = blocks;
+    this.#declarations = declarations;
+    const counters = new Map<number, Input>();
+    for (const uniform of uniforms) {
+      if (uniform.type !== gl.UNSIGNED_INT_ATOMIC_COUNTER) {
+        this.#addUniform(program, uniform);
+        continue;
+      }
+      // Counters with one binding lie in one buffer, so they are one input under several names.
+      const block = counterBlock(program, uniform);
+      const input = counters.get(block.index) ?? this.slots.add(new BlockUser(program, block));
+      counters.set(block.index, input);
+      this.active.push({ ...uniform, location: -1 });
+      this.#add(uniform.name, input);
     }
-    for (const block of storageBlocks(program)) {
-      this.#addActive(
-        block.name,
-        new BlockInput(program, "storage block", block, slotUsers.storage),
-      );
+    for (const block of blocks) {
+      this.#add(block.name, this.slots.add(new BlockUser(program, block)), "block");
     }
-    this.slots = Object.values(slotUsers).flat();
+  }
+
+  /** The input for a key of `set({...})` that `inputs` lacks. It throws unless that was dropped. */
+  dropped(name: string): Input {
+    const known = this.#dropped.get(name);
+    if (known !== undefined) return known;
+    const [outermost, ...inner] = name.match(/[A-Za-z_]\w*/g) ?? [""];
+    const declared = /^\w+(\.\w+|\[\d+\])*$/.test(name) &&
+      this.#blockWith(outermost) === undefined &&
+      (name === outermost || !(this.inputs.get(outermost) instanceof ValueInput)) &&
+      this.#declarations.hasUniform(outermost) &&
+      inner.every((member) => this.#declarations.mentions(member)) && this.#isInRange(name);
+    if (!declared) throw this.unknown(name);
+    return this.#dropped.set(name, new DroppedInput()).get(name)!;
   }
 
   /** The error for a name that `inputs` lacks. */
   unknown(name: unknown): Error {
-    if (typeof name !== "string") return check.wrongType(`${SET}: name`, "a string", name);
-    const hint = mentions(this.#code, name.replace(/\W.*/s, ""))
-      ? " The compiler drops what does not affect the output (ask program.has(name) first), and " +
-        "the members of a block are set through its buffer."
+    if (typeof name !== "string") {
+      return check.wrongType(`${SET}: name`, "a string, or an object of values by name", name);
+    }
+    const names = [...this.active, ...this.#blocks].map((it) => it.name);
+    const outermost = name.replace(/\W.*/s, ""), block = this.#blockWith(outermost);
+    const meant = names.find((other) => check.resembles(other, name));
+    const hint = block
+      ? ` It is a member of the block ${block.name}, and is set through its buffer: see BlockBuffer.`
+      : this.#declarations.hasUniform(outermost)
+      ? " The compiler drops what does not affect the output: ask program.has(name) first, or use " +
+        "set({ ... }), which passes over it."
+      : meant
+      ? ` Did you mean "${meant}"?`
       : "";
     return new RangeError(
       `${SET}: the program has no active uniform or block "${name}". The active ones: ` +
-        `${check.quoted(this.active)}.${hint}`,
+        `${check.quoted(names)}.${hint}`,
     );
   }
 
-  #addUniform(uniform: Variable): void {
-    const program = this.#program;
-    const name = uniform.name.replace(/\[0\]$/, "");
-    if (uniform.type === gl.UNSIGNED_INT_ATOMIC_COUNTER) return this.#addCounter(name, uniform);
+  #blockWith(member: string): Block | undefined {
+    return this.#blocks.find(({ members }) =>
+      members.some(({ name }) => name.replace(/\W.*/, "") === member)
+    );
+  }
+
+  /** Whether each index in a name such as `"lamps[5].color"` may lie within its array. */
+  #isInRange(name: string): boolean {
+    return name.matchAll(/\[(\d+)\]/g).every((match) =>
+      Number(match[1]) < this.#declarations.arrayLength(name.slice(0, match.index), 1)
+    );
+  }
+
+  #addUniform(program: number, uniform: Variable): void {
+    const { name, length } = uniform, { sender } = this;
     const type = glslType(uniform.type), location = gl.getUniformLocation(program, name);
     // The members of a block have no location.
     if (type === undefined || location < 0) return;
+    this.active.push({ ...uniform, location });
     const single = (name: string, location: number) =>
       type.kind === "numeric"
-        ? new ValueInput(name, type, location)
-        : new TextureInput(program, name, type, location, this.#slotUsers[type.kind]);
-    if (name === uniform.name) return this.#addActive(name, single(name, location));
-    this.active.push(name);
+        ? new ValueInput(sender, name, type, location)
+        : this.slots.add(new TextureUser(sender, name, type, location));
+    if (!uniform.isArray) return this.#add(name, single(name, location));
     if (type.kind === "numeric") {
-      this.#add(name, new ValueInput(name, type, location, this.#capacity(name, uniform.length)));
+      const declared = lazily(() => this.#declarations.arrayLength(name, length));
+      this.#add(name, new ArrayInput(sender, name, type, location, { active: length, declared }));
     }
-    for (let i = 0; i < uniform.length; i++) {
+    for (let i = 0; i < length; i++) {
       const element = `${name}[${i}]`;
       this.#add(element, single(element, gl.getUniformLocation(program, element)));
     }
   }
 
-  /** Counters with one binding lie in one buffer, so they are one input under several names. */
-  #addCounter(name: string, uniform: Variable): void {
-    const block = counterBlock(this.#program, uniform), rivals = this.#slotUsers.counter;
-    const input = rivals.find((other) => other.slot === block.binding);
-    this.#addActive(name, input ?? new BlockInput(this.#program, "atomic_uint", block, rivals));
-  }
-
-  #addActive(name: string, input: Input): void {
-    this.active.push(name);
-    this.#add(name, input);
-  }
-
   /** Enters an input, and the structs and arrays that lead to it. */
-  #add(name: string, input: Input): void {
+  #add(name: string, input: Input, kind: "uniform" | "block" = "uniform"): void {
     this.inputs.set(name, input);
     const path = /^(.+)(?:\.(\w+)|\[(\d+)\])$/.exec(name);
     if (path === null) return;
     const [, outer, member, index] = path;
     if (!this.inputs.has(outer)) {
-      this.#add(outer, new GroupInput(outer, this.#code, member ? null : this.#capacity(outer, 1)));
+      const group = member
+        ? new StructInput(outer, this.#declarations)
+        : new ListInput(outer, kind === "block" ? null : outer, this.#declarations);
+      this.#add(outer, group, kind);
     }
     const group = this.inputs.get(outer);
-    if (group instanceof GroupInput) group.parts.set(member ?? Number(index), input);
+    if (group instanceof StructInput) group.members.set(member, input);
+    else if (group instanceof ListInput) group.elements[Number(index)] = input;
   }
+}
 
-  #capacity(name: string, active: number): number {
-    const identifier = /\w+$/.exec(name)?.[0];
-    return Math.max(active, identifier ? declaredLength(this.#code, identifier) : Infinity);
-  }
+/** A function that calls `find` the first time, and then gives the same answer. */
+function lazily(find: () => number): () => number {
+  let answer: number | undefined;
+  return () => answer ??= find();
 }

@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { draw, gl } from "@glazier/glazier";
+import { columns, plotted, plotter } from "./plot.ts";
 import {
   clear,
   getInteger,
@@ -13,26 +14,9 @@ import {
 
 /** Uses a program that puts vertex v of instance i on the pixel (v, i). */
 function usePlotter() {
-  const program = new draw.Program({
-    vertex: glsl(`in float column;
-      void main() {
-        vec2 centre = vec2(column, gl_InstanceID) + 0.5;
-        gl_Position = vec4((centre / ${SIZE}.0 * 2.0 - 1.0) * vec2(1, -1), 0, 1);
-        gl_PointSize = 1.0;
-      }`),
-    fragment: glsl("out vec4 color; void main() { color = vec4(1); }"),
-  });
-  const column = new draw.DataBuffer(Float32Array.from({ length: SIZE }, (_, i) => i));
+  const program = plotter();
   program.use();
-  new draw.VertexArray(program, { column }).bind();
-}
-
-/** The lit columns of each row that has any. It clears the window. */
-function plotted(win) {
-  const { data } = draw.readPixels(win);
-  const all = [...Array(SIZE).keys()];
-  clear();
-  return all.map((y) => all.filter((x) => data[4 * (y * SIZE + x)])).filter((row) => row.length);
+  new draw.VertexArray(program, { column: columns(SIZE) }).bind();
 }
 
 portableTest("arrays draws a run of vertices, once or for each instance", (win) => {
@@ -86,7 +70,12 @@ for (const type of [Uint8Array, Uint16Array, Uint32Array]) {
       usePlotter();
       const indices = source(type, INDICES);
       for (const [options, expected] of FORMS) {
-        draw.elements(gl.POINTS, indices, options);
+        const drawForm = () => draw.elements(gl.POINTS, indices, options);
+        if (options?.baseVertex && !gl.supports("drawElementsBaseVertex")) {
+          assertThrows(drawForm, Error, "needs OpenGL 3.2 or OpenGL ES 3.2");
+          continue;
+        }
+        drawForm();
         assertEquals(plotted(win), expected, JSON.stringify(options));
       }
     });
@@ -184,7 +173,7 @@ windowTest("the provoking vertex gives a triangle its flat colour", (win) => {
   }
 });
 
-windowTest("elements leaves a vertex array's own element buffer as it was", (win) => {
+portableTest("elements leaves a vertex array's own element buffer as it was", (win) => {
   usePlotter();
   draw.elements(gl.POINTS, Uint8Array.of(2));
   assertEquals(getInteger(gl.ELEMENT_ARRAY_BUFFER_BINDING), 0);
@@ -197,7 +186,7 @@ windowTest("elements leaves a vertex array's own element buffer as it was", (win
   assertEquals(plotted(win), [[2, 3, 4, 7]]);
 });
 
-windowTest("one index buffer serves several vertex arrays, also after a plain rebind", (win) => {
+portableTest("one index buffer serves several vertex arrays, also after a plain rebind", (win) => {
   const indices = new draw.DataBuffer(Uint8Array.of(4));
   for (const disturb of [usePlotter, usePlotter, () => gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, 0)]) {
     disturb();
@@ -222,7 +211,30 @@ reusedNamesTest("a new index buffer is drawn though it has the name of a deleted
   assertEquals(plotted(win), [[9]]);
 });
 
-windowTest("a bad drawing command names the argument, and draws nothing", (win) => {
+reusedNamesTest(
+  "an element buffer that was deleted but is still held outlasts other indices",
+  (win) => {
+    usePlotter();
+    const vertexArray = getInteger(gl.VERTEX_ARRAY_BINDING),
+      own = new draw.DataBuffer(Uint8Array.of(7));
+    gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, own.id);
+    gl.bindVertexArray(0);
+    own.destroy();
+    const namesake = new draw.DataBuffer(Uint8Array.of(2));
+    gl.bindVertexArray(vertexArray);
+    for (const [indices, column] of [[namesake, 2], [Uint8Array.of(3), 3], [namesake, 2]]) {
+      draw.elements(gl.POINTS, indices);
+      gl.drawElements(gl.POINTS, 1, gl.UNSIGNED_BYTE, 0);
+      assertEquals(plotted(win), [[column, 7]]);
+    }
+    assert(
+      !gl.isBuffer(getInteger(gl.ELEMENT_ARRAY_BUFFER_BINDING)),
+      "its copy is not left behind",
+    );
+  },
+);
+
+portableTest("a bad drawing command names the argument, and draws nothing", (win) => {
   usePlotter();
   const floats = new draw.DataBuffer(new Float32Array(3));
   for (const source of Object.values(SOURCES)) {

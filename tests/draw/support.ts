@@ -7,7 +7,7 @@ export const WHITE = [255, 255, 255, 255];
 export const RED = [255, 0, 0, 255];
 export const GREEN = [0, 255, 0, 255];
 export const BLUE = [0, 0, 255, 255];
-export const ES = { clientApi: "opengl-es", contextVersionMajor: 3, contextVersionMinor: 2 };
+export const ES = { clientApi: "opengl-es", contextVersionMajor: 3, contextVersionMinor: 0 };
 
 /** A hidden window. Its context is a debug one unless `options` says otherwise. */
 export function openWindow(options = {}) {
@@ -23,14 +23,17 @@ const DEBUG_OR_NOT = { "debug": true, "ordinary": false };
 
 /**
  * A test that gets a window, and after which GLFW is shut down. It runs in a debug context and in
- * an ordinary one, unless `options.openglDebugContext` chooses.
+ * an ordinary one, unless `options.openglDebugContext` chooses. `options.needs` names a function of
+ * `gl`, and the test is skipped where the context lacks that.
  */
-export function windowTest(name, body, options = {}) {
+export function windowTest(name, body, { needs, ...options } = {}) {
   for (const [label, openglDebugContext] of Object.entries(DEBUG_OR_NOT)) {
     if (options.openglDebugContext === !openglDebugContext) continue;
-    Deno.test(`${name} (${label})`, async () => {
+    Deno.test(`${name} (${label})`, async (test) => {
       try {
-        await body(openWindow({ ...options, openglDebugContext }));
+        const win = openWindow({ ...options, openglDebugContext });
+        if (needs === undefined || gl.supports(needs)) await body(win);
+        else await test.step({ name: `needs gl.${needs}`, ignore: true, fn() {} });
         if (glfw.currentContext()) assertEquals(gl.getError(), gl.NO_ERROR);
       } finally {
         glfw.terminate();
@@ -66,7 +69,8 @@ export function clear() {
 
 /** GLSL with the heading that the current context wants. */
 export function glsl(body, version = 330) {
-  if (gl.contextInfo().api !== "opengl-es") return `#version ${version} core\n${body}`;
+  const { api, minor } = gl.contextInfo();
+  if (api !== "opengl-es") return `#version ${version} core\n${body}`;
   const precisions = [
     "float",
     "int",
@@ -76,7 +80,7 @@ export function glsl(body, version = 330) {
     "usampler2D",
   ]
     .map((type) => `precision highp ${type};`).join(" ");
-  return `#version 320 es\n${precisions} ${body}`;
+  return `#version 3${minor}0 es\n${precisions} ${body}`;
 }
 
 /** The pixel at (x, y) from the top left of a window or framebuffer. */
@@ -112,6 +116,28 @@ export function fill(program) {
   empty.bind();
   draw.arrays(gl.TRIANGLES, { count: 3 });
 }
+
+/** A program that is green where `condition` holds, and red where not. */
+export const verdictProgram = (declarations, condition, version = 330) =>
+  colorProgram(declarations, `(${condition}) ? vec4(0, 1, 0, 1) : vec4(1, 0, 0, 1)`, version);
+
+/** Whether such a program draws green. */
+export function holds(win, program) {
+  fill(program);
+  return pixel(win)[1] === 255;
+}
+
+/** A texture of one pixel. */
+export const solid = (color) =>
+  new draw.Texture({ width: 1, height: 1, data: Uint8Array.from(color) });
+
+/** A compute program that runs `body` once for each work group. */
+export const computeProgram = (declarations, body) =>
+  new draw.Program({
+    compute: glsl(`layout(local_size_x = 1) in;\n${declarations}\nvoid main() { ${body} }`, 430),
+  });
+
+export const COMPUTE = { needs: "dispatchCompute" };
 
 export function getInteger(name) {
   const answer = new Int32Array(4);

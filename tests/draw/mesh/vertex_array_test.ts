@@ -86,7 +86,7 @@ windowTest("double and array attributes arrive whole", (win) => {
     pair: floats([5, 6, 5, 6, 5, 6]),
   };
   assertEquals(paint(win, program, attributes), [255, 255, 0, 255]);
-});
+}, { needs: "vertexAttribLPointer" });
 
 portableTest("a matrix and a colour advance with each instance", (win) => {
   const program = tinted("in mat3 model; in vec4 tint;", "tint", {
@@ -99,13 +99,13 @@ portableTest("a matrix and a colour advance with each instance", (win) => {
   assertEquals([pixel(win, 8, 8), pixel(win, 24, 24), pixel(win)], [RED, BLUE, BLACK]);
 });
 
-windowTest("a null attribute has the value that gl gave it", (win) => {
+portableTest("a null attribute has the value that gl gave it", (win) => {
   const program = tinted("in vec4 tint;", "tint");
   gl.vertexAttrib4f(gl.getAttribLocation(program.id, "tint"), 0, 1, 0, 1);
   assertEquals(paint(win, program, { position: floats(CORNERS), tint: null }), GREEN);
 });
 
-windowTest("a vertex array follows its buffer's size, and disturbs no binding", () => {
+portableTest("a vertex array follows its buffer's size, and disturbs no binding", () => {
   const program = tinted("", "vec4(1)"), position = floats(CORNERS);
   const first = new draw.VertexArray(program, { position });
   first.bind();
@@ -118,7 +118,7 @@ windowTest("a vertex array follows its buffer's size, and disturbs no binding", 
   assertThrows(() => first.bind(), Error, "VertexArray.bind: the DataBuffer has been destroyed");
 });
 
-windowTest("attributes that do not suit the program are refused by name", () => {
+portableTest("attributes that do not suit the program are refused by name", () => {
   const program = tinted("in int n;", "vec4(n)"), position = floats(CORNERS);
   const n = new draw.DataBuffer(new Int32Array(3));
   for (
@@ -127,7 +127,7 @@ windowTest("attributes that do not suit the program are refused by name", () => 
       [{ position }, TypeError, 'attributes lacks "n"'],
       [{ position, n: floats([0]) }, TypeError, "int n cannot take float32 data"],
       [{ position, n: { buffer: n, normalized: true } }, TypeError, "normalized int32"],
-      [{ position: new Float32Array(6), n }, TypeError, "position must be a DataBuffer"],
+      [{ position: [1, 2], n }, TypeError, "position must be a DataBuffer"],
       [{ position: floats([1, 2, 3]), n }, RangeError, "no whole number of vertices of 8 bytes"],
       [{ position: { buffer: position, size: 5 }, n }, RangeError, "position.size"],
       [{ position: { buffer: position, normalised: true }, n }, TypeError, '"normalised"'],
@@ -135,4 +135,59 @@ windowTest("attributes that do not suit the program are refused by name", () => 
     ]
   ) assertThrows(() => new draw.VertexArray(program, attributes), type, text);
   assertThrows(() => new draw.VertexArray({ position }), TypeError, "program must be a Program");
+});
+
+portableTest("a matrix that is not square has a location for each column", (win) => {
+  for (const [columns, rows] of [[2, 3], [2, 4], [3, 2], [3, 4], [4, 2], [4, 3]]) {
+    const type = `mat${columns}x${rows}`,
+      values = Array.from({ length: columns * rows }, (_, i) => i);
+    const program = tinted(`in ${type} m;`, `vec4(0, m == ${type}(${values}), 0, 1)`);
+    const m = { buffer: floats(values), divisor: 1 };
+    assertEquals(paint(win, program, { position: floats(CORNERS), m }), GREEN, type);
+  }
+});
+
+portableTest("an attribute that the compiler drops keeps its room in the buffer", (win) => {
+  for (
+    const [declaration, size] of [
+      ["in vec3 idle;", 3],
+      ["in mat2x3 idle;", 6],
+      ["#define KIND vec2\n#if 0\nin vec4 idle;\n#else\nin KIND other, idle;\n#endif\n", 2],
+    ]
+  ) {
+    const program = tinted(`\n${declaration} in vec4 tint;`, "tint");
+    const buffer = floats(CORNERS.map((corner) => [...corner, ...Array(size).fill(9), 0, 0, 1, 1]));
+    assertEquals(Object.keys(program.attributes).sort(), ["position", "tint"]);
+    assertEquals(paint(win, program, { position: buffer, idle: buffer, tint: buffer }), BLUE);
+  }
+});
+
+portableTest(
+  "an attribute that an #if takes out needs a size only if it shares a buffer",
+  (win) => {
+    const program = tinted("\n#ifdef SKIN\nin vec3 joints;\n#endif\n", "vec4(1, 0, 0, 1)");
+    assertEquals(paint(win, program, { position: floats(CORNERS), joints: floats([1]) }), RED);
+    const buffer = floats(CORNERS.map((corner) => [9, 9, 9, ...corner]));
+    assertThrows(
+      () => paint(win, program, { joints: buffer, position: buffer }),
+      RangeError,
+      "Give its size",
+    );
+    assertEquals(paint(win, program, { joints: { buffer, size: 3 }, position: buffer }), RED);
+  },
+);
+
+portableTest("a buffer of plain bytes is read as each attribute's own type", (win) => {
+  const bytes = new DataView(new ArrayBuffer(4 + 3 * 16));
+  for (const [i, [x, y]] of CORNERS.entries()) {
+    bytes.setFloat32(4 + 16 * i, x, true);
+    bytes.setFloat32(8 + 16 * i, y, true);
+    bytes.setInt32(12 + 16 * i, -3, true);
+    bytes.setUint32(16 + 16 * i, 0x0a141eff);
+  }
+  const buffer = new draw.DataBuffer(bytes.buffer),
+    view = (offset) => ({ buffer, offset, stride: 16 });
+  const program = tinted("in int n; in vec4 tint;", "n == -3 ? tint : vec4(0)");
+  const attributes = { position: view(4), n: view(12), tint: { ...view(16), normalized: true } };
+  assertEquals(paint(win, program, attributes), [10, 20, 30, 255]);
 });

@@ -1,7 +1,8 @@
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { draw, gl } from "@glazier/glazier";
-import { errorLines } from "../../../draw/program/shader.ts";
+import { errorLines } from "../../../draw/program/shader_error.ts";
 import {
+  COMPUTE,
   fill,
   glsl,
   GREEN,
@@ -49,7 +50,7 @@ for (const [name, save] of Object.entries(SAVED_AS)) {
 for (const openglDebugContext of [true, false]) {
   const where = openglDebugContext ? "a debug context" : "a plain context";
 
-  windowTest(`a compile error in ${where} shows stage and log, and leaks nothing`, () => {
+  portableTest(`a compile error in ${where} shows stage and log, and leaks nothing`, () => {
     const build = () => new draw.Program({ vertex: glsl("void main() { nope(); }") });
     const error = assertThrows(build, draw.ShaderError, "the vertex shader did not compile");
     assertStringIncludes(error.log, "nope");
@@ -57,26 +58,26 @@ for (const openglDebugContext of [true, false]) {
     for (let id = 1; id < 8; id++) assert(!gl.isProgram(id) && !gl.isShader(id));
   }, { openglDebugContext });
 
-  windowTest(`a link error in ${where} quotes the lines that disagree`, () => {
+  portableTest(`a link error in ${where} quotes the lines that disagree`, () => {
     const error = assertThrows(() =>
       new draw.Program({
-        vertex: glsl("out vec2 tint;\nvoid main() { tint = vec2(1); gl_Position = vec4(0); }"),
+        vertex: glsl("\nout vec2 tint;\nvoid main() { tint = vec2(1); gl_Position = vec4(0); }"),
         fragment: glsl("out vec4 color;\nin vec4 tint;\nvoid main() { color = tint; }"),
       }), draw.ShaderError);
     assertEquals([error.stage, error.line], ["link", null]);
-    for (const part of [error.log, "vertex:2 | out vec2 tint;", "fragment:3 | in vec4 tint;"]) {
+    for (const part of [error.log, "vertex:3 | out vec2 tint;", "fragment:3 | in vec4 tint;"]) {
       assertStringIncludes(error.message, part);
     }
   }, { openglDebugContext });
 }
 
 Deno.test("error lines are found in the log formats of the common drivers", () => {
-  assertEquals(errorLines("0:2(1): warning: x\n0:7(3): error: y\n0:7(9): error: z"), [7]);
+  assertEquals(errorLines("0:2(1): warning: x\n0:7(3): error: y\n0:7(9): error: z"), [7, 7]);
   assertEquals(errorLines('0(12) : error C1008: undefined variable "x"'), [12]);
-  assertEquals(errorLines("ERROR: 0:5: 'x' : undeclared\nERROR: 1 compilation errors."), [5]);
+  assertEquals(errorLines("ERROR: 0:5: 'x' : undeclared\nERROR: 1 compilation errors."), [5, 0]);
 });
 
-windowTest("sources that make no program are refused by name", () => {
+portableTest("sources that make no program are refused by name", () => {
   const vertex = glsl(VERTEX);
   for (
     const [sources, text] of [
@@ -105,9 +106,9 @@ portableTest("a geometry stage turns a point into a triangle", (win) => {
     }),
   );
   assertEquals(pixel(win), RED);
-});
+}, { needs: "framebufferTexture" });
 
-windowTest("the tessellation stages turn a patch into a quad", (win) => {
+portableTest("the tessellation stages turn a patch into a quad", (win) => {
   const program = new draw.Program({
     vertex: glsl("void main() {}", 400),
     tessControl: glsl(
@@ -128,7 +129,7 @@ windowTest("the tessellation stages turn a patch into a quad", (win) => {
   new draw.VertexArray(program).bind();
   draw.arrays(gl.PATCHES, { count: 3 });
   assertEquals(pixel(win, 1, 1), RED);
-});
+}, { needs: "patchParameteri" });
 
 portableTest("a compute shader's result is read back", () => {
   const program = new draw.Program({
@@ -158,7 +159,7 @@ portableTest("a compute shader's result is read back", () => {
   assertThrows(() => program.dispatch(1, 2 ** 31 - 1), RangeError, "Program.dispatch: y");
   const drawing = new draw.Program({ vertex: glsl(VERTEX), fragment: fragment("vec4(1)") });
   assertThrows(() => drawing.dispatch(1), TypeError, "no compute stage");
-});
+}, COMPUTE);
 
 // A software driver finishes each dispatch at once, so no picture would show a missing barrier.
 windowTest("a dispatch is followed by a barrier for every kind of reader", () => {
@@ -167,4 +168,70 @@ windowTest("a dispatch is followed by a barrier for every kind of reader", () =>
     new draw.Program({ compute }).dispatch(3);
     assertEquals(calls, [["glDispatchCompute", 3], ["glMemoryBarrier", gl.ALL_BARRIER_BITS]]);
   });
-}, { openglDebugContext: false });
+}, { openglDebugContext: false, ...COMPUTE });
+
+const failure = (fragment) =>
+  assertThrows(() => new draw.Program({ vertex: glsl(VERTEX), fragment }), draw.ShaderError);
+
+portableTest("a stage is joined from sources, wherever the #version line is", (win) => {
+  const main = glsl("out vec4 color;\nvoid main() { color = TINT; }");
+  for (
+    const fragment of [["#define TINT vec4(0, 1, 0, 1)", main], [
+      glsl("\n#define TINT vec4(0, 1, 0, 1) // no end of line"),
+      { name: "main.frag", source: main },
+    ]]
+  ) {
+    fill(new draw.Program({ vertex: [glsl(VERTEX)], fragment }));
+    assertEquals(pixel(win), GREEN);
+  }
+});
+
+portableTest("an error names the source that it is in, and the line in that source", () => {
+  const library = { name: "light.glsl", source: "\n\nfloat light() {\r\n  return oops;\r\n}" };
+  const named = failure(["#define N 2\n", glsl(""), library, "void main() {}"]);
+  assertEquals([named.stage, named.source, named.line], ["fragment", "light.glsl", 4]);
+  assertStringIncludes(named.message, "light.glsl:4 | return oops;");
+  assertStringIncludes(named.message, "\nlight.glsl:4(");
+  const unnamed = failure([glsl("out vec4 color;"), "void main() {\n  color = oops;\n}"]);
+  assertEquals([unnamed.source, unnamed.line], ["fragment[1]", 2]);
+  for (
+    const [fragment, text] of [[[], "at least one"], [[glsl(""), 3], "fragment[1] must be GLSL"], [{
+      source: "",
+    }, "fragment.name"]]
+  ) {
+    assertThrows(() => new draw.Program({ vertex: glsl(VERTEX), fragment }), TypeError, text);
+  }
+});
+
+portableTest("after #line an error has the line's new number, and quotes its own text", () => {
+  for (
+    const [directive, line] of [["#line 1", 2], ["#line 100 7", 101], [
+      "#define AT 40\n# line AT",
+      41,
+    ]]
+  ) {
+    const error = failure(glsl(`out vec4 color;\n${directive}\nvoid main() {\n  color = oops;\n}`));
+    assertEquals(error.line, line);
+    assertEquals(error.message.match(/^ {2}\S+ \| .*/gm), [`  fragment:${line} | color = oops;`]);
+  }
+});
+
+portableTest("a message names the cause that the driver's log hides", () => {
+  for (
+    const [source, text] of [
+      ["out vec4 c;\nvoid main() { c = vec4(1u); }", "fragment shader has no #version line"],
+      [`#define A\n${fragment("vec4(1)")}`, "must come before all else"],
+      [glsl("// é\n\u200bout vec4 c; void main() {}"), "fragment:3 has the character U+200B"],
+      [fragment("vec4(\u22121)"), "fragment:4 has the character U+2212"],
+      [fragment("vec4(1) \ufffd"), "Save the file as UTF-8"],
+      [
+        glsl("void mainImage(out vec4 c) { c = vec4(1); }"),
+        "fragment shader has no function called main",
+      ],
+    ]
+  ) {
+    const { message } = failure(source);
+    assertStringIncludes(message, text);
+    assert(!message.includes("vertex:"), message);
+  }
+});

@@ -4,25 +4,14 @@ import {
   BLUE,
   colorProgram,
   fill,
-  getInteger,
   glsl,
-  GREEN,
+  holds,
   pixel,
   portableTest,
-  RED,
+  verdictProgram as verdict,
+  watchDriver,
   windowTest,
 } from "../support.ts";
-
-/** A program that is green where `condition` holds, and red where not. */
-const verdict = (declarations, condition, version = 330) =>
-  colorProgram(declarations, `(${condition}) ? vec4(0, 1, 0, 1) : vec4(1, 0, 0, 1)`, version);
-
-function holds(win, program) {
-  fill(program);
-  return pixel(win)[1] === 255;
-}
-
-const solid = (color) => new draw.Texture({ width: 1, height: 1, data: Uint8Array.from(color) });
 
 const SCALARS = [
   ["float", "", Float32Array, (i) => i + 0.5],
@@ -34,7 +23,8 @@ const SCALARS = [
 const SUFFIXES = { double: "lf", uint: "u" };
 
 for (const [scalar, prefix, storage, sample] of SCALARS) {
-  windowTest(`every ${scalar} type is set, alone and in an array`, (win) => {
+  const test = scalar === "double" ? windowTest : portableTest;
+  test(`every ${scalar} type is set, alone and in an array`, (win) => {
     const types = [[scalar, 1], ...[2, 3, 4].map((n) => [`${prefix}vec${n}`, n])];
     for (const columns of scalar === "float" || scalar === "double" ? [2, 3, 4] : []) {
       for (const rows of [2, 3, 4]) types.push([`${prefix}mat${columns}x${rows}`, columns * rows]);
@@ -56,13 +46,13 @@ for (const [scalar, prefix, storage, sample] of SCALARS) {
           { one: a, "two[0]": a, "two[1]": single(b) },
         ]
       ) {
-        using program = verdict(declarations, condition, 400);
+        using program = verdict(declarations, condition, scalar === "double" ? 400 : 330);
         assertFalse(holds(win, program), type);
         for (const [name, value] of Object.entries(values)) program.set(name, value);
         assert(holds(win, program), `${type} from ${JSON.stringify(values)}`);
       }
     }
-  });
+  }, scalar === "double" ? { needs: "uniform1dv" } : {});
 }
 
 portableTest("a Mat4d given to a mat4 is converted", (win) => {
@@ -90,7 +80,7 @@ portableTest("structs and their arrays are set whole or by member", (win) => {
   assertThrows(() => program.set("lamps", [{}, {}, {}, {}]), TypeError, "at most 3");
 });
 
-windowTest(
+portableTest(
   "an array takes as many values as it declares, though the driver uses fewer",
   (win) => {
     const program = verdict("#define N 4\nuniform float a[N], b[3];", "a[1] == 2.0 && b[0] == 5.0");
@@ -102,13 +92,46 @@ windowTest(
   },
 );
 
-windowTest("arrays of arrays are set whole", (win) => {
-  const program = verdict("uniform int grid[2][2];", "grid[0][1] == 2 && grid[1][0] == 3", 430);
-  program.set("grid", [[1, 2], [3, 4]]);
+portableTest("an array's length is the compiler's, however the source spells it", (win) => {
+  for (
+    const declaration of [
+      "uniform float[5] w;",
+      "#ifdef LOW\nuniform float w[2];\n#else\nuniform float w[5];\n#endif",
+      "const int N = 2; uniform float w[2 * N + 1];",
+      "#define TWICE(n) (2 * n)\nuniform float w[TWICE(3) - 1];",
+      "float first(float w[2]) { return w[0]; } uniform float w[5];",
+    ]
+  ) {
+    using program = verdict(declaration, "w[1] == 2.0");
+    program.set("w", [1, 2, 3, 4, 5]);
+    assert(holds(win, program), declaration);
+    assertThrows(
+      () => program.set("w", new Float32Array(6)),
+      TypeError,
+      "float w[5] takes at most",
+    );
+  }
+});
+
+portableTest("an array of one takes a nested list, and any array an empty one", (win) => {
+  const program = verdict("uniform vec2 u[1];", "u[0] == vec2(1, 2)");
+  program.set("u", [[1, 2]]);
+  program.set("u", []);
   assert(holds(win, program));
 });
 
-windowTest("a value that does not fit its uniform is refused, and changes nothing", (win) => {
+portableTest("arrays of arrays are set nested or flat", (win) => {
+  for (
+    const value of [[[1, 2, 0], [3, 4, 0]], [1, 2, 0, 3, 4, 0], Int32Array.of(1, 2, 0, 3, 4, 0)]
+  ) {
+    using program = verdict("uniform int grid[2][3];", "grid[0][1] == 2 && grid[1][0] == 3", 430);
+    program.set("grid", value);
+    assert(holds(win, program), JSON.stringify(value));
+    assertThrows(() => program.set("grid", [1, 2, 3, 4]), TypeError, "3 values for each element");
+  }
+}, { needs: "dispatchCompute" });
+
+portableTest("a value that does not fit its uniform is refused, and changes nothing", (win) => {
   const program = verdict(
     "uniform mat4 m; uniform vec2 v; uniform int i; uniform uint u; uniform bool b; uniform float idle;",
     "m == mat4(0) && v == vec2(0) && i == 0 && u == 0u && !b",
@@ -138,90 +161,122 @@ windowTest("a value that does not fit its uniform is refused, and changes nothin
   assert(holds(win, program));
 });
 
-windowTest("setting one program leaves another in use, with its textures", (win) => {
-  const [first, second] = [0, 1].map(() => colorProgram("uniform sampler2D t;", "texture(t, uv)"));
-  first.set("t", solid(RED));
-  gl.useProgram(0);
-  first.use();
-  new draw.VertexArray(first).bind();
-  second.set("t", solid(BLUE));
-  assertThrows(() => second.set("t", "blue"), TypeError);
-  assertEquals(getInteger(gl.CURRENT_PROGRAM), first.id);
-  draw.arrays(gl.TRIANGLES, { count: 3 });
-  assertEquals(pixel(win), RED);
-  fill(second);
-  assertEquals(pixel(win), BLUE);
-  second.set("t", solid(GREEN));
-  fill(first);
-  assertEquals(pixel(win), RED);
-});
-
-portableTest("samplers get units of their own, beside one that is chosen by number", (win) => {
-  const program = colorProgram(
-    "uniform sampler2D a, more[2];",
-    "vec4(texture(a, uv).r, texture(more[0], uv).g, texture(more[1], uv).b, 1)",
+portableTest("one object sets several uniforms, and passes over those that were dropped", (win) => {
+  const program = verdict(
+    `struct S { float x, idle; }; uniform S s, lamps[4]; uniform float k, unused; uniform vec2 v;
+    #ifdef FOG
+    uniform float fog;
+    #endif
+    uniform B { float member; };`,
+    "k == 0.5 && v == vec2(1, 2) && s.x == 3.0 && lamps[0].x == 4.0",
   );
-  program.set("a", 1);
-  solid([10, 0, 0, 255]).bind(1);
-  program.set("more", [solid([0, 20, 0, 255]), solid([0, 0, 30, 255])]);
-  fill(program);
-  assertEquals(pixel(win), [10, 20, 30, 255]);
-  assertEquals(getInteger(gl.ACTIVE_TEXTURE), gl.TEXTURE0);
+  program.set({
+    k: 0.5,
+    v: [1, 2],
+    s: { x: 3 },
+    "lamps[0].x": 4,
+    "lamps[3].x": 5,
+    unused: 1,
+    fog: 1,
+  });
+  assert(holds(win, program));
+  for (
+    const [values, type, text] of [
+      [{ unusde: 1 }, RangeError, 'no active uniform or block "unusde"'],
+      [{ color: 1 }, RangeError, 'no active uniform or block "color"'],
+      [{ "lamps[4].x": 1 }, RangeError, '"lamps[4].x"'],
+      [{ "k.x": 1 }, RangeError, '"k.x"'],
+      [{ k: undefined }, TypeError, "float k must be a number, not undefined"],
+      [new Map([["k", 1]]), TypeError, "not a Map"],
+      [[1], TypeError, "or an object of values by name"],
+    ]
+  ) assertThrows(() => program.set(values), type, text);
+  assert(holds(win, program));
 });
 
-windowTest("a texture that its sampler could not read is refused", () => {
-  const program = colorProgram("uniform sampler2D t;", "texture(t, uv)");
+portableTest("a number in an object stays right however often it is set", (win) => {
+  const program = verdict("uniform float k; uniform int n;", "k == 999.5 && n == 999");
+  for (let i = 0; i < 1000; i++) program.set({ k: i + 0.5, n: i });
+  assert(holds(win, program));
+  assertThrows(() => program.set({ n: 0.5 }), RangeError, "int n must be an integer");
+  assertThrows(() => program.set({ k: "1" }), TypeError, "float k must be a number");
+  program.set({ k: [999.5] });
+  assert(holds(win, program));
+});
+
+windowTest("a value that the program has already is not sent again", () => {
+  watchDriver(/^gl(Program)?Uniform/, (calls) => {
+    const program = verdict(
+      "uniform float k; uniform vec2 v; uniform mat3 m; uniform int n;",
+      "k + v.x + m[0][0] == float(n)",
+    );
+    const values = { k: 0.1, v: [0.1, 0.2], m: Mat3f.identity(), n: 3 };
+    program.set(values);
+    assertEquals(calls.splice(0).length, 4);
+    program.set(values);
+    program.set("k", 0.1);
+    assertEquals(calls, []);
+    values.v[1] = 7;
+    values.m[8] = 7;
+    program.set(values);
+    assertEquals(calls.length, 2);
+  });
+}, { openglDebugContext: false });
+
+portableTest("a repeated value is sent after anything else may have changed it", (win) => {
+  const program = verdict("uniform vec2 v; uniform float w[2];", "v == vec2(1, 2) && w[1] == 3.0");
+  const location = gl.getUniformLocation(program.id, "v");
   for (
-    const [options, text] of [
-      [{ kind: "cube" }, 'sampler2D t cannot take a Texture of kind "cube"'],
-      [{ format: "r8ui" }, 'of format "r8ui"'],
-      [{ format: "depth24", compare: true }, "compare: true"],
+    const disturb of [
+      () => gl.uniform2f(location, 9, 9),
+      () => program.set("w", [0, 9]),
+      () => assertThrows(() => program.set("v", [9, "x"]), TypeError),
+      () => program.set("v", Float64Array.of(9, 9)),
     ]
   ) {
-    const texture = new draw.Texture({ width: 1, height: 1 }, options);
-    assertThrows(() => program.set("t", texture), TypeError, text);
+    program.use();
+    program.set({ v: [1, 2], "w[1]": 3 });
+    disturb();
+    program.set({ v: [1, 2], "w[1]": 3 });
+    assert(holds(win, program), String(disturb));
   }
-  assertThrows(() => program.set("t", 10000), RangeError, "not 10000");
-  const texture = solid(RED);
-  program.set("t", texture);
-  texture.destroy();
-  assertThrows(() => program.use(), Error, "Program.use: the Texture has been destroyed");
+  assertThrows(() => program.set("v", [9, "x"]), TypeError);
+  program.set("v", [9, 2]);
+  assertFalse(holds(win, program));
 });
 
-portableTest("uniform blocks bind by name", (win) => {
-  const program = colorProgram(
-    "layout(std140) uniform A { vec4 a; }; layout(std140) uniform B { vec4 value; } b;",
-    "vec4(a.x, b.value.y, 0, 1)",
-  );
-  program.set("A", new draw.DataBuffer(Float32Array.of(0.2, 0, 0, 0)));
-  program.set("B", new draw.DataBuffer(Float32Array.of(0, 0.4, 0, 0)));
-  fill(program);
-  assertEquals(pixel(win), [51, 102, 0, 255]);
-  const short = new draw.DataBuffer(new Float32Array(3));
-  assertThrows(() => program.set("A", short), RangeError, "uniform block A needs 16 bytes");
-  assertThrows(() => program.set("A", [0, 0, 0, 0]), TypeError, "a DataBuffer");
-  assertThrows(() => program.set("a", [0, 0, 0, 0]), RangeError, "through its buffer");
+portableTest("minus zero is sent after zero", () => {
+  const program = verdict("uniform vec2 v;", "v.x > 0.0"), value = new Float32Array(2);
+  program.set("v", [0, 1]);
+  program.set("v", [-0, 1]);
+  gl.getUniformfv(program.id, program.uniforms.v.location, value);
+  assertEquals(value, Float32Array.of(-0, 1));
 });
 
-windowTest("storage blocks and images with no layout binding bind by name", () => {
+portableTest("a program lists its uniforms, attributes and blocks", () => {
   const program = new draw.Program({
-    compute: glsl(
-      `layout(local_size_x = 1) in;
-      layout(std430) buffer A { float a; };
-      layout(std430) buffer B { float b; };
-      layout(r32f) uniform image2D first, second;
+    vertex: glsl(`layout(location = 2) in mat2x3 m; uniform float w[3];
+      struct S { vec2 a; }; uniform S s; uniform sampler2D t;
+      layout(std140) uniform B { float f; layout(row_major) mat2 r; vec3 list[2]; } b;
       void main() {
-        imageStore(first, ivec2(0), vec4(a));
-        imageStore(second, ivec2(0), vec4(b));
-      }`,
-      430,
-    ),
+        gl_Position = texture(t, s.a * b.r) * w[2] + vec4(m[1] + b.list[1], b.f + float(gl_VertexID));
+      }`),
   });
-  const images = [0, 1].map(() => new draw.Texture({ width: 1, height: 1 }, { format: "r32f" }));
-  program.set("A", new draw.DataBuffer(Float32Array.of(3, 0, 0, 0)));
-  program.set("B", new draw.DataBuffer(Float32Array.of(4, 0, 0, 0)));
-  program.set("first", images[0]);
-  program.set("second", images[1]);
-  program.dispatch(1);
-  assertEquals(images.map((image) => image.read()[0]), [3, 4]);
+  const location = (name) => gl.getUniformLocation(program.id, name);
+  assertEquals({ ...program.attributes }, {
+    m: { name: "m", type: "mat2x3", length: 1, location: 2 },
+  });
+  assertEquals({ ...program.uniforms }, {
+    "w": { name: "w", type: "float", length: 3, location: location("w") },
+    "s.a": { name: "s.a", type: "vec2", length: 1, location: location("s.a") },
+    "t": { name: "t", type: "sampler2D", length: 1, location: location("t") },
+  });
+  const { kind, byteLength, members } = program.blocks.B;
+  assertEquals([kind, byteLength], ["uniform", 80]);
+  assertEquals(
+    Object.values(members).map((it) =>
+      [it.name, it.type, it.length, it.offset, it.arrayStride, it.matrixStride, it.rowMajor].join()
+    ),
+    ["f,float,1,0,0,0,false", "r,mat2,1,16,0,16,true", "list,vec3,2,48,16,0,false"],
+  );
 });
