@@ -1,7 +1,7 @@
 // Turns GL's errors into exceptions, and delivers its debug messages.
 import type { Native } from "../ffi/by_address.ts";
 import { fromCString } from "../ffi/c_memory.ts";
-import type { Context } from "../ffi/context.ts";
+import { type Context, onEnd, onLeave } from "../ffi/context.ts";
 import { GL } from "./generated/tables.js";
 import { atLeast, type ContextInfo } from "./info.ts";
 import { lookUp } from "./native.ts";
@@ -74,15 +74,39 @@ type Message = [
 
 /** The messages of the call in progress, or null between calls. */
 let inbox: Message[] | null = null;
-/** All contexts of a thread share one native callback, so a context has none to clean up. */
-let receiver: Deno.PointerValue = null;
+/** All the watched contexts of a thread share one native callback. It closes with the last of them. */
+let receiver: Deno.UnsafeCallback<typeof RECEIVER> | null = null;
+let receiverUsers = 0;
 
-function openReceiver(): Deno.PointerValue {
-  return new Deno.UnsafeCallback(
-    { parameters: ["u32", "u32", "u32", "u32", "i32", "pointer", "pointer"], result: "void" },
+const RECEIVER = {
+  parameters: ["u32", "u32", "u32", "u32", "i32", "pointer", "pointer"],
+  result: "void",
+} as const;
+
+/** The address of the native callback, which stays open until `context` has ended. */
+function receiverFor(context: Context): Deno.PointerValue {
+  receiver ??= new Deno.UnsafeCallback(
+    RECEIVER,
     (source, type, id, severity, length, text) =>
       void inbox?.push([source, type, id, severity, length, fromCString(text) ?? ""]),
-  ).pointer;
+  );
+  receiverUsers++;
+  onEnd(context, () => {
+    if (--receiverUsers > 0) return;
+    receiver!.close();
+    receiver = null;
+  });
+  return receiver.pointer;
+}
+
+/** Is told the name of a call, and the arguments that C got. */
+export type CallObserver = (call: string, parameters: readonly unknown[]) => void;
+
+const observers: CallObserver[] = [];
+
+/** Runs `observer` after every call that succeeds in a debug context, except the observers' own. */
+export function observeCalls(observer: CallObserver): void {
+  observers.push(observer);
 }
 
 const isApiError = ([source, type]: Message) =>
@@ -101,41 +125,76 @@ export class Watcher {
   userParam: unknown;
   readonly #getError: Native | null;
   readonly #enable: Native;
+  readonly #heldErrors: number[];
+  /** Attaches the native callback or detaches it, if that is done around each call. */
+  readonly #attach: ((attached: boolean) => void) | null = null;
   /** Between `begin` and `end`, where `getError` is itself an error. */
   #inPrimitive = false;
   #delivering = false;
 
-  constructor(context: Context, info: ContextInfo) {
+  /** @param heldErrors Where to put the errors that no watched call raised, for `gl.getError`. */
+  constructor(context: Context, info: ContextInfo, heldErrors: number[]) {
     this.#getError = info.debug ? lookUp(context, "glGetError", ":u") : null;
     this.#enable = lookUp(context, "glEnable", "u:v");
-    this.#takeError();
+    this.#heldErrors = heldErrors;
     const suffix = debugSuffix(info);
     if (suffix === null) return;
-    lookUp(context, `glDebugMessageCallback${suffix}`, "pp:v")(receiver ??= openReceiver(), null);
+    const setCallback = lookUp(context, `glDebugMessageCallback${suffix}`, "pp:v");
+    const address = receiverFor(context);
+    const attach = (attached: boolean) => void setCallback(attached ? address : null, null);
+    // The callback belongs to this thread, and calling it from another one or after the thread has
+    // ended is a crash. Another library's context can move with no warning, so it never keeps it.
+    if (context.activate === null) this.#attach = attach;
+    else {
+      attach(true);
+      onLeave(context, () => attach(false));
+    }
     this.#enable(GL.DEBUG_OUTPUT_SYNCHRONOUS);
+    // A driver that has ignored the request for a debug context may still describe its errors.
+    if (info.debug && suffix !== "ARB") this.#enable(GL.DEBUG_OUTPUT);
   }
 
   /** Wraps `native` so that it delivers its messages and throws its error. */
   watch(call: string, native: Native): Native {
+    if (call === "getError") return native;
     const watched: Native = (...parameters) => {
+      if (!this.#inPrimitive) this.#prepare();
       const messages: Message[] = inbox = [];
-      const result = native(...parameters);
-      inbox = null;
-      // A message from one of the driver's own threads would wait for this one for ever.
-      if (call === "disable" && parameters[0] === GL.DEBUG_OUTPUT_SYNCHRONOUS) {
-        this.#enable(GL.DEBUG_OUTPUT_SYNCHRONOUS);
+      let result;
+      try {
+        result = native(...parameters);
+      } finally {
+        inbox = null;
+        this.#follow(call, parameters, messages);
       }
-      const description = messages.find(isApiError)?.[5];
-      if (call === "begin" && description === undefined) this.#inPrimitive = true;
-      if (call === "end") this.#inPrimitive = false;
       const code = this.#inPrimitive ? GL.NO_ERROR : this.#takeError();
-      this.#deliver(messages);
+      this.#deliver(messages, code === GL.NO_ERROR ? call : null, parameters);
       if (code === GL.NO_ERROR) return result;
-      const error = new GlError(call, code, description);
+      const error = new GlError(call, code, messages.find(isApiError)?.[5]);
       Error.captureStackTrace(error, watched);
       throw error;
     };
     return watched;
+  }
+
+  #prepare(): void {
+    // An error that is pending now is not the fault of the call that follows.
+    const earlier = this.#takeError();
+    if (earlier !== GL.NO_ERROR && !this.#heldErrors.includes(earlier)) {
+      this.#heldErrors.push(earlier);
+    }
+    this.#attach?.(true);
+  }
+
+  #follow(call: string, parameters: unknown[], messages: Message[]): void {
+    if (call === "begin" && !messages.some(isApiError)) this.#inPrimitive = true;
+    if (call === "end") this.#inPrimitive = false;
+    if (this.#inPrimitive) return;
+    this.#attach?.(false);
+    // A message from one of the driver's own threads would wait for this one for ever.
+    if (call === "disable" && parameters[0] === GL.DEBUG_OUTPUT_SYNCHRONOUS) {
+      this.#enable(GL.DEBUG_OUTPUT_SYNCHRONOUS);
+    }
   }
 
   /** The first error. A driver may hold one of each kind, and a lost context reports for ever. */
@@ -148,11 +207,17 @@ export class Watcher {
     return first;
   }
 
-  /** Messages from the callback's own `gl` calls are dropped, since they could recurse for ever. */
-  #deliver(messages: Message[]): void {
+  /**
+   * Tells the callback of the messages, and the observers of a `call` that succeeded. Their own `gl`
+   * calls are not reported, since that could recurse for ever.
+   */
+  #deliver(messages: Message[], call: string | null, parameters: unknown[]): void {
     if (this.#delivering) return;
     this.#delivering = true;
     try {
+      if (call !== null && this.#getError !== null && !this.#inPrimitive) {
+        for (const observer of observers) observer(call, parameters);
+      }
       for (const message of messages) this.callback?.(...message, this.userParam);
     } finally {
       this.#delivering = false;

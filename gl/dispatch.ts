@@ -169,7 +169,7 @@ export function setDebugCallback(callback: DebugCallback | null, userParam: unkn
   const state = currentState("debugMessageCallback");
   if (state.watcher === null) {
     if (callback === null) return;
-    state.watcher = new Watcher(state.context, state.info);
+    state.watcher = new Watcher(state.context, state.info, state.heldErrors);
     state.functions = new WeakMap();
     followSwitch();
   }

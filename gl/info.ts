@@ -14,7 +14,7 @@ export interface ContextInfo {
   readonly minor: number;
   /** `"compatibility"` if the functions of `gl/compat` exist, and `null` for OpenGL ES. */
   readonly profile: "core" | "compatibility" | null;
-  /** Whether it is a debug context, in which a GL error throws. */
+  /** Whether a GL error throws: the driver made a debug context, or one was asked for. */
   readonly debug: boolean;
   /** Names such as `"GL_KHR_debug"`. */
   readonly extensions: ReadonlySet<string>;
@@ -70,7 +70,7 @@ export function inspect(context: Context): ContextInfo {
     major,
     minor,
     profile: es ? null : compatible() ? "compatibility" : "core",
-    debug: (flags & GL.CONTEXT_FLAG_DEBUG_BIT) !== 0,
+    debug: context.debugRequested || (flags & GL.CONTEXT_FLAG_DEBUG_BIT) !== 0,
     extensions,
     vendor: text(GL.VENDOR),
     renderer: text(GL.RENDERER),

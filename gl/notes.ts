@@ -23,6 +23,7 @@ export function noteProgram(name: number): void {
 /** For a call that links or deletes a program. */
 export function forgetProgram(name: number): void {
   if (name !== 0) state!.shared.programs.delete(name);
+  state!.shared.inputs.delete(name);
   uniformCalls[0]++;
   uniformCalls[1]++;
 }

@@ -89,6 +89,49 @@ export function getBufferInteger(target: number, pname: number): number {
   return answer[0];
 }
 
+/** Copies from the buffer bound to `target`. Gives false where GL has no way to read it. */
+export function copyFromBuffer(target: number, offset: number, into: ArrayBufferView): boolean {
+  const desktop = state!.info.api === "opengl";
+  if (!desktop && !has(0, 30, "GL_EXT_map_buffer_range")) return false;
+  const storage = has(44, 0, "GL_ARB_buffer_storage") || has(0, 0, "GL_EXT_buffer_storage");
+  const immutable = storage && getBufferInteger(target, GL.BUFFER_IMMUTABLE_STORAGE) !== 0;
+  if (getBufferInteger(target, GL.BUFFER_MAPPED) !== 0) {
+    const access = immutable ? getBufferInteger(target, GL.BUFFER_ACCESS_FLAGS) : 0;
+    if ((access & GL.MAP_PERSISTENT_BIT) === 0) return false;
+  }
+  // A shader may have written it, with a barrier that covers only the draw.
+  if (has(42, 31)) driver.memoryBarrier(GL.BUFFER_UPDATE_BARRIER_BIT);
+  const start = BigInt(offset), length = BigInt(into.byteLength);
+  if (!desktop) {
+    return immutable ? readByCopy(target, start, into) : readByMapping(target, start, into);
+  }
+  driver.getBufferSubData(target, start, length, into);
+  return true;
+}
+
+function readByMapping(target: number, start: bigint, into: ArrayBufferView): boolean {
+  const mapped = driver.mapBufferRange(target, start, BigInt(into.byteLength), GL.MAP_READ_BIT);
+  if (mapped === null) return false;
+  Deno.UnsafePointerView.copyInto(mapped, into as Uint8Array<ArrayBuffer>);
+  driver.unmapBuffer(target);
+  return true;
+}
+
+/** For immutable storage in OpenGL ES, which may not allow a mapping or may have one already. */
+function readByCopy(target: number, start: bigint, into: ArrayBufferView): boolean {
+  const spare = GL.COPY_WRITE_BUFFER, before = getName(GL.COPY_WRITE_BUFFER_BINDING);
+  const name = new Uint32Array(1), length = BigInt(into.byteLength);
+  driver.genBuffers(1, name);
+  driver.bindBuffer(spare, name[0]);
+  driver.bufferData(spare, length, into, GL.STREAM_READ);
+  driver.copyBufferSubData(target, spare, start, 0n, length);
+  const read = readByMapping(spare, 0n, into);
+  driver.bindBuffer(spare, driver.isBuffer(before) ? before : 0);
+  driver.deleteBuffers(1, name);
+  state!.buffers[state!.bufferSlots[spare]] = null;
+  return read;
+}
+
 /** No query that we make has this answer, so it shows that the driver wrote none. */
 const UNWRITTEN = -0x2a5a5a5a;
 

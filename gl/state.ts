@@ -71,6 +71,8 @@ export class SharedRecord {
   readonly samplers: Set<number> = new Set();
   /** The programs that are known to be linked and not deleted. */
   readonly programs: Set<number> = new Set([0]);
+  /** For the programs that have drawn in a debug context: their attributes' names, by location. */
+  readonly inputs: Map<number, Map<number, string>> = new Map();
   /** Whether a display list may hold a `begin` without its `end`, or the reverse. */
   unbalancedLists = false;
   /** Counts the times that all this was dropped. The other contexts then drop their records too. */
@@ -170,7 +172,7 @@ export class State {
   constructor(readonly context: Context, readonly info: ContextInfo) {
     const { version, profile, debug, extensions } = info;
     this.kind = Symbol.for([libraryOf(context), version, profile, debug, ...extensions].join());
-    if (debug) this.watcher = new Watcher(context, info);
+    if (debug) this.watcher = new Watcher(context, info, this.heldErrors);
     this.shared = sharedRecords.get(context.group) ?? new SharedRecord();
     sharedRecords.set(context.group, this.shared);
     this.resets = this.shared.resets;
@@ -218,6 +220,7 @@ export class State {
     shared.strayBuffers.length = 0;
     shared.textures.clear();
     shared.samplers.clear();
+    shared.inputs.clear();
     shared.programs.clear();
     shared.programs.add(0);
     shared.resets = (shared.resets + 1) & 0x3fffffff;

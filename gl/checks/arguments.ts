@@ -45,6 +45,12 @@ export function asSize(value: unknown, what: string): number {
   return inRange(value, 0, 0x7fffffff, what) | 0;
 }
 
+/** A size or offset that GL ignores in this call, so that any number will do. */
+export function asIgnored(value: unknown, what: string): number {
+  asFloat(value, what);
+  return 0;
+}
+
 /** A size or offset in bytes. */
 export function asOffset(value: unknown, what: string): number {
   if (typeof value === "number" && (value & 0x7fffffff) === value) return value;
@@ -161,6 +167,7 @@ export function asStrings(
   lengths: Int32Array | null,
   what: string,
 ): BigUint64Array {
+  if (value === null && count === 0) return new BigUint64Array(1);
   if (!Array.isArray(value)) throw wrongType(what, "an array of strings", value);
   if (value.length < count) throw tooShort(value, value.length, `${count} strings`, what);
   const texts = Array.from(

@@ -1,18 +1,26 @@
-// Vertex arrays in the program's own memory, which OpenGL ES and the compatibility profile allow.
-// The driver reads them with no bounds, long after it was given them.
+// Finds out how many vertices the enabled arrays hold. That matters most for arrays in the program's
+// own memory, which OpenGL ES and the compatibility profile allow: the driver reads them with no
+// bounds, long after it was given them.
 import { wrongType } from "../../ffi/checks.ts";
-import { addressOf, type ArrayClass, asOffset, byteLength } from "./arguments.ts";
-import { boundBuffer, boundVertexArray, limit, vertexArrayRecord } from "../bindings.ts";
-import { forgetAttributes } from "../notes.ts";
+import { addressOf, asOffset, byteLength } from "./arguments.ts";
+import {
+  boundBuffer,
+  boundVertexArray,
+  bufferRecord,
+  limit,
+  vertexArrayRecord,
+} from "../bindings.ts";
+import { bufferNamed, forgetAttributes } from "../notes.ts";
 import * as driver from "../generated/driver.js";
-import { checkGenericPosition } from "./driver_faults.ts";
-import { FIXED_ARRAYS, GL } from "../generated/tables.js";
+import { checkGenericPosition, vertexProgram } from "./driver_faults.ts";
+import { FIXED_ARRAYS, GL, MATRIX_COLUMNS } from "../generated/tables.js";
 import {
   bufferInTheWay,
   getAttributeInteger,
   getEnabled,
   getIndexedInteger,
   getInteger,
+  getProgramInteger,
   has,
   noBuffer,
   sizeOfBuffer,
@@ -24,6 +32,8 @@ interface VertexSource {
   label: string;
   /** 0 for the program's memory. */
   buffer: number;
+  /** The binding point of a generic attribute. */
+  binding?: number;
   /** An address, or an offset into `buffer`. */
   start: bigint;
   /** The size of one element, and the distance to the next. */
@@ -32,22 +42,20 @@ interface VertexSource {
   divisor: number;
 }
 
-/** A source in the program's memory, and how many elements it has. */
+/** A source, and how many elements it has. */
 export interface ClientArray extends VertexSource {
   length: number;
 }
 
-/** The last argument of `vertexAttribPointer` and its kin. `slot` says which array it sets. */
-export function asVertexPointer(
-  value: unknown,
-  slot: number | string,
-  what: string,
-): number | ArrayBufferView {
+/** The last argument of `vertexAttribPointer` and its kin: an offset, or an array. */
+export function asVertexPointer(value: unknown, what: string): number | ArrayBufferView {
   const buffer = boundBuffer(GL.ARRAY_BUFFER);
   if (!ArrayBuffer.isView(value)) {
     const offset = asOffset(value === null ? 0 : value, what);
-    if (buffer === 0) throw noBuffer(offset, "ARRAY_BUFFER", what);
-    vertexArrayRecord().unchangedSinceBegin = false;
+    // Programs reset an attribute with a null pointer. Only drawing from it is a mistake.
+    if (buffer === 0 && offset !== 0) throw noBuffer(offset, "ARRAY_BUFFER", what);
+    if (buffer === 0) forgetAttributes();
+    else vertexArrayRecord().unchangedSinceBegin = false;
     return offset;
   }
   byteLength(value, what);
@@ -56,9 +64,53 @@ export function asVertexPointer(
     const when = "in a core context or with a vertex array object bound";
     throw wrongType(what, `an offset into the ARRAY_BUFFER ${when}`, value);
   }
-  state!.retained.set(slot, value);
   forgetAttributes();
   return value;
+}
+
+const pointer = new BigUint64Array(1);
+
+/** Keeps `view` alive if GL now points into it. A call that failed has left the old one in use. */
+function retain(slot: number | string, view: ArrayBufferView): void {
+  const offset = Number(pointer[0] - addressOf(view));
+  if (offset >= 0 && offset < view.byteLength) state!.retained.set(slot, view);
+}
+
+/** After `vertexAttribPointer` and its kin. */
+export function keepAttribute(index: number, value: number | ArrayBufferView): void {
+  if (typeof value === "number") {
+    if (state!.info.debug) {
+      vertexArrayRecord().vertexBuffers.set(index, bufferRecord(GL.ARRAY_BUFFER));
+    }
+    return;
+  }
+  pointer[0] = 0n;
+  driver.getVertexAttribPointerv(index, GL.VERTEX_ATTRIB_ARRAY_POINTER, pointer);
+  retain(index, value);
+}
+
+/** After `vertexPointer` and its kin. `pname` gives the pointer that `call` has set. */
+export function keepFixedArray(call: string, pname: number, value: number | ArrayBufferView): void {
+  if (typeof value === "number") return;
+  pointer[0] = 0n;
+  driver.getPointerv(pname, pointer);
+  const perUnit = call === "texCoordPointer" || call === "interleavedArrays";
+  retain(perUnit ? `${call} ${getInteger(GL.CLIENT_ACTIVE_TEXTURE)}` : call, value);
+}
+
+/** After a call that gives `count` binding points of a vertex array the buffers `names`. */
+export function noteVertexBuffers(
+  first: number,
+  count: number,
+  names: number | Uint32Array | null,
+  vertexArray?: number,
+): void {
+  if (!state!.info.debug) return;
+  const array = state!.vertexArrays.get(vertexArray ?? boundVertexArray());
+  for (let i = 0; i < count; i++) {
+    const name = typeof names === "number" ? names : names?.[i] ?? 0;
+    array?.vertexBuffers.set(first + i, bufferNamed(name));
+  }
 }
 
 /** Before `enable`, which in the compatibility profile can do the work of `enableClientState`. */
@@ -80,17 +132,27 @@ function elementBytes(size: number, type: number): number {
     case GL.SHORT:
     case GL.UNSIGNED_SHORT:
     case GL.HALF_FLOAT:
+    case GL.HALF_FLOAT_OES:
       return components * 2;
     case GL.INT_2_10_10_10_REV:
     case GL.UNSIGNED_INT_2_10_10_10_REV:
     case GL.UNSIGNED_INT_10F_11F_11F_REV:
+    case GL.INT_10_10_10_2_OES:
+    case GL.UNSIGNED_INT_10_10_10_2_OES:
       return 4;
+    case GL.DOUBLE:
+    case GL.INT64_ARB:
+    case GL.UNSIGNED_INT64_ARB:
+      return components * 8;
     default:
-      return components * (type === GL.DOUBLE ? 8 : 4);
+      return components * 4;
   }
 }
 
-const pointer = new BigUint64Array(1);
+function hasDivisors(): boolean {
+  return has(33, 30) ||
+    ["ARB", "EXT", "ANGLE", "NV"].some((vendor) => has(0, 0, `GL_${vendor}_instanced_arrays`));
+}
 
 function attributeSource(index: number, buffer: number): VertexSource {
   const ask = (pname: number) => getAttributeInteger(index, pname);
@@ -102,12 +164,13 @@ function attributeSource(index: number, buffer: number): VertexSource {
   return {
     label: `attribute ${index}`,
     buffer,
+    binding,
     start: pointer[0],
     bytes: bytes + (separate ? ask(GL.VERTEX_ATTRIB_RELATIVE_OFFSET) : 0),
     stride: separate
       ? getIndexedInteger(GL.VERTEX_BINDING_STRIDE, binding)
       : ask(GL.VERTEX_ATTRIB_ARRAY_STRIDE) || bytes,
-    divisor: has(33, 30, "GL_ARB_instanced_arrays") ? ask(GL.VERTEX_ATTRIB_ARRAY_DIVISOR) >>> 0 : 0,
+    divisor: hasDivisors() ? ask(GL.VERTEX_ATTRIB_ARRAY_DIVISOR) >>> 0 : 0,
   };
 }
 
@@ -181,28 +244,38 @@ function measure(source: VertexSource, call: string): ClientArray {
   );
 }
 
-const drawsOnCpu = () =>
-  getInteger(GL.LIST_INDEX) !== 0 || getInteger(GL.RENDER_MODE) !== GL.RENDER;
-
-/** Every enabled array. When the driver copies vertices on the CPU, it overruns buffers too. */
-export function allArrays(call: string): ClientArray[] {
+/** Every enabled array. When the driver reads vertices on the CPU, it overruns buffers too. */
+function measureAll(call: string): ClientArray[] {
   return enabledSources(true).map((source) => {
-    if (source.buffer === 0) return { ...measure(source, call), divisor: 0 };
+    if (source.buffer === 0) return measure(source, call);
     const room = sizeOfBuffer(source.buffer) - Number(source.start);
-    return { ...source, divisor: 0, length: elementsIn(room, source) };
+    return { ...source, length: elementsIn(room, source) };
   });
+}
+
+/** Every enabled array, as `arrayElement` and display lists read it: with no regard to divisors. */
+export function allArrays(call: string): ClientArray[] {
+  return measureAll(call).map((array) => ({ ...array, divisor: 0 }));
+}
+
+/** Throws if a draw needs a vertex array object and none is bound. */
+export function checkVertexArray(call: string): void {
+  if (boundVertexArray() !== 0 || state!.info.profile !== "core") return;
+  throw new Error(`gl.${call}: no vertex array is bound, and a core context needs one to draw.`);
 }
 
 /** The enabled arrays that the driver would read past the end of. Throws if one points at nothing. */
 export function clientArrays(call: string): readonly ClientArray[] {
   const array = vertexArrayRecord();
   if (array.buffered || array.bufferedAt === state!.shared.resizes) return NONE;
-  if (array.name === 0 && state!.info.profile === "core") {
-    throw new Error(`gl.${call}: no vertex array is bound, and a core context needs one to draw.`);
+  checkVertexArray(call);
+  if (state!.info.profile === "compatibility") {
+    if (getInteger(GL.LIST_INDEX) !== 0) return allArrays(call);
+    if (getInteger(GL.RENDER_MODE) !== GL.RENDER) return measureAll(call);
   }
-  if (state!.info.profile === "compatibility" && drawsOnCpu()) return allArrays(call);
   const sources = enabledSources(false);
-  array.buffered = sources.length === 0;
+  // The draws of a debug context always take the slow path, which measures their buffers.
+  array.buffered = sources.length === 0 && !state!.info.debug;
   if (array.buffered) return NONE;
   // A closure here would cost every call an allocation, even one that has returned above.
   const arrays: ClientArray[] = [];
@@ -225,48 +298,68 @@ export function checkReach(
   call: string,
 ): void {
   for (let i = 0; i < arrays.length; i++) {
-    const { label, length, divisor } = arrays[i];
+    const { label, length, divisor, buffer } = arrays[i];
     const last = divisor === 0 ? max : baseInstance + Math.floor((instances - 1) / divisor);
-    if (min >= 0 && last < length) continue;
+    const first = divisor === 0 ? min : baseInstance;
+    if (first >= 0 && last < length) continue;
+    const element = first < 0 ? first : last;
+    const holder = buffer !== 0 && state!.info.debug ? "buffer" : "array";
     throw new RangeError(
-      `gl.${call} would read element ${
-        min < 0 ? min : last
-      } of ${label}, whose array has ${length}.`,
+      `gl.${call} would read element ${element} of ${label}, whose ${holder} has ${length}.`,
     );
   }
 }
 
-function readElementBuffer(offset: number, into: ArrayBufferView, call: string): void {
-  const range = [GL.ELEMENT_ARRAY_BUFFER, BigInt(offset), BigInt(into.byteLength)] as const;
-  if (state!.info.api === "opengl") return driver.getBufferSubData(...range, into);
-  const mapped = has(0, 30) ? driver.mapBufferRange(...range, GL.MAP_READ_BIT) : null;
-  if (mapped === null) {
-    throw new Error(`gl.${call} cannot read the element buffer to check it against vertex arrays.`);
+/** The names of the attributes that the program in use reads, by location; null if there is none. */
+function programInputs(): Map<number, string> | null {
+  const program = vertexProgram();
+  if (program === 0) return null;
+  const { inputs } = state!.shared;
+  if (inputs.has(program)) return inputs.get(program)!;
+  const names = new Map<number, string>();
+  const text = new Uint8Array(getProgramInteger(program, GL.ACTIVE_ATTRIBUTE_MAX_LENGTH) + 1);
+  const [length, size, type] = [0, 0, 0].map(() => new Int32Array(1));
+  const count = getProgramInteger(program, GL.LINK_STATUS) &&
+    getProgramInteger(program, GL.ACTIVE_ATTRIBUTES);
+  for (let i = 0; i < count; i++) {
+    driver.getActiveAttrib(program, i, text.length, length, size, type, text);
+    const location = driver.getAttribLocation(program, text);
+    const name = new TextDecoder().decode(text.subarray(0, length[0]));
+    const locations = location < 0 ? 0 : size[0] * (MATRIX_COLUMNS.get(type[0]) ?? 1);
+    for (let j = 0; j < locations; j++) names.set(location + j, name);
   }
-  Deno.UnsafePointerView.copyInto(mapped, into as Uint8Array<ArrayBuffer>);
-  driver.unmapBuffer(GL.ELEMENT_ARRAY_BUFFER);
+  inputs.set(program, names);
+  return names;
 }
 
-/** The least and greatest of `count` indices, restarts aside. */
-export function indexRange(
-  indices: number | ArrayBufferView,
-  count: number,
-  kind: ArrayClass,
-  call: string,
-): [min: number, max: number] {
-  const values = (typeof indices === "number" ? new kind(count) : indices) as Uint32Array;
-  if (typeof indices === "number") readElementBuffer(indices, values, call);
-  let restart: number | undefined;
-  if (has(43, 30, "GL_ARB_ES3_compatibility") && getEnabled(GL.PRIMITIVE_RESTART_FIXED_INDEX)) {
-    restart = 256 ** kind.BYTES_PER_ELEMENT - 1;
-  } else if (has(31, 0) && getEnabled(GL.PRIMITIVE_RESTART)) {
-    restart = getInteger(GL.PRIMITIVE_RESTART_INDEX) >>> 0;
+/** The size of the buffer behind a source, or Infinity if a deleted buffer may be hiding behind it. */
+function trustedSize({ buffer, binding }: VertexSource): number {
+  const { buffers, reusedNames } = state!.shared;
+  const record = binding === undefined ? null : vertexArrayRecord().vertexBuffers.get(binding);
+  const certain = record?.name === buffer
+    ? buffers.get(buffer) === record
+    : reusedNames?.has(buffer) === false;
+  return certain ? sizeOfBuffer(buffer) : Infinity;
+}
+
+/** The enabled arrays in buffers that a draw would read. */
+function buffersInUse(): ClientArray[] {
+  const inputs = programInputs();
+  const sources = inputs === null && state!.info.profile === "compatibility"
+    ? fixedSources(true)
+    : [];
+  for (const [index, name] of inputs ?? []) {
+    if (getAttributeInteger(index, GL.VERTEX_ATTRIB_ARRAY_ENABLED) === 0) continue;
+    const buffer = getAttributeInteger(index, GL.VERTEX_ATTRIB_ARRAY_BUFFER_BINDING);
+    sources.push({ ...attributeSource(index, buffer), label: `attribute ${index} ("${name}")` });
   }
-  let [min, max] = [Infinity, -Infinity];
-  for (let i = 0; i < count; i++) {
-    if (values[i] === restart) continue;
-    min = Math.min(min, values[i]);
-    max = Math.max(max, values[i]);
-  }
-  return [min, max];
+  return sources.filter(({ buffer }) => buffer !== 0).map((source) => (
+    { ...source, length: elementsIn(trustedSize(source) - Number(source.start), source) }
+  ));
+}
+
+/** `clientArrays`, and in a debug context also the buffers that the draw would read. */
+export function arraysToCheck(call: string): readonly ClientArray[] {
+  const arrays = clientArrays(call);
+  return state!.info.debug ? [...arrays, ...buffersInUse()] : arrays;
 }

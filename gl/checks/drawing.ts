@@ -1,13 +1,35 @@
 // Checks that a drawing command has somewhere to read its vertices and indices from.
 import { outOfRange, wrongType } from "../../ffi/checks.ts";
-import { type ArrayClass, asOffset, checkArray, hex, tooShort } from "./arguments.ts";
 import { boundBuffer, boundElementBuffer, checkBufferRange } from "../bindings.ts";
-import { checkReach, clientArrays, indexRange } from "./client_arrays.ts";
 import { GL } from "../generated/tables.js";
-import { bufferInTheWay, noBuffer } from "../queries.ts";
+import {
+  bufferInTheWay,
+  copyFromBuffer,
+  getEnabled,
+  getInteger,
+  has,
+  noBuffer,
+} from "../queries.ts";
 import { state } from "../state.ts";
+import {
+  addressOf,
+  type ArrayClass,
+  asBytes,
+  asOffset,
+  checkArray,
+  hex,
+  tooShort,
+} from "./arguments.ts";
+import {
+  arraysToCheck,
+  checkReach,
+  checkVertexArray,
+  type ClientArray,
+  clientArrays,
+} from "./client_arrays.ts";
 
 const ELEMENTS = "ELEMENT_ARRAY_BUFFER";
+const INDIRECT = "DRAW_INDIRECT_BUFFER";
 
 /** The bytes in an index, or 0 if `type` is not a type of index. */
 function indexBytes(type: number): number {
@@ -37,8 +59,8 @@ export function checkVertices(
   call: string,
 ): void {
   if (buffered()) return;
-  const arrays = clientArrays(call);
-  if (count > 0) checkReach(arrays, first, first + count - 1, instances, baseInstance, call);
+  if (count === 0) return checkVertexArray(call);
+  checkReach(arraysToCheck(call), first, first + count - 1, instances, baseInstance, call);
 }
 
 /** For a command whose vertices only the GPU knows. */
@@ -54,13 +76,14 @@ export function checkBuffered(call: string): void {
 
 /** For `multiDrawArrays`. */
 export function checkMultiVertices(first: Int32Array, count: Int32Array, draws: number): void {
-  const arrays = buffered() ? null : clientArrays("multiDrawArrays");
+  const call = "multiDrawArrays";
+  let arrays: readonly ClientArray[] | undefined;
+  checkVertexArray(call);
   for (let i = 0; i < draws; i++) {
     if (first[i] < 0) throw negative(first, i, "gl.multiDrawArrays: first");
     if (count[i] < 0) throw negative(count, i, "gl.multiDrawArrays: count");
-    if (arrays && count[i] > 0) {
-      checkReach(arrays, first[i], first[i] + count[i] - 1, 1, 0, "multiDrawArrays");
-    }
+    if (count[i] === 0 || buffered()) continue;
+    checkReach(arrays ??= arraysToCheck(call), first[i], first[i] + count[i] - 1, 1, 0, call);
   }
 }
 
@@ -77,9 +100,57 @@ export function indicesFit(offset: unknown, count: number, type: number): boolea
     offset + count * bytes <= array.elements.size;
 }
 
-function checkElementRange(offset: number, bytes: number, what: string): void {
+/** The least and greatest of `count` indices, restarts aside; null if they cannot be read. */
+function indexRange(
+  indices: number | ArrayBufferView,
+  count: number,
+  type: number,
+): [min: number, max: number] | null {
+  const kind = indexClass(type, "");
+  const values = (typeof indices === "number" ? new kind(count) : indices) as Uint32Array;
+  if (typeof indices === "number" && !copyFromBuffer(GL.ELEMENT_ARRAY_BUFFER, indices, values)) {
+    return null;
+  }
+  let restart: number | undefined;
+  if (has(43, 30, "GL_ARB_ES3_compatibility") && getEnabled(GL.PRIMITIVE_RESTART_FIXED_INDEX)) {
+    restart = 256 ** kind.BYTES_PER_ELEMENT - 1;
+  } else if (has(31, 0) && getEnabled(GL.PRIMITIVE_RESTART)) {
+    restart = getInteger(GL.PRIMITIVE_RESTART_INDEX) >>> 0;
+  }
+  let min = Infinity, max = -Infinity;
+  for (let i = 0; i < count; i++) {
+    if (values[i] === restart) continue;
+    min = Math.min(min, values[i]);
+    max = Math.max(max, values[i]);
+  }
+  return [min, max];
+}
+
+/** Checks that `count` indices are there to be read. */
+function asIndexSource(
+  value: unknown,
+  count: number,
+  type: number,
+  what: string,
+): number | ArrayBufferView {
+  const bytes = indexBytes(type);
+  if (bytes === 0) indexClass(type, what);
+  if (ArrayBuffer.isView(value)) {
+    checkArray(value, indexClass(type, what), count, what);
+    if (boundElementBuffer() !== 0) throw bufferInTheWay(ELEMENTS, what);
+    // Mesa would take it, but the specification and macOS do not.
+    if (state!.info.profile !== "core") return value;
+    throw wrongType(what, `an offset into the ${ELEMENTS} in a core context`, value);
+  }
+  const offset = asOffset(value === null ? 0 : value, what);
+  // Nothing is read, so any offset is valid. The driver gets one that is safe for certain.
+  if (count === 0) return 0;
+  if (offset % bytes !== 0) {
+    throw outOfRange(what, `a multiple of the ${bytes} bytes of an index`, offset);
+  }
   if (boundElementBuffer() === 0) throw noBuffer(offset, ELEMENTS, what);
-  checkBufferRange(GL.ELEMENT_ARRAY_BUFFER, ELEMENTS, offset + bytes, what);
+  checkBufferRange(GL.ELEMENT_ARRAY_BUFFER, ELEMENTS, offset + count * bytes, what);
+  return offset;
 }
 
 /** The indices of `drawElements` and its kin: an offset, or an array where the context allows. */
@@ -93,60 +164,46 @@ export function asIndices(
   call: string,
   what: string,
 ): number | ArrayBufferView {
-  const bytes = indexBytes(type);
-  if (bytes === 0) indexClass(type, what);
-  const indices = ArrayBuffer.isView(value) ? value : asOffset(value === null ? 0 : value, what);
-  if (typeof indices === "number") {
-    if (indices % bytes !== 0) {
-      throw outOfRange(what, `a multiple of the ${bytes} bytes of an index`, indices);
-    }
-    checkElementRange(indices, count * bytes, what);
-  } else {
-    checkArray(indices, indexClass(type, what), count, what);
-    if (boundElementBuffer() !== 0) throw bufferInTheWay(ELEMENTS, what);
-    // Mesa would take it, but the specification and macOS do not.
-    if (state!.info.profile === "core") {
-      throw wrongType(what, `an offset into the ${ELEMENTS} in a core context`, indices);
-    }
-  }
+  const indices = asIndexSource(value, count, type, what);
   if (buffered()) return indices;
-  const arrays = clientArrays(call);
-  if (arrays.length > 0 && count > 0) {
-    const [min, max] = indexRange(indices, count, indexClass(type, what), call);
-    if (min <= max) {
-      checkReach(arrays, min + baseVertex, max + baseVertex, instances, baseInstance, call);
-    }
+  checkVertexArray(call);
+  if (count === 0) return indices;
+  const arrays = arraysToCheck(call);
+  if (arrays.length === 0) return indices;
+  const range = indexRange(indices, count, type);
+  if (range === null) {
+    if (clientArrays(call).length === 0) return indices;
+    throw new Error(`gl.${call} cannot read the element buffer to check it against vertex arrays.`);
   }
+  const min = range[0] + baseVertex, max = range[1] + baseVertex;
+  if (min <= max) checkReach(arrays, min, max, instances, baseInstance, call);
   return indices;
 }
 
-/** Whether `drawRangeElements` is valid and reads only buffers, so that its range does nothing. */
-export function rangeIsOnlyAHint(indices: unknown, start: number, end: number): boolean {
-  return start <= end && typeof indices === "number" && buffered();
-}
-
-/** For `drawRangeElements`. From a typed array the driver copies exactly that range of vertices. */
+/**
+ * For `drawRangeElements`, which is then drawn as `drawElements`. Mesa would copy the whole range
+ * from a typed array, and crash on an index outside it. The range is only a hint.
+ */
 export function checkRange(
   indices: number | ArrayBufferView,
   count: number,
   type: number,
   start: number,
   end: number,
-  baseVertex: number,
   call: string,
 ): void {
-  if (count === 0 || end < start) return;
-  checkVertices(start + baseVertex, end - start + 1, 1, 0, call);
-  const [min, max] = indexRange(indices, count, indexClass(type, `gl.${call}`), call);
+  if (count === 0) return;
+  if (typeof indices === "number" && (buffered() || clientArrays(call).length === 0)) return;
+  const [min, max] = indexRange(indices, count, type) ?? [start, end];
   if (min >= start && max <= end) return;
   throw new RangeError(
     `gl.${call}: the index ${min < start ? min : max} is outside start to end, ${start} to ${end}.`,
   );
 }
 
-let offsetTable = new Uint32Array(0);
+let pointers = new Uint32Array(0);
 
-/** The offsets of `multiDrawElements`, as C's array of pointers. */
+/** The offsets or arrays of `multiDrawElements`, as C's array of pointers. */
 export function asIndexOffsets(
   value: unknown,
   counts: Int32Array,
@@ -156,41 +213,98 @@ export function asIndexOffsets(
   call: string,
   what: string,
 ): Uint32Array {
+  if (value === null && draws === 0) return pointers;
   if (!Array.isArray(value) && !(value instanceof BigUint64Array)) {
     throw wrongType(what, "an array of offsets or a BigUint64Array", value);
   }
   if (value.length < draws) throw tooShort(value, value.length, `${draws} offsets`, what);
-  if (offsetTable.length < 2 * draws) offsetTable = new Uint32Array(2 * draws);
+  if (pointers.length < 2 * draws) pointers = new Uint32Array(2 * draws);
   for (let i = 0; i < draws; i++) {
     if (counts[i] < 0) throw negative(counts, i, `gl.${call}: count`);
-    const offset = asOffset(Array.isArray(value) ? value[i] : Number(value[i]), what);
-    if (!indicesFit(offset, counts[i], type)) {
-      asIndices(offset, counts[i], type, baseVertices?.[i] ?? 0, 1, 0, call, what);
+    let indices = Array.isArray(value) ? value[i] : Number(value[i]);
+    if (!indicesFit(indices, counts[i], type)) {
+      indices = asIndices(indices, counts[i], type, baseVertices?.[i] ?? 0, 1, 0, call, what);
     }
-    offsetTable[2 * i] = offset;
-    offsetTable[2 * i + 1] = offset / 2 ** 32;
+    const address = typeof indices === "number" ? indices : Number(addressOf(indices));
+    pointers[2 * i] = address;
+    pointers[2 * i + 1] = address / 2 ** 32;
   }
-  return offsetTable;
+  return pointers;
 }
 
-/** The offset of `draws` indirect commands, which are indexed if `indexed`. */
-export function asIndirect(
+/** Checks each indirect command in `memory` as the draw that it stands for. */
+function checkCommands(
+  memory: ArrayBufferView,
+  type: number | null,
+  draws: number,
+  stride: number,
+  call: string,
+): void {
+  const view = new DataView(memory.buffer, memory.byteOffset, memory.byteLength);
+  for (let i = 0, at = 0; i < draws; i++, at += stride) {
+    const word = (index: number) => view.getUint32(at + 4 * index, true);
+    const instances = word(1), count = instances === 0 ? 0 : word(0);
+    if (type === null) checkVertices(word(2), count, instances, word(3), call);
+    else if (indexBytes(type) !== 0) {
+      const offset = word(2) * indexBytes(type), what = `gl.${call}: command ${i}`;
+      asIndices(offset, count, type, word(3) | 0, instances, word(4), call, what);
+    }
+  }
+}
+
+/** The bytes that `draws` indirect commands span. `type` is their type of index, if they have one. */
+function commandBytes(type: number | null, draws: number, stride: number): number {
+  const bytes = type === null ? 16 : 20;
+  return draws === 0 ? 0 : (draws - 1) * (stride || bytes) + bytes;
+}
+
+function checkElementBuffer(call: string): void {
+  if (boundElementBuffer() === 0) {
+    throw new Error(`gl.${call} needs a buffer bound to ${ELEMENTS}.`);
+  }
+}
+
+/** The offset of at most `draws` indirect commands, of which only the GPU knows how many count. */
+export function asCountedIndirect(
   value: unknown,
-  indexed: boolean,
+  type: number | null,
   draws: number,
   stride: number,
   call: string,
   what: string,
 ): number {
   const offset = asOffset(value === null ? 0 : value, what);
-  const target = "DRAW_INDIRECT_BUFFER";
-  if (boundBuffer(GL.DRAW_INDIRECT_BUFFER) === 0) throw noBuffer(offset, target, what);
-  const bytes = indexed ? 20 : 16;
-  const end = draws === 0 ? offset : offset + (draws - 1) * (stride || bytes) + bytes;
-  checkBufferRange(GL.DRAW_INDIRECT_BUFFER, target, end, what);
-  if (indexed && boundElementBuffer() === 0) {
-    throw new Error(`gl.${call} needs a buffer bound to ${ELEMENTS}.`);
-  }
+  if (boundBuffer(GL.DRAW_INDIRECT_BUFFER) === 0) throw noBuffer(offset, INDIRECT, what);
+  const end = offset + commandBytes(type, draws, stride);
+  checkBufferRange(GL.DRAW_INDIRECT_BUFFER, INDIRECT, end, what);
+  if (type !== null) checkElementBuffer(call);
   checkBuffered(call);
+  return offset;
+}
+
+/** `draws` indirect commands: an offset, or an array in the compatibility profile. */
+export function asIndirect(
+  value: unknown,
+  type: number | null,
+  draws: number,
+  stride: number,
+  call: string,
+  what: string,
+): number | ArrayBufferView {
+  const bytes = commandBytes(type, draws, stride), step = stride || commandBytes(type, 1, 0);
+  if (ArrayBuffer.isView(value) && state!.info.profile === "compatibility") {
+    asBytes(value, bytes, what);
+    if (boundBuffer(GL.DRAW_INDIRECT_BUFFER) !== 0) throw bufferInTheWay(INDIRECT, what);
+    if (type !== null) checkElementBuffer(call);
+    checkCommands(value, type, draws, step, call);
+    return value;
+  }
+  const offset = asCountedIndirect(value, type, draws, stride, call, what);
+  if (state!.info.debug && draws > 0) {
+    const commands = new Uint8Array(bytes);
+    if (copyFromBuffer(GL.DRAW_INDIRECT_BUFFER, offset, commands)) {
+      checkCommands(commands, type, draws, step, call);
+    }
+  }
   return offset;
 }

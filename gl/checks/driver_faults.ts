@@ -1,31 +1,112 @@
 // Calls that should be harmless or plain GL errors, but crash Mesa.
+import { outOfRange } from "../../ffi/checks.ts";
 import { boundFramebuffer, boundProgram, limit } from "../bindings.ts";
 import * as driver from "../generated/driver.js";
 import { GL } from "../generated/tables.js";
-import { getInteger, has } from "../queries.ts";
+import { getEnabled, getInteger, has, holdErrors } from "../queries.ts";
+import { pixelSetting } from "../settings.ts";
 import { state } from "../state.ts";
 
-const width = new Int32Array(1);
+const answer = new Int32Array(1);
 
-/** For `invalidateTexSubImage`, which follows a null pointer if there is no such image. */
-export function checkTextureLevel(texture: number, level: number, call: string): void {
+/**
+ * Whether the image of an `invalidateTexSubImage` exists. Mesa follows a null pointer if it does
+ * not. That throws, unless the call names an `empty` part of a level that a texture could have.
+ */
+export function imageExists(texture: number, level: number, empty: boolean, call: string): boolean {
   if (driver.isTexture(texture) === 0) {
-    throw new RangeError(`gl.${call}: texture must be the name of a texture, not ${texture}.`);
+    throw outOfRange(`gl.${call}: texture`, "the name of a texture", texture);
   }
-  width[0] = level >= 0 && level <= Math.log2(limit(GL.MAX_TEXTURE_SIZE)) ? 1 : 0;
-  if (width[0] > 0 && state!.directAccess) {
-    width[0] = 0;
-    driver.getTextureLevelParameteriv(texture, level, GL.TEXTURE_WIDTH, width);
+  if (level >= 0 && level <= Math.log2(limit(GL.MAX_TEXTURE_SIZE))) {
+    if (!state!.directAccess) return true;
+    answer[0] = 0;
+    driver.getTextureLevelParameteriv(texture, level, GL.TEXTURE_WIDTH, answer);
+    if (answer[0] !== 0 || empty) return answer[0] !== 0;
   }
-  if (width[0] === 0) throw new RangeError(`gl.${call}: texture ${texture} has no level ${level}.`);
+  throw new RangeError(`gl.${call}: texture ${texture} has no level ${level}.`);
 }
 
-/** For a new texture image. Mesa lays out its mipmaps, on the stack, before it looks at its size. */
+/** Whether a side is so long that Mesa overruns its stack, laying out mipmaps before it checks. */
+export function isHuge(side: number): boolean {
+  return side > 2 ** 15 && side > limit(GL.MAX_TEXTURE_SIZE) + 8;
+}
+
+/** For a new texture image. */
 export function checkImageSize(longest: number, call: string): void {
-  if (longest <= 2 ** 15) return;
+  if (!isHuge(longest)) return;
   const most = limit(GL.MAX_TEXTURE_SIZE);
-  if (longest <= most) return;
   throw new RangeError(`gl.${call}: a side of ${longest} is beyond MAX_TEXTURE_SIZE, ${most}.`);
+}
+
+const PROXIES: number[] = [
+  GL.PROXY_TEXTURE_1D,
+  GL.PROXY_TEXTURE_1D_ARRAY,
+  GL.PROXY_TEXTURE_2D,
+  GL.PROXY_TEXTURE_2D_ARRAY,
+  GL.PROXY_TEXTURE_2D_MULTISAMPLE,
+  GL.PROXY_TEXTURE_2D_MULTISAMPLE_ARRAY,
+  GL.PROXY_TEXTURE_3D,
+  GL.PROXY_TEXTURE_CUBE_MAP,
+  GL.PROXY_TEXTURE_CUBE_MAP_ARRAY,
+  GL.PROXY_TEXTURE_RECTANGLE,
+];
+
+/** Whether a call with this target only asks whether an image would fit. */
+export function isProxy(target: number): boolean {
+  return PROXIES.includes(target);
+}
+
+/**
+ * The side to ask a proxy about. A huge one becomes one that is just too long, even with a border,
+ * and is a multiple of 6 as the depth of a cube map array must be.
+ */
+export function proxySide(side: number): number {
+  return isHuge(side) ? 6 * Math.ceil((limit(GL.MAX_TEXTURE_SIZE) + 3) / 6) : side;
+}
+
+/** The levels to ask a proxy about, once `proxySide` has shortened its `longest` side. */
+export function proxyLevels(levels: number, longest: number): number {
+  const levelsOf = (side: number) => Math.floor(Math.log2(side)) + 1;
+  return levels > levelsOf(longest) ? levels : Math.min(levels, levelsOf(proxySide(longest)));
+}
+
+/**
+ * Whether `uniformSubroutinesuiv` with no indices is valid, and so has nothing to do. Mesa crashes on
+ * exactly that call. Asking for location 0 is INVALID_VALUE in that case and in no other.
+ */
+export function hasNoSubroutines(stage: number): boolean {
+  if (getInteger(GL.CONTEXT_FLAGS) & GL.CONTEXT_FLAG_NO_ERROR_BIT) return true;
+  holdErrors();
+  driver.getUniformSubroutineuiv(stage, 0, answer);
+  return driver.getError() === GL.INVALID_VALUE;
+}
+
+/** Whether Mesa would look for the value of a `clearBufferData` at some distance into its array. */
+export function unpackSkips(): boolean {
+  return pixelSetting(GL.UNPACK_SKIP_PIXELS) + pixelSetting(GL.UNPACK_SKIP_ROWS) > 0;
+}
+
+/** Calls `clear` as the specification has it, with no pixels or rows skipped. */
+export function withoutSkips(clear: (...all: unknown[]) => void, ...parameters: unknown[]): void {
+  const { settings, pixelSlots } = state!;
+  const names = [GL.UNPACK_SKIP_PIXELS, GL.UNPACK_SKIP_ROWS], before = names.map(pixelSetting);
+  const set = (name: number, value: number) =>
+    driver.pixelStorei(name, settings[pixelSlots[name]] = value);
+  for (const name of names) set(name, 0);
+  try {
+    clear(...parameters);
+  } finally {
+    for (const [i, name] of names.entries()) set(name, before[i]);
+  }
+}
+
+/** The program whose vertex shader would run, from `useProgram` or a pipeline; 0 if there is none. */
+export function vertexProgram(): number {
+  if (boundProgram() !== 0 || !has(41, 31, "GL_ARB_separate_shader_objects")) return boundProgram();
+  const pipeline = getInteger(GL.PROGRAM_PIPELINE_BINDING);
+  answer[0] = 0;
+  if (pipeline !== 0) driver.getProgramPipelineiv(pipeline, GL.VERTEX_SHADER, answer);
+  return answer[0];
 }
 
 const NOT_COLOR: number[] = [
@@ -62,7 +143,8 @@ export function settleWindowSize(): void {
 /** For a draw that takes attribute 0 from the program's memory, which Mesa 25 can only with shaders. */
 export function checkGenericPosition(call: string): void {
   const { profile, version } = state!.info;
-  if (profile !== "compatibility" || !version.includes("Mesa") || boundProgram() !== 0) return;
+  if (profile !== "compatibility" || !version.includes("Mesa") || vertexProgram() !== 0) return;
+  if (has(0, 0, "GL_ARB_vertex_program") && getEnabled(GL.VERTEX_PROGRAM_ARB)) return;
   throw new Error(
     `gl.${call}: with no program in use, Mesa cannot draw attribute 0 from an array. Use ` +
       "vertexPointer, or a buffer.",

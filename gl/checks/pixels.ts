@@ -15,6 +15,7 @@ import { COMPONENTS, GL, PIXEL_TYPES } from "../generated/tables.js";
 import { boundBuffer, checkBufferRange } from "../bindings.ts";
 import { bufferInTheWay, getLevelInteger, has, noBuffer } from "../queries.ts";
 import { pixelSetting } from "../settings.ts";
+import { state } from "../state.ts";
 
 /** Which way pixels travel, with the names of that direction's buffer target and parameters. */
 type Direction = typeof PACK;
@@ -104,6 +105,8 @@ export function imageBytes(
   return rows * row + Math.ceil((skipPixels + width) * pixel);
 }
 
+const inBlocks = (pixels: number, side: number) => side && Math.ceil(pixels / side);
+
 /** `imageBytes` for a compressed image whose blocks alone take `size` bytes. */
 export function compressedBytes(
   direction: Direction,
@@ -122,24 +125,28 @@ export function compressedBytes(
   const skipRows = pixelSetting(direction.skipRows);
   const skipImages = pixelSetting(direction.skipImages);
   if (rowLength + imageHeight + skipPixels + skipRows + skipImages === 0) return size;
+  // A parameter applies only if the block's size along its axis is set.
   const blockWidth = pixelSetting(direction.blockWidth);
-  const blockHeight = pixelSetting(direction.blockHeight);
-  const blockDepth = pixelSetting(direction.blockDepth);
-  const across = Math.ceil(width / blockWidth);
-  const down = Math.ceil(height / (dimensions > 1 ? blockHeight : 1));
-  const deep = Math.ceil(depth / (blockDepth || 1));
-  if (across * down * deep * blockSize !== size) {
+  const blockHeight = dimensions > 1 ? pixelSetting(direction.blockHeight) : 0;
+  const blockDepth = dimensions > 2 ? pixelSetting(direction.blockDepth) : 0;
+  if (blockWidth + blockHeight + blockDepth === 0) return size;
+  // Along an axis with no size, the image's own size tells how many blocks there are.
+  const blocks = size / blockSize, deep = Math.ceil(depth / (blockDepth || 1));
+  let across = blockWidth && Math.ceil(width / blockWidth);
+  let down = dimensions === 1 ? 1 : blockHeight && Math.ceil(height / blockHeight);
+  across ||= Math.ceil(blocks / (deep * (down || 1)));
+  down ||= Math.ceil(blocks / (deep * across));
+  if (across * down * deep !== blocks) {
     throw new RangeError(
       `${what} has ${size} bytes of blocks, which does not fit the ${direction.name}_COMPRESSED_BLOCK parameters.`,
     );
   }
-  const images = (dimensions === 3 && blockDepth > 0 ? Math.ceil(skipImages / blockDepth) : 0) +
-    deep - 1;
-  const rows = dimensions === 1 ? 0 : images * Math.ceil((imageHeight || height) / blockHeight) +
-    Math.ceil(skipRows / blockHeight) + down - 1;
-  const blocks = rows * Math.ceil((rowLength || width) / blockWidth) +
-    Math.ceil(skipPixels / blockWidth) + across;
-  return Math.max(size, blocks * blockSize);
+  const images = inBlocks(skipImages, blockDepth) + deep - 1;
+  const rows = images * (inBlocks(imageHeight, blockHeight) || down) +
+    inBlocks(skipRows, blockHeight) + down - 1;
+  const end = rows * (inBlocks(rowLength, blockWidth) || across) +
+    inBlocks(skipPixels, blockWidth) + across;
+  return Math.max(size, end * blockSize);
 }
 
 const LAYERED: number[] = [GL.TEXTURE_3D, GL.TEXTURE_2D_ARRAY, GL.TEXTURE_CUBE_MAP_ARRAY];
@@ -157,7 +164,7 @@ export function levelBytes(
   let height = getLevelInteger(target, level, GL.TEXTURE_HEIGHT);
   const depth = getLevelInteger(target, level, GL.TEXTURE_DEPTH);
   // Mesa spaces the rows of a 1D array as if each were an image.
-  if (target === GL.TEXTURE_1D_ARRAY && height > 0) {
+  if (target === GL.TEXTURE_1D_ARRAY && height > 0 && state!.info.version.includes("Mesa")) {
     height = (height - 1) * (pixelSetting(PACK.imageHeight) || 1) + 1;
   }
   return imageBytes(PACK, dimensionsOf(target), width, height, depth, format, type, what);

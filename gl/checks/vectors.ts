@@ -2,6 +2,7 @@
 import type { Native } from "../../ffi/by_address.ts";
 import { type ArrayClass, asOffset, checkArray, tooShort } from "./arguments.ts";
 import { GL, LIST_LENGTHS, VECTOR_LENGTHS } from "../generated/tables.js";
+import { boundBuffer } from "../bindings.ts";
 import { bufferInTheWay, getInteger, has, noBuffer } from "../queries.ts";
 
 /** How many values `pname` has. A name that we do not know counts as 1, though it may have more. */
@@ -60,8 +61,8 @@ export function listLength(getter: Native, ...parameters: number[]): number {
 
 /** Where `getQueryObject...` puts its answer: an array, or an offset into the query buffer. */
 export function asQueryResult(value: unknown, kind: ArrayClass, what: string): unknown {
-  const bound = has(44, 0, "GL_ARB_query_buffer_object") &&
-    getInteger(GL.QUERY_BUFFER_BINDING) !== 0;
+  const bound = has(44, 0, "GL_ARB_query_buffer_object") && boundBuffer(GL.QUERY_BUFFER) !== 0;
+  if (value === null && bound) return 0;
   if (typeof value === "number") {
     if (!bound) throw noBuffer(value, "QUERY_BUFFER", what);
     return asOffset(value, what);

@@ -1,4 +1,5 @@
 // The checks that only the compatibility profile's functions need.
+import { onLeave } from "../../ffi/context.ts";
 import { addressOf, type ArrayClass, checkArray, hex } from "../checks/arguments.ts";
 import { allArrays, checkReach, type ClientArray } from "../checks/client_arrays.ts";
 import * as driver from "../generated/driver.js";
@@ -40,10 +41,6 @@ function legacy(): LegacyState {
   if (!states.has(state!)) states.set(state!, new LegacyState());
   return states.get(state!)!;
 }
-
-/** Which texture coordinate array a call sets. */
-export const textureSlot = (call: string): string =>
-  `${call} ${getInteger(GL.CLIENT_ACTIVE_TEXTURE)}`;
 
 /** Before `pushClientAttrib`. */
 export function saveArrays(mask: number): void {
@@ -158,10 +155,21 @@ export function asResults(
     throw new Error(`${what} cannot be set between begin and end.`);
   }
   const own = new Uint32Array(size + 1);
+  if (legacy().results.size === 0) onLeave(state!.context, withdrawResults);
   // A call that fails leaves GL with the memory that it had, so that stays too.
   const held = heldResults(mode);
   legacy().results.set(mode, [...held ? [held] : [], { own, users: value }]);
   return own;
+}
+
+/** Takes this thread's memory back from a context that is going to another thread. */
+function withdrawResults(): void {
+  if (!answersQueries()) driver.end();
+  if (currentRenderMode() !== GL.RENDER) driver.renderMode(GL.RENDER);
+  // With a size of 0, GL refuses to enter the mode and writes nothing.
+  const none = new Uint32Array(1);
+  driver.selectBuffer(0, none);
+  driver.feedbackBuffer(0, GL.GL_2D, none);
 }
 
 /** The memory that GL holds for `mode`. */

@@ -5,10 +5,45 @@ export function activeTexture(texture: number): void;
 export function bindBuffer(target: number, buffer: number): void;
 /** `glBindFramebuffer`, with no check. */
 export function bindFramebuffer(target: number, framebuffer: number): void;
+/** `glBufferData`, with no check. */
+export function bufferData(
+  target: number,
+  size: bigint,
+  data: ArrayBufferView,
+  usage: number,
+): void;
 /** `glClear`, with no check. */
 export function clear(mask: number): void;
 /** `glClientActiveTexture`, with no check. */
 export function clientActiveTexture(texture: number): void;
+/** `glCopyBufferSubData`, with no check. */
+export function copyBufferSubData(
+  readTarget: number,
+  writeTarget: number,
+  readOffset: bigint,
+  writeOffset: bigint,
+  size: bigint,
+): void;
+/** `glDeleteBuffers`, with no check. */
+export function deleteBuffers(n: number, buffers: ArrayBufferView): void;
+/** `glEnd`, with no check. */
+export function end(): void;
+/** `glFeedbackBuffer`, with no check. */
+export function feedbackBuffer(size: number, type: number, buffer: ArrayBufferView): void;
+/** `glGenBuffers`, with no check. */
+export function genBuffers(n: number, buffers: ArrayBufferView): void;
+/** `glGetActiveAttrib`, with no check. */
+export function getActiveAttrib(
+  program: number,
+  index: number,
+  bufSize: number,
+  length: ArrayBufferView,
+  size: ArrayBufferView,
+  type: ArrayBufferView,
+  name: ArrayBufferView,
+): void;
+/** `glGetAttribLocation`, with no check. */
+export function getAttribLocation(program: number, name: ArrayBufferView): number;
 /** `glGetBufferParameteri64v`, with no check. */
 export function getBufferParameteri64v(
   target: number,
@@ -44,6 +79,12 @@ export function getNamedBufferParameteri64v(
 ): void;
 /** `glGetPointerv`, with no check. */
 export function getPointerv(pname: number, params: ArrayBufferView): void;
+/** `glGetProgramPipelineiv`, with no check. */
+export function getProgramPipelineiv(
+  pipeline: number,
+  pname: number,
+  params: ArrayBufferView,
+): void;
 /** `glGetProgramiv`, with no check. */
 export function getProgramiv(program: number, pname: number, params: ArrayBufferView): void;
 /** `glGetTexLevelParameteriv`, with no check. */
@@ -58,6 +99,12 @@ export function getTextureLevelParameteriv(
   texture: number,
   level: number,
   pname: number,
+  params: ArrayBufferView,
+): void;
+/** `glGetUniformSubroutineuiv`, with no check. */
+export function getUniformSubroutineuiv(
+  shadertype: number,
+  location: number,
   params: ArrayBufferView,
 ): void;
 /** `glGetVertexAttribPointerv`, with no check. */
@@ -85,5 +132,13 @@ export function mapBufferRange(
   length: bigint,
   access: number,
 ): Deno.PointerValue;
+/** `glMemoryBarrier`, with no check. */
+export function memoryBarrier(barriers: number): void;
+/** `glPixelStorei`, with no check. */
+export function pixelStorei(pname: number, param: number): void;
+/** `glRenderMode`, with no check. */
+export function renderMode(mode: number): number;
+/** `glSelectBuffer`, with no check. */
+export function selectBuffer(size: number, buffer: ArrayBufferView): void;
 /** `glUnmapBuffer`, with no check. */
 export function unmapBuffer(target: number): number;

@@ -6,8 +6,16 @@ const { ready, bind } = new Table("internal", [
   "ActiveTexture u:v 13 20",
   "BindBuffer uu:v 15 20",
   "BindFramebuffer uu:v 30 20 gl:ARB_framebuffer_object:",
+  "BufferData uQmu:v 15 20",
   "Clear u:v 10 20",
   "ClientActiveTexture u:v 13 0",
+  "CopyBufferSubData uuQQQ:v 31 30 gl:ARB_copy_buffer:",
+  "DeleteBuffers im:v 15 20",
+  "End :v 10 0",
+  "FeedbackBuffer ium:v 10 0",
+  "GenBuffers im:v 15 20",
+  "GetActiveAttrib uuimmmm:v 20 20",
+  "GetAttribLocation um:i 20 20",
   "GetBufferParameteri64v uum:v 32 30",
   "GetBufferParameteriv uum:v 15 20",
   "GetBufferSubData uQQm:v 15 0",
@@ -19,9 +27,11 @@ const { ready, bind } = new Table("internal", [
   "GetMapiv uum:v 10 0",
   "GetNamedBufferParameteri64v uum:v 45 0 gl:ARB_direct_state_access:",
   "GetPointerv um:v 11 32 es:KHR_debug:KHR",
+  "GetProgramPipelineiv uum:v 41 31 gl:ARB_separate_shader_objects:",
   "GetProgramiv uum:v 20 20",
   "GetTexLevelParameteriv uium:v 10 31",
   "GetTextureLevelParameteriv uium:v 45 0 gl:ARB_direct_state_access:",
+  "GetUniformSubroutineuiv uim:v 40 0 gl:ARB_shader_subroutine:",
   "GetVertexAttribPointerv uum:v 20 20",
   "GetVertexAttribiv uum:v 20 20",
   "IsBuffer u:B 15 20",
@@ -30,6 +40,10 @@ const { ready, bind } = new Table("internal", [
   "IsSampler u:B 33 30 gl:ARB_sampler_objects:",
   "IsTexture u:B 11 20",
   "MapBufferRange uQQu:p 30 30 gl:ARB_map_buffer_range: es:EXT_map_buffer_range:EXT",
+  "MemoryBarrier u:v 42 31 gl:ARB_shader_image_load_store: gl:EXT_shader_image_load_store:EXT",
+  "PixelStorei ui:v 10 20",
+  "RenderMode u:i 10 0",
+  "SelectBuffer im:v 10 0",
   "UnmapBuffer u:B 15 30 es:OES_mapbuffer:OES",
 ]);
 
@@ -45,102 +59,158 @@ export function bindFramebuffer(target, framebuffer) {
   return (ready[2] ?? bind(2))(target, framebuffer);
 }
 
+export function bufferData(target, size, data, usage) {
+  return (ready[3] ?? bind(3))(target, size, data, usage);
+}
+
 export function clear(mask) {
-  return (ready[3] ?? bind(3))(mask);
+  return (ready[4] ?? bind(4))(mask);
 }
 
 export function clientActiveTexture(texture) {
-  return (ready[4] ?? bind(4))(texture);
+  return (ready[5] ?? bind(5))(texture);
 }
 
-export function getBufferParameteri64v(target, pname, params) {
-  return (ready[5] ?? bind(5))(target, pname, params);
+export function copyBufferSubData(readTarget, writeTarget, readOffset, writeOffset, size) {
+  return (ready[6] ?? bind(6))(readTarget, writeTarget, readOffset, writeOffset, size);
 }
 
-export function getBufferParameteriv(target, pname, params) {
-  return (ready[6] ?? bind(6))(target, pname, params);
+export function deleteBuffers(n, buffers) {
+  return (ready[7] ?? bind(7))(n, buffers);
 }
 
-export function getBufferSubData(target, offset, size, data) {
-  return (ready[7] ?? bind(7))(target, offset, size, data);
-}
-
-export function getError() {
+export function end() {
   return (ready[8] ?? bind(8))();
 }
 
+export function feedbackBuffer(size, type, buffer) {
+  return (ready[9] ?? bind(9))(size, type, buffer);
+}
+
+export function genBuffers(n, buffers) {
+  return (ready[10] ?? bind(10))(n, buffers);
+}
+
+export function getActiveAttrib(program, index, bufSize, length, size, type, name) {
+  return (ready[11] ?? bind(11))(program, index, bufSize, length, size, type, name);
+}
+
+export function getAttribLocation(program, name) {
+  return (ready[12] ?? bind(12))(program, name);
+}
+
+export function getBufferParameteri64v(target, pname, params) {
+  return (ready[13] ?? bind(13))(target, pname, params);
+}
+
+export function getBufferParameteriv(target, pname, params) {
+  return (ready[14] ?? bind(14))(target, pname, params);
+}
+
+export function getBufferSubData(target, offset, size, data) {
+  return (ready[15] ?? bind(15))(target, offset, size, data);
+}
+
+export function getError() {
+  return (ready[16] ?? bind(16))();
+}
+
 export function getFloatv(pname, data) {
-  return (ready[9] ?? bind(9))(pname, data);
+  return (ready[17] ?? bind(17))(pname, data);
 }
 
 export function getInteger64i_v(target, index, data) {
-  return (ready[10] ?? bind(10))(target, index, data);
+  return (ready[18] ?? bind(18))(target, index, data);
 }
 
 export function getIntegeri_v(target, index, data) {
-  return (ready[11] ?? bind(11))(target, index, data);
+  return (ready[19] ?? bind(19))(target, index, data);
 }
 
 export function getIntegerv(pname, data) {
-  return (ready[12] ?? bind(12))(pname, data);
+  return (ready[20] ?? bind(20))(pname, data);
 }
 
 export function getMapiv(target, query, v) {
-  return (ready[13] ?? bind(13))(target, query, v);
+  return (ready[21] ?? bind(21))(target, query, v);
 }
 
 export function getNamedBufferParameteri64v(buffer, pname, params) {
-  return (ready[14] ?? bind(14))(buffer, pname, params);
+  return (ready[22] ?? bind(22))(buffer, pname, params);
 }
 
 export function getPointerv(pname, params) {
-  return (ready[15] ?? bind(15))(pname, params);
+  return (ready[23] ?? bind(23))(pname, params);
+}
+
+export function getProgramPipelineiv(pipeline, pname, params) {
+  return (ready[24] ?? bind(24))(pipeline, pname, params);
 }
 
 export function getProgramiv(program, pname, params) {
-  return (ready[16] ?? bind(16))(program, pname, params);
+  return (ready[25] ?? bind(25))(program, pname, params);
 }
 
 export function getTexLevelParameteriv(target, level, pname, params) {
-  return (ready[17] ?? bind(17))(target, level, pname, params);
+  return (ready[26] ?? bind(26))(target, level, pname, params);
 }
 
 export function getTextureLevelParameteriv(texture, level, pname, params) {
-  return (ready[18] ?? bind(18))(texture, level, pname, params);
+  return (ready[27] ?? bind(27))(texture, level, pname, params);
+}
+
+export function getUniformSubroutineuiv(shadertype, location, params) {
+  return (ready[28] ?? bind(28))(shadertype, location, params);
 }
 
 export function getVertexAttribPointerv(index, pname, pointer) {
-  return (ready[19] ?? bind(19))(index, pname, pointer);
+  return (ready[29] ?? bind(29))(index, pname, pointer);
 }
 
 export function getVertexAttribiv(index, pname, params) {
-  return (ready[20] ?? bind(20))(index, pname, params);
+  return (ready[30] ?? bind(30))(index, pname, params);
 }
 
 export function isBuffer(buffer) {
-  return (ready[21] ?? bind(21))(buffer);
+  return (ready[31] ?? bind(31))(buffer);
 }
 
 export function isEnabled(cap) {
-  return (ready[22] ?? bind(22))(cap);
+  return (ready[32] ?? bind(32))(cap);
 }
 
 export function isFramebuffer(framebuffer) {
-  return (ready[23] ?? bind(23))(framebuffer);
+  return (ready[33] ?? bind(33))(framebuffer);
 }
 
 export function isSampler(sampler) {
-  return (ready[24] ?? bind(24))(sampler);
+  return (ready[34] ?? bind(34))(sampler);
 }
 
 export function isTexture(texture) {
-  return (ready[25] ?? bind(25))(texture);
+  return (ready[35] ?? bind(35))(texture);
 }
 
 export function mapBufferRange(target, offset, length, access) {
-  return (ready[26] ?? bind(26))(target, offset, length, access);
+  return (ready[36] ?? bind(36))(target, offset, length, access);
+}
+
+export function memoryBarrier(barriers) {
+  return (ready[37] ?? bind(37))(barriers);
+}
+
+export function pixelStorei(pname, param) {
+  return (ready[38] ?? bind(38))(pname, param);
+}
+
+export function renderMode(mode) {
+  return (ready[39] ?? bind(39))(mode);
+}
+
+export function selectBuffer(size, buffer) {
+  return (ready[40] ?? bind(40))(size, buffer);
 }
 
 export function unmapBuffer(target) {
-  return (ready[27] ?? bind(27))(target);
+  return (ready[41] ?? bind(41))(target);
 }

@@ -1183,6 +1183,12 @@ export function drawArrays(mode: number, first: number, count: number): void;
  * `glDrawArraysIndirect`, since OpenGL 4.0, OpenGL ES 3.1.
  * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDrawArraysIndirect.xhtml
  */
+export function drawArraysIndirect(mode: number, indirect: ArrayBufferView): void;
+
+/**
+ * `glDrawArraysIndirect`, since OpenGL 4.0, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDrawArraysIndirect.xhtml
+ */
 export function drawArraysIndirect(mode: number, indirect: number): void;
 
 /**
@@ -1242,6 +1248,12 @@ export function drawElementsBaseVertex(
   indices: number | Uint8Array | Uint16Array | Uint32Array,
   basevertex: number,
 ): void;
+
+/**
+ * `glDrawElementsIndirect`, since OpenGL 4.0, OpenGL ES 3.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glDrawElementsIndirect.xhtml
+ */
+export function drawElementsIndirect(mode: number, type: number, indirect: ArrayBufferView): void;
 
 /**
  * `glDrawElementsIndirect`, since OpenGL 4.0, OpenGL ES 3.1.
@@ -2990,6 +3002,17 @@ export function multiDrawArrays(
  */
 export function multiDrawArraysIndirect(
   mode: number,
+  indirect: ArrayBufferView,
+  drawcount: number,
+  stride: number,
+): void;
+
+/**
+ * `glMultiDrawArraysIndirect`, since OpenGL 4.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glMultiDrawArraysIndirect.xhtml
+ */
+export function multiDrawArraysIndirect(
+  mode: number,
   indirect: number,
   drawcount: number,
   stride: number,
@@ -3015,8 +3038,33 @@ export function multiDrawElements(
   mode: number,
   count: Int32Array,
   type: number,
+  indices: readonly (Uint8Array | Uint16Array | Uint32Array)[],
+  drawcount: number,
+): void;
+
+/**
+ * `glMultiDrawElements`, since OpenGL 1.4.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glMultiDrawElements.xhtml
+ */
+export function multiDrawElements(
+  mode: number,
+  count: Int32Array,
+  type: number,
   indices: readonly number[] | BigUint64Array,
   drawcount: number,
+): void;
+
+/**
+ * `glMultiDrawElementsBaseVertex`, since OpenGL 3.2.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glMultiDrawElementsBaseVertex.xhtml
+ */
+export function multiDrawElementsBaseVertex(
+  mode: number,
+  count: Int32Array,
+  type: number,
+  indices: readonly (Uint8Array | Uint16Array | Uint32Array)[],
+  drawcount: number,
+  basevertex: Int32Array,
 ): void;
 
 /**
@@ -3030,6 +3078,18 @@ export function multiDrawElementsBaseVertex(
   indices: readonly number[] | BigUint64Array,
   drawcount: number,
   basevertex: Int32Array,
+): void;
+
+/**
+ * `glMultiDrawElementsIndirect`, since OpenGL 4.3.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glMultiDrawElementsIndirect.xhtml
+ */
+export function multiDrawElementsIndirect(
+  mode: number,
+  type: number,
+  indirect: ArrayBufferView,
+  drawcount: number,
+  stride: number,
 ): void;
 
 /**
@@ -5470,6 +5530,18 @@ export function vertexAttribIPointer(
   size: number,
   type: number,
   stride: number,
+  pointer: null,
+): void;
+
+/**
+ * `glVertexAttribIPointer`, since OpenGL 3.0, OpenGL ES 3.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttribPointer.xhtml
+ */
+export function vertexAttribIPointer(
+  index: number,
+  size: number,
+  type: number,
+  stride: number,
   pointer: number | ArrayBufferView,
 ): void;
 
@@ -5530,6 +5602,18 @@ export function vertexAttribLFormat(
   size: number,
   type: number,
   relativeoffset: number,
+): void;
+
+/**
+ * `glVertexAttribLPointer`, since OpenGL 4.1.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttribPointer.xhtml
+ */
+export function vertexAttribLPointer(
+  index: number,
+  size: number,
+  type: number,
+  stride: number,
+  pointer: null,
 ): void;
 
 /**
@@ -5630,6 +5714,19 @@ export function vertexAttribP4uiv(
   type: number,
   normalized: boolean,
   value: Uint32Array,
+): void;
+
+/**
+ * `glVertexAttribPointer`, since OpenGL 2.0, OpenGL ES 2.0.
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl4/html/glVertexAttribPointer.xhtml
+ */
+export function vertexAttribPointer(
+  index: number,
+  size: number,
+  type: number,
+  normalized: boolean,
+  stride: number,
+  pointer: null,
 ): void;
 
 /**

@@ -2,14 +2,27 @@
 // @ts-self-types="./functions.d.ts"
 import { fromCString } from "../../ffi/c_memory.ts";
 import * as checks from "../checks/arguments.ts";
-import { asVertexPointer, noteEnable, noteScalarAttribute } from "../checks/client_arrays.ts";
+import {
+  asVertexPointer,
+  keepAttribute,
+  noteEnable,
+  noteScalarAttribute,
+  noteVertexBuffers,
+} from "../checks/client_arrays.ts";
 import * as drawing from "../checks/drawing.ts";
 import {
   checkImageSize,
   checkReadBuffer,
-  checkTextureLevel,
+  hasNoSubroutines,
+  imageExists,
+  isHuge,
+  isProxy,
+  proxyLevels,
+  proxySide,
   settleWindowSize,
   SPARE_BYTES,
+  unpackSkips,
+  withoutSkips,
 } from "../checks/driver_faults.ts";
 import {
   bufferToMap,
@@ -62,6 +75,7 @@ const {
   asInt,
   asUint,
   asSize,
+  asIgnored,
   asOffset,
   asFloat,
   asBoolean,
@@ -79,9 +93,9 @@ const {
   checkMultiVertices,
   indicesFit,
   asIndices,
-  rangeIsOnlyAHint,
   checkRange,
   asIndexOffsets,
+  asCountedIndirect,
   asIndirect,
 } = drawing;
 const {
@@ -118,8 +132,10 @@ const ATOMIC_COUNTER_BUFFER_ACTIVE_ATOMIC_COUNTER_INDICES = 0x92C6;
 const COMPATIBLE_SUBROUTINES = 0x8E4B;
 const FRONT_AND_BACK = 0x0408;
 const NUM_COMPATIBLE_SUBROUTINES = 0x8E4A;
+const RGBA = 0x1908;
 const UNIFORM_BLOCK_ACTIVE_UNIFORMS = 0x8A42;
 const UNIFORM_BLOCK_ACTIVE_UNIFORM_INDICES = 0x8A43;
+const UNSIGNED_BYTE = 0x1401;
 
 const table = new Table("core", [
   "ActiveShaderProgram uu:v 41 31 gl:ARB_separate_shader_objects:",
@@ -264,6 +280,7 @@ const table = new Table("core", [
   "DispatchCompute uuu:v 43 31 gl:ARB_compute_shader:",
   "DispatchComputeIndirect Q:v 43 31 gl:ARB_compute_shader:",
   "DrawArrays uii:v 11 20",
+  "DrawArraysIndirect um:v 40 31 gl:ARB_draw_indirect:",
   "DrawArraysIndirect uQ:v 40 31 gl:ARB_draw_indirect:",
   "DrawArraysInstanced uiii:v 31 30 gl:ARB_draw_instanced:ARB gl:EXT_draw_instanced:EXT es:EXT_draw_instanced:EXT es:EXT_instanced_arrays:EXT",
   "DrawArraysInstancedBaseInstance uiiiu:v 42 0 gl:ARB_base_instance: es:EXT_base_instance:EXT",
@@ -273,6 +290,7 @@ const table = new Table("core", [
   "DrawElements uiuQ:v 11 20",
   "DrawElementsBaseVertex uiumi:v 32 32 gl:ARB_draw_elements_base_vertex: es:EXT_draw_elements_base_vertex:EXT es:OES_draw_elements_base_vertex:OES",
   "DrawElementsBaseVertex uiuQi:v 32 32 gl:ARB_draw_elements_base_vertex: es:EXT_draw_elements_base_vertex:EXT es:OES_draw_elements_base_vertex:OES",
+  "DrawElementsIndirect uum:v 40 31 gl:ARB_draw_indirect:",
   "DrawElementsIndirect uuQ:v 40 31 gl:ARB_draw_indirect:",
   "DrawElementsInstanced uiumi:v 31 30 gl:ARB_draw_instanced:ARB gl:EXT_draw_instanced:EXT es:EXT_draw_instanced:EXT es:EXT_instanced_arrays:EXT",
   "DrawElementsInstanced uiuQi:v 31 30 gl:ARB_draw_instanced:ARB gl:EXT_draw_instanced:EXT es:EXT_draw_instanced:EXT es:EXT_instanced_arrays:EXT",
@@ -496,10 +514,12 @@ const table = new Table("core", [
   "MemoryBarrierByRegion u:v 45 31 gl:ARB_ES3_1_compatibility:",
   "MinSampleShading f:v 40 32 gl:ARB_sample_shading:ARB es:OES_sample_shading:OES",
   "MultiDrawArrays ummi:v 14 0 es:EXT_multi_draw_arrays:EXT",
+  "MultiDrawArraysIndirect umii:v 43 0 gl:ARB_multi_draw_indirect: es:EXT_multi_draw_indirect:EXT",
   "MultiDrawArraysIndirect uQii:v 43 0 gl:ARB_multi_draw_indirect: es:EXT_multi_draw_indirect:EXT",
   "MultiDrawArraysIndirectCount uQQii:v 46 0 gl:ARB_indirect_parameters:ARB",
   "MultiDrawElements umumi:v 14 0 es:EXT_multi_draw_arrays:EXT",
   "MultiDrawElementsBaseVertex umumim:v 32 0 gl:ARB_draw_elements_base_vertex: es:EXT_draw_elements_base_vertex:EXT es:OES_draw_elements_base_vertex:EXT",
+  "MultiDrawElementsIndirect uumii:v 43 0 gl:ARB_multi_draw_indirect: es:EXT_multi_draw_indirect:EXT",
   "MultiDrawElementsIndirect uuQii:v 43 0 gl:ARB_multi_draw_indirect: es:EXT_multi_draw_indirect:EXT",
   "MultiDrawElementsIndirectCount uuQQii:v 46 0 gl:ARB_indirect_parameters:ARB",
   "NamedBufferData uQmu:v 45 0 gl:ARB_direct_state_access:",
@@ -1029,8 +1049,8 @@ export function bindBufferRange(target, index, buffer, offset, size) {
   target = asUint(target, "gl.bindBufferRange: target");
   index = asUint(index, "gl.bindBufferRange: index");
   buffer = asUint(buffer, "gl.bindBufferRange: buffer");
-  offset = asOffset(offset, "gl.bindBufferRange: offset");
-  size = asOffset(size, "gl.bindBufferRange: size");
+  offset = (buffer === 0 ? asIgnored : asOffset)(offset, "gl.bindBufferRange: offset");
+  size = (buffer === 0 ? asIgnored : asOffset)(size, "gl.bindBufferRange: size");
   noteIndexedBuffer(target, index, buffer, offset, size);
   native(target, index, buffer, uint64s[putOffset(offset)], uint64s[putOffset(size)]);
 }
@@ -1181,6 +1201,7 @@ export function bindVertexBuffer(bindingindex, buffer, offset, stride) {
   stride = asSize(stride, "gl.bindVertexBuffer: stride");
   forgetAttributes();
   native(bindingindex, buffer, uint64s[putOffset(offset)], stride);
+  noteVertexBuffers(bindingindex, 1, buffer);
 }
 
 export function bindVertexBuffers(first, count, buffers, offsets, strides) {
@@ -1192,6 +1213,7 @@ export function bindVertexBuffers(first, count, buffers, offsets, strides) {
   checkInt32Array(strides, buffers === null ? 0 : count, "gl.bindVertexBuffers: strides");
   forgetAttributes();
   native(first, count, buffers, offsets, strides);
+  noteVertexBuffers(first, count, buffers);
 }
 
 export function blendBarrier() {
@@ -1392,42 +1414,57 @@ export function clear(mask) {
 
 export function clearBufferData(target, internalformat, format, type, data) {
   const native = ready[48] ?? bind(48);
+  target = asUint(target, "gl.clearBufferData: target");
+  internalformat = asUint(internalformat, "gl.clearBufferData: internalformat");
   format = asUint(format, "gl.clearBufferData: format");
   type = asUint(type, "gl.clearBufferData: type");
   if (data !== null) {
     data = asTyped(
       data,
       type,
-      imageBytes(UNPACK, 1, 1, 1, 1, format, type, "gl.clearBufferData: data"),
+      pixelBytes(format, type, "gl.clearBufferData: data"),
       "gl.clearBufferData: data",
     );
   }
-  native(
-    asUint(target, "gl.clearBufferData: target"),
-    asUint(internalformat, "gl.clearBufferData: internalformat"),
-    format,
-    type,
-    data,
-  );
+  if (unpackSkips()) {
+    return withoutSkips(clearBufferData, target, internalformat, format, type, data);
+  }
+  native(target, internalformat, format, type, data);
 }
 
 export function clearBufferSubData(target, internalformat, offset, size, format, type, data) {
   const native = ready[49] ?? bind(49);
+  target = asUint(target, "gl.clearBufferSubData: target");
+  internalformat = asUint(internalformat, "gl.clearBufferSubData: internalformat");
+  offset = asOffset(offset, "gl.clearBufferSubData: offset");
+  size = asOffset(size, "gl.clearBufferSubData: size");
   format = asUint(format, "gl.clearBufferSubData: format");
   type = asUint(type, "gl.clearBufferSubData: type");
   if (data !== null) {
     data = asTyped(
       data,
       type,
-      imageBytes(UNPACK, 1, 1, 1, 1, format, type, "gl.clearBufferSubData: data"),
+      pixelBytes(format, type, "gl.clearBufferSubData: data"),
       "gl.clearBufferSubData: data",
     );
   }
+  if (unpackSkips()) {
+    return withoutSkips(
+      clearBufferSubData,
+      target,
+      internalformat,
+      offset,
+      size,
+      format,
+      type,
+      data,
+    );
+  }
   native(
-    asUint(target, "gl.clearBufferSubData: target"),
-    asUint(internalformat, "gl.clearBufferSubData: internalformat"),
-    uint64s[putOffset(asOffset(offset, "gl.clearBufferSubData: offset"))],
-    uint64s[putOffset(asOffset(size, "gl.clearBufferSubData: size"))],
+    target,
+    internalformat,
+    uint64s[putOffset(offset)],
+    uint64s[putOffset(size)],
     format,
     type,
     data,
@@ -1483,42 +1520,57 @@ export function clearDepthf(d) {
 
 export function clearNamedBufferData(buffer, internalformat, format, type, data) {
   const native = ready[57] ?? bind(57);
+  buffer = asUint(buffer, "gl.clearNamedBufferData: buffer");
+  internalformat = asUint(internalformat, "gl.clearNamedBufferData: internalformat");
   format = asUint(format, "gl.clearNamedBufferData: format");
   type = asUint(type, "gl.clearNamedBufferData: type");
   if (data !== null) {
     data = asTyped(
       data,
       type,
-      imageBytes(UNPACK, 1, 1, 1, 1, format, type, "gl.clearNamedBufferData: data"),
+      pixelBytes(format, type, "gl.clearNamedBufferData: data"),
       "gl.clearNamedBufferData: data",
     );
   }
-  native(
-    asUint(buffer, "gl.clearNamedBufferData: buffer"),
-    asUint(internalformat, "gl.clearNamedBufferData: internalformat"),
-    format,
-    type,
-    data,
-  );
+  if (unpackSkips()) {
+    return withoutSkips(clearNamedBufferData, buffer, internalformat, format, type, data);
+  }
+  native(buffer, internalformat, format, type, data);
 }
 
 export function clearNamedBufferSubData(buffer, internalformat, offset, size, format, type, data) {
   const native = ready[58] ?? bind(58);
+  buffer = asUint(buffer, "gl.clearNamedBufferSubData: buffer");
+  internalformat = asUint(internalformat, "gl.clearNamedBufferSubData: internalformat");
+  offset = asOffset(offset, "gl.clearNamedBufferSubData: offset");
+  size = asOffset(size, "gl.clearNamedBufferSubData: size");
   format = asUint(format, "gl.clearNamedBufferSubData: format");
   type = asUint(type, "gl.clearNamedBufferSubData: type");
   if (data !== null) {
     data = asTyped(
       data,
       type,
-      imageBytes(UNPACK, 1, 1, 1, 1, format, type, "gl.clearNamedBufferSubData: data"),
+      pixelBytes(format, type, "gl.clearNamedBufferSubData: data"),
       "gl.clearNamedBufferSubData: data",
     );
   }
+  if (unpackSkips()) {
+    return withoutSkips(
+      clearNamedBufferSubData,
+      buffer,
+      internalformat,
+      offset,
+      size,
+      format,
+      type,
+      data,
+    );
+  }
   native(
-    asUint(buffer, "gl.clearNamedBufferSubData: buffer"),
-    asUint(internalformat, "gl.clearNamedBufferSubData: internalformat"),
-    uint64s[putOffset(asOffset(offset, "gl.clearNamedBufferSubData: offset"))],
-    uint64s[putOffset(asOffset(size, "gl.clearNamedBufferSubData: size"))],
+    buffer,
+    internalformat,
+    uint64s[putOffset(offset)],
+    uint64s[putOffset(size)],
     format,
     type,
     data,
@@ -1696,10 +1748,16 @@ export function compressedTexImage1D(
       data,
       UNPACK,
       null,
-      compressedBytes(UNPACK, 1, width, 1, 1, imageSize, "gl.compressedTexImage1D: data"),
+      isProxy(target)
+        ? 0
+        : compressedBytes(UNPACK, 1, width, 1, 1, imageSize, "gl.compressedTexImage1D: data"),
       "gl.compressedTexImage1D: data",
     );
   }
+  if (isProxy(target) && isHuge(Math.max(width))) {
+    return texImage1D(target, level, RGBA, width, border, RGBA, UNSIGNED_BYTE, null);
+  }
+  if (isProxy(target)) data = null;
   checkImageSize(Math.max(width), "compressedTexImage1D");
   if (typeof data === "number") {
     (ready[72] ?? bind(72))(
@@ -1737,10 +1795,16 @@ export function compressedTexImage2D(
       data,
       UNPACK,
       null,
-      compressedBytes(UNPACK, 2, width, height, 1, imageSize, "gl.compressedTexImage2D: data"),
+      isProxy(target)
+        ? 0
+        : compressedBytes(UNPACK, 2, width, height, 1, imageSize, "gl.compressedTexImage2D: data"),
       "gl.compressedTexImage2D: data",
     );
   }
+  if (isProxy(target) && isHuge(Math.max(width, height))) {
+    return texImage2D(target, level, RGBA, width, height, border, RGBA, UNSIGNED_BYTE, null);
+  }
+  if (isProxy(target)) data = null;
   checkImageSize(Math.max(width, height), "compressedTexImage2D");
   if (typeof data === "number") {
     (ready[74] ?? bind(74))(
@@ -1781,10 +1845,24 @@ export function compressedTexImage3D(
       data,
       UNPACK,
       null,
-      compressedBytes(UNPACK, 3, width, height, depth, imageSize, "gl.compressedTexImage3D: data"),
+      isProxy(target)
+        ? 0
+        : compressedBytes(
+          UNPACK,
+          3,
+          width,
+          height,
+          depth,
+          imageSize,
+          "gl.compressedTexImage3D: data",
+        ),
       "gl.compressedTexImage3D: data",
     );
   }
+  if (isProxy(target) && isHuge(Math.max(width, height, depth))) {
+    return texImage3D(target, level, RGBA, width, height, depth, border, RGBA, UNSIGNED_BYTE, null);
+  }
+  if (isProxy(target)) data = null;
   checkImageSize(Math.max(width, height, depth), "compressedTexImage3D");
   if (typeof data === "number") {
     (ready[76] ?? bind(76))(
@@ -2282,7 +2360,7 @@ export function createQueries(target, n, ids) {
   target = asUint(target, "gl.createQueries: target");
   n = asSize(n, "gl.createQueries: n");
   checkUint32Array(ids, n, "gl.createQueries: ids");
-  if (n === 0) return;
+  if (n === 0) return createQueries(target, 1, ids = new Uint32Array(1)), deleteQueries(1, ids);
   native(target, n, ids);
 }
 
@@ -2319,7 +2397,9 @@ export function createTextures(target, n, textures) {
   target = asUint(target, "gl.createTextures: target");
   n = asSize(n, "gl.createTextures: n");
   checkUint32Array(textures, n, "gl.createTextures: textures");
-  if (n === 0) return;
+  if (n === 0) {
+    return createTextures(target, 1, textures = new Uint32Array(1)), deleteTextures(1, textures);
+  }
   native(target, n, textures);
   noteNew("textures", n, textures);
 }
@@ -2565,49 +2645,52 @@ export function drawArraysIndirect(mode, indirect) {
   mode = asUint(mode, "gl.drawArraysIndirect: mode");
   indirect = asIndirect(
     indirect,
-    false,
+    null,
     1,
     0,
     "drawArraysIndirect",
     "gl.drawArraysIndirect: indirect",
   );
-  native(mode, uint64s[putOffset(indirect)]);
+  if (typeof indirect === "number") (ready[143] ?? bind(143))(mode, uint64s[putOffset(indirect)]);
+  else native(mode, indirect);
 }
 
 export function drawArraysInstanced(mode, first, count, instancecount) {
-  const native = ready[143] ?? bind(143);
+  const native = ready[144] ?? bind(144);
   mode = asUint(mode, "gl.drawArraysInstanced: mode");
   first = asSize(first, "gl.drawArraysInstanced: first");
   count = asSize(count, "gl.drawArraysInstanced: count");
   instancecount = asSize(instancecount, "gl.drawArraysInstanced: instancecount");
+  if (instancecount === 0) count = 0;
   checkVertices(first, count, instancecount, 0, "drawArraysInstanced");
   native(mode, first, count, instancecount);
 }
 
 export function drawArraysInstancedBaseInstance(mode, first, count, instancecount, baseinstance) {
-  const native = ready[144] ?? bind(144);
+  const native = ready[145] ?? bind(145);
   mode = asUint(mode, "gl.drawArraysInstancedBaseInstance: mode");
   first = asSize(first, "gl.drawArraysInstancedBaseInstance: first");
   count = asSize(count, "gl.drawArraysInstancedBaseInstance: count");
   instancecount = asSize(instancecount, "gl.drawArraysInstancedBaseInstance: instancecount");
+  if (instancecount === 0) count = 0;
   baseinstance = asUint(baseinstance, "gl.drawArraysInstancedBaseInstance: baseinstance");
   checkVertices(first, count, instancecount, baseinstance, "drawArraysInstancedBaseInstance");
   native(mode, first, count, instancecount, baseinstance);
 }
 
 export function drawBuffer(buf) {
-  (ready[145] ?? bind(145))(asUint(buf, "gl.drawBuffer: buf"));
+  (ready[146] ?? bind(146))(asUint(buf, "gl.drawBuffer: buf"));
 }
 
 export function drawBuffers(n, bufs) {
-  const native = ready[146] ?? bind(146);
+  const native = ready[147] ?? bind(147);
   n = asSize(n, "gl.drawBuffers: n");
   checkUint32Array(bufs, n, "gl.drawBuffers: bufs");
   native(n, bufs);
 }
 
 export function drawElements(mode, count, type, indices) {
-  const native = ready[147] ?? bind(147);
+  const native = ready[148] ?? bind(148);
   mode = asUint(mode, "gl.drawElements: mode");
   count = asSize(count, "gl.drawElements: count");
   type = asUint(type, "gl.drawElements: type");
@@ -2615,12 +2698,12 @@ export function drawElements(mode, count, type, indices) {
     indices = asIndices(indices, count, type, 0, 1, 0, "drawElements", "gl.drawElements: indices");
   }
   if (typeof indices === "number") {
-    (ready[148] ?? bind(148))(mode, count, type, uint64s[putOffset(indices)]);
+    (ready[149] ?? bind(149))(mode, count, type, uint64s[putOffset(indices)]);
   } else native(mode, count, type, indices);
 }
 
 export function drawElementsBaseVertex(mode, count, type, indices, basevertex) {
-  const native = ready[149] ?? bind(149);
+  const native = ready[150] ?? bind(150);
   mode = asUint(mode, "gl.drawElementsBaseVertex: mode");
   count = asSize(count, "gl.drawElementsBaseVertex: count");
   type = asUint(type, "gl.drawElementsBaseVertex: type");
@@ -2638,31 +2721,34 @@ export function drawElementsBaseVertex(mode, count, type, indices, basevertex) {
     );
   }
   if (typeof indices === "number") {
-    (ready[150] ?? bind(150))(mode, count, type, uint64s[putOffset(indices)], basevertex);
+    (ready[151] ?? bind(151))(mode, count, type, uint64s[putOffset(indices)], basevertex);
   } else native(mode, count, type, indices, basevertex);
 }
 
 export function drawElementsIndirect(mode, type, indirect) {
-  const native = ready[151] ?? bind(151);
+  const native = ready[152] ?? bind(152);
   mode = asUint(mode, "gl.drawElementsIndirect: mode");
   type = asUint(type, "gl.drawElementsIndirect: type");
   indirect = asIndirect(
     indirect,
-    true,
+    type,
     1,
     0,
     "drawElementsIndirect",
     "gl.drawElementsIndirect: indirect",
   );
-  native(mode, type, uint64s[putOffset(indirect)]);
+  if (typeof indirect === "number") {
+    (ready[153] ?? bind(153))(mode, type, uint64s[putOffset(indirect)]);
+  } else native(mode, type, indirect);
 }
 
 export function drawElementsInstanced(mode, count, type, indices, instancecount) {
-  const native = ready[152] ?? bind(152);
+  const native = ready[154] ?? bind(154);
   mode = asUint(mode, "gl.drawElementsInstanced: mode");
   count = asSize(count, "gl.drawElementsInstanced: count");
   type = asUint(type, "gl.drawElementsInstanced: type");
   instancecount = asSize(instancecount, "gl.drawElementsInstanced: instancecount");
+  if (instancecount === 0) count = 0;
   if (!indicesFit(indices, count, type)) {
     indices = asIndices(
       indices,
@@ -2676,7 +2762,7 @@ export function drawElementsInstanced(mode, count, type, indices, instancecount)
     );
   }
   if (typeof indices === "number") {
-    (ready[153] ?? bind(153))(mode, count, type, uint64s[putOffset(indices)], instancecount);
+    (ready[155] ?? bind(155))(mode, count, type, uint64s[putOffset(indices)], instancecount);
   } else native(mode, count, type, indices, instancecount);
 }
 
@@ -2688,11 +2774,12 @@ export function drawElementsInstancedBaseInstance(
   instancecount,
   baseinstance,
 ) {
-  const native = ready[154] ?? bind(154);
+  const native = ready[156] ?? bind(156);
   mode = asUint(mode, "gl.drawElementsInstancedBaseInstance: mode");
   count = asSize(count, "gl.drawElementsInstancedBaseInstance: count");
   type = asUint(type, "gl.drawElementsInstancedBaseInstance: type");
   instancecount = asSize(instancecount, "gl.drawElementsInstancedBaseInstance: instancecount");
+  if (instancecount === 0) count = 0;
   baseinstance = asUint(baseinstance, "gl.drawElementsInstancedBaseInstance: baseinstance");
   if (!indicesFit(indices, count, type)) {
     indices = asIndices(
@@ -2707,7 +2794,7 @@ export function drawElementsInstancedBaseInstance(
     );
   }
   if (typeof indices === "number") {
-    (ready[155] ?? bind(155))(
+    (ready[157] ?? bind(157))(
       mode,
       count,
       type,
@@ -2726,11 +2813,12 @@ export function drawElementsInstancedBaseVertex(
   instancecount,
   basevertex,
 ) {
-  const native = ready[156] ?? bind(156);
+  const native = ready[158] ?? bind(158);
   mode = asUint(mode, "gl.drawElementsInstancedBaseVertex: mode");
   count = asSize(count, "gl.drawElementsInstancedBaseVertex: count");
   type = asUint(type, "gl.drawElementsInstancedBaseVertex: type");
   instancecount = asSize(instancecount, "gl.drawElementsInstancedBaseVertex: instancecount");
+  if (instancecount === 0) count = 0;
   basevertex = asInt(basevertex, "gl.drawElementsInstancedBaseVertex: basevertex");
   if (!indicesFit(indices, count, type)) {
     indices = asIndices(
@@ -2745,7 +2833,7 @@ export function drawElementsInstancedBaseVertex(
     );
   }
   if (typeof indices === "number") {
-    (ready[157] ?? bind(157))(
+    (ready[159] ?? bind(159))(
       mode,
       count,
       type,
@@ -2765,7 +2853,7 @@ export function drawElementsInstancedBaseVertexBaseInstance(
   basevertex,
   baseinstance,
 ) {
-  const native = ready[158] ?? bind(158);
+  const native = ready[160] ?? bind(160);
   mode = asUint(mode, "gl.drawElementsInstancedBaseVertexBaseInstance: mode");
   count = asSize(count, "gl.drawElementsInstancedBaseVertexBaseInstance: count");
   type = asUint(type, "gl.drawElementsInstancedBaseVertexBaseInstance: type");
@@ -2773,6 +2861,7 @@ export function drawElementsInstancedBaseVertexBaseInstance(
     instancecount,
     "gl.drawElementsInstancedBaseVertexBaseInstance: instancecount",
   );
+  if (instancecount === 0) count = 0;
   basevertex = asInt(basevertex, "gl.drawElementsInstancedBaseVertexBaseInstance: basevertex");
   baseinstance = asUint(
     baseinstance,
@@ -2791,7 +2880,7 @@ export function drawElementsInstancedBaseVertexBaseInstance(
     );
   }
   if (typeof indices === "number") {
-    (ready[159] ?? bind(159))(
+    (ready[161] ?? bind(161))(
       mode,
       count,
       type,
@@ -2804,7 +2893,7 @@ export function drawElementsInstancedBaseVertexBaseInstance(
 }
 
 export function drawRangeElements(mode, start, end, count, type, indices) {
-  const native = ready[160] ?? bind(160);
+  const native = ready[162] ?? bind(162);
   mode = asUint(mode, "gl.drawRangeElements: mode");
   start = asUint(start, "gl.drawRangeElements: start");
   end = asUint(end, "gl.drawRangeElements: end");
@@ -2822,15 +2911,17 @@ export function drawRangeElements(mode, start, end, count, type, indices) {
       "gl.drawRangeElements: indices",
     );
   }
-  if (rangeIsOnlyAHint(indices, start, end)) return drawElements(mode, count, type, indices);
-  checkRange(indices, count, type, start, end, 0, "drawRangeElements");
+  if (start <= end) {
+    checkRange(indices, count, type, start, end, "drawRangeElements");
+    return drawElements(mode, count, type, indices);
+  }
   if (typeof indices === "number") {
-    (ready[161] ?? bind(161))(mode, start, end, count, type, uint64s[putOffset(indices)]);
+    (ready[163] ?? bind(163))(mode, start, end, count, type, uint64s[putOffset(indices)]);
   } else native(mode, start, end, count, type, indices);
 }
 
 export function drawRangeElementsBaseVertex(mode, start, end, count, type, indices, basevertex) {
-  const native = ready[162] ?? bind(162);
+  const native = ready[164] ?? bind(164);
   mode = asUint(mode, "gl.drawRangeElementsBaseVertex: mode");
   start = asUint(start, "gl.drawRangeElementsBaseVertex: start");
   end = asUint(end, "gl.drawRangeElementsBaseVertex: end");
@@ -2849,12 +2940,12 @@ export function drawRangeElementsBaseVertex(mode, start, end, count, type, indic
       "gl.drawRangeElementsBaseVertex: indices",
     );
   }
-  if (rangeIsOnlyAHint(indices, start, end)) {
+  if (start <= end) {
+    checkRange(indices, count, type, start, end, "drawRangeElementsBaseVertex");
     return drawElementsBaseVertex(mode, count, type, indices, basevertex);
   }
-  checkRange(indices, count, type, start, end, basevertex, "drawRangeElementsBaseVertex");
   if (typeof indices === "number") {
-    (ready[163] ?? bind(163))(
+    (ready[165] ?? bind(165))(
       mode,
       start,
       end,
@@ -2867,7 +2958,7 @@ export function drawRangeElementsBaseVertex(mode, start, end, count, type, indic
 }
 
 export function drawTransformFeedback(mode, id) {
-  const native = ready[164] ?? bind(164);
+  const native = ready[166] ?? bind(166);
   mode = asUint(mode, "gl.drawTransformFeedback: mode");
   id = asUint(id, "gl.drawTransformFeedback: id");
   checkBuffered("drawTransformFeedback");
@@ -2875,7 +2966,7 @@ export function drawTransformFeedback(mode, id) {
 }
 
 export function drawTransformFeedbackInstanced(mode, id, instancecount) {
-  const native = ready[165] ?? bind(165);
+  const native = ready[167] ?? bind(167);
   mode = asUint(mode, "gl.drawTransformFeedbackInstanced: mode");
   id = asUint(id, "gl.drawTransformFeedbackInstanced: id");
   instancecount = asSize(instancecount, "gl.drawTransformFeedbackInstanced: instancecount");
@@ -2884,7 +2975,7 @@ export function drawTransformFeedbackInstanced(mode, id, instancecount) {
 }
 
 export function drawTransformFeedbackStream(mode, id, stream) {
-  const native = ready[166] ?? bind(166);
+  const native = ready[168] ?? bind(168);
   mode = asUint(mode, "gl.drawTransformFeedbackStream: mode");
   id = asUint(id, "gl.drawTransformFeedbackStream: id");
   stream = asUint(stream, "gl.drawTransformFeedbackStream: stream");
@@ -2893,7 +2984,7 @@ export function drawTransformFeedbackStream(mode, id, stream) {
 }
 
 export function drawTransformFeedbackStreamInstanced(mode, id, stream, instancecount) {
-  const native = ready[167] ?? bind(167);
+  const native = ready[169] ?? bind(169);
   mode = asUint(mode, "gl.drawTransformFeedbackStreamInstanced: mode");
   id = asUint(id, "gl.drawTransformFeedbackStreamInstanced: id");
   stream = asUint(stream, "gl.drawTransformFeedbackStreamInstanced: stream");
@@ -2903,7 +2994,7 @@ export function drawTransformFeedbackStreamInstanced(mode, id, stream, instancec
 }
 
 export function enable(cap) {
-  const native = ready[168] ?? bind(168);
+  const native = ready[170] ?? bind(170);
   cap = asUint(cap, "gl.enable: cap");
   noteEnable(cap);
   noteCapability(cap, 1);
@@ -2911,7 +3002,7 @@ export function enable(cap) {
 }
 
 export function enableVertexArrayAttrib(vaobj, index) {
-  const native = ready[169] ?? bind(169);
+  const native = ready[171] ?? bind(171);
   vaobj = asUint(vaobj, "gl.enableVertexArrayAttrib: vaobj");
   index = asUint(index, "gl.enableVertexArrayAttrib: index");
   forgetAttributes(vaobj);
@@ -2919,14 +3010,14 @@ export function enableVertexArrayAttrib(vaobj, index) {
 }
 
 export function enableVertexAttribArray(index) {
-  const native = ready[170] ?? bind(170);
+  const native = ready[172] ?? bind(172);
   index = asUint(index, "gl.enableVertexAttribArray: index");
   forgetAttributes();
   native(index);
 }
 
 export function enablei(target, index) {
-  const native = ready[171] ?? bind(171);
+  const native = ready[173] ?? bind(173);
   target = asUint(target, "gl.enablei: target");
   index = asUint(index, "gl.enablei: index");
   noteIndexedSetting();
@@ -2934,29 +3025,29 @@ export function enablei(target, index) {
 }
 
 export function endConditionalRender() {
-  (ready[172] ?? bind(172))();
+  (ready[174] ?? bind(174))();
 }
 
 export function endQuery(target) {
-  (ready[173] ?? bind(173))(asUint(target, "gl.endQuery: target"));
+  (ready[175] ?? bind(175))(asUint(target, "gl.endQuery: target"));
 }
 
 export function endQueryIndexed(target, index) {
-  (ready[174] ?? bind(174))(
+  (ready[176] ?? bind(176))(
     asUint(target, "gl.endQueryIndexed: target"),
     asUint(index, "gl.endQueryIndexed: index"),
   );
 }
 
 export function endTransformFeedback() {
-  const native = ready[175] ?? bind(175);
+  const native = ready[177] ?? bind(177);
   noteFeedback(false);
   native();
 }
 
 export function fenceSync(condition, flags) {
   return toSync(
-    (ready[176] ?? bind(176))(
+    (ready[178] ?? bind(178))(
       asUint(condition, "gl.fenceSync: condition"),
       asUint(flags, "gl.fenceSync: flags"),
     ),
@@ -2964,15 +3055,15 @@ export function fenceSync(condition, flags) {
 }
 
 export function finish() {
-  (ready[177] ?? bind(177))();
+  (ready[179] ?? bind(179))();
 }
 
 export function flush() {
-  (ready[178] ?? bind(178))();
+  (ready[180] ?? bind(180))();
 }
 
 export function flushMappedBufferRange(target, offset, length) {
-  (ready[179] ?? bind(179))(
+  (ready[181] ?? bind(181))(
     asUint(target, "gl.flushMappedBufferRange: target"),
     uint64s[putOffset(asOffset(offset, "gl.flushMappedBufferRange: offset"))],
     uint64s[putOffset(asOffset(length, "gl.flushMappedBufferRange: length"))],
@@ -2980,7 +3071,7 @@ export function flushMappedBufferRange(target, offset, length) {
 }
 
 export function flushMappedNamedBufferRange(buffer, offset, length) {
-  (ready[180] ?? bind(180))(
+  (ready[182] ?? bind(182))(
     asUint(buffer, "gl.flushMappedNamedBufferRange: buffer"),
     uint64s[putOffset(asOffset(offset, "gl.flushMappedNamedBufferRange: offset"))],
     uint64s[putOffset(asOffset(length, "gl.flushMappedNamedBufferRange: length"))],
@@ -2988,7 +3079,7 @@ export function flushMappedNamedBufferRange(buffer, offset, length) {
 }
 
 export function framebufferParameteri(target, pname, param) {
-  (ready[181] ?? bind(181))(
+  (ready[183] ?? bind(183))(
     asUint(target, "gl.framebufferParameteri: target"),
     asUint(pname, "gl.framebufferParameteri: pname"),
     asInt(param, "gl.framebufferParameteri: param"),
@@ -2996,7 +3087,7 @@ export function framebufferParameteri(target, pname, param) {
 }
 
 export function framebufferRenderbuffer(target, attachment, renderbuffertarget, renderbuffer) {
-  (ready[182] ?? bind(182))(
+  (ready[184] ?? bind(184))(
     asUint(target, "gl.framebufferRenderbuffer: target"),
     asUint(attachment, "gl.framebufferRenderbuffer: attachment"),
     asUint(renderbuffertarget, "gl.framebufferRenderbuffer: renderbuffertarget"),
@@ -3005,7 +3096,7 @@ export function framebufferRenderbuffer(target, attachment, renderbuffertarget, 
 }
 
 export function framebufferTexture(target, attachment, texture, level) {
-  (ready[183] ?? bind(183))(
+  (ready[185] ?? bind(185))(
     asUint(target, "gl.framebufferTexture: target"),
     asUint(attachment, "gl.framebufferTexture: attachment"),
     asUint(texture, "gl.framebufferTexture: texture"),
@@ -3014,7 +3105,7 @@ export function framebufferTexture(target, attachment, texture, level) {
 }
 
 export function framebufferTexture1D(target, attachment, textarget, texture, level) {
-  (ready[184] ?? bind(184))(
+  (ready[186] ?? bind(186))(
     asUint(target, "gl.framebufferTexture1D: target"),
     asUint(attachment, "gl.framebufferTexture1D: attachment"),
     asUint(textarget, "gl.framebufferTexture1D: textarget"),
@@ -3024,7 +3115,7 @@ export function framebufferTexture1D(target, attachment, textarget, texture, lev
 }
 
 export function framebufferTexture2D(target, attachment, textarget, texture, level) {
-  (ready[185] ?? bind(185))(
+  (ready[187] ?? bind(187))(
     asUint(target, "gl.framebufferTexture2D: target"),
     asUint(attachment, "gl.framebufferTexture2D: attachment"),
     asUint(textarget, "gl.framebufferTexture2D: textarget"),
@@ -3034,7 +3125,7 @@ export function framebufferTexture2D(target, attachment, textarget, texture, lev
 }
 
 export function framebufferTexture3D(target, attachment, textarget, texture, level, zoffset) {
-  (ready[186] ?? bind(186))(
+  (ready[188] ?? bind(188))(
     asUint(target, "gl.framebufferTexture3D: target"),
     asUint(attachment, "gl.framebufferTexture3D: attachment"),
     asUint(textarget, "gl.framebufferTexture3D: textarget"),
@@ -3045,7 +3136,7 @@ export function framebufferTexture3D(target, attachment, textarget, texture, lev
 }
 
 export function framebufferTextureLayer(target, attachment, texture, level, layer) {
-  (ready[187] ?? bind(187))(
+  (ready[189] ?? bind(189))(
     asUint(target, "gl.framebufferTextureLayer: target"),
     asUint(attachment, "gl.framebufferTextureLayer: attachment"),
     asUint(texture, "gl.framebufferTextureLayer: texture"),
@@ -3055,14 +3146,14 @@ export function framebufferTextureLayer(target, attachment, texture, level, laye
 }
 
 export function frontFace(mode) {
-  const native = ready[188] ?? bind(188);
+  const native = ready[190] ?? bind(190);
   mode = asUint(mode, "gl.frontFace: mode");
   noteFrontFace(mode);
   native(mode);
 }
 
 export function genBuffers(n, buffers) {
-  const native = ready[189] ?? bind(189);
+  const native = ready[191] ?? bind(191);
   n = asSize(n, "gl.genBuffers: n");
   checkUint32Array(buffers, n, "gl.genBuffers: buffers");
   if (n === 0) return;
@@ -3071,7 +3162,7 @@ export function genBuffers(n, buffers) {
 }
 
 export function genFramebuffers(n, framebuffers) {
-  const native = ready[190] ?? bind(190);
+  const native = ready[192] ?? bind(192);
   n = asSize(n, "gl.genFramebuffers: n");
   checkUint32Array(framebuffers, n, "gl.genFramebuffers: framebuffers");
   if (n === 0) return;
@@ -3079,7 +3170,7 @@ export function genFramebuffers(n, framebuffers) {
 }
 
 export function genProgramPipelines(n, pipelines) {
-  const native = ready[191] ?? bind(191);
+  const native = ready[193] ?? bind(193);
   n = asSize(n, "gl.genProgramPipelines: n");
   checkUint32Array(pipelines, n, "gl.genProgramPipelines: pipelines");
   if (n === 0) return;
@@ -3087,7 +3178,7 @@ export function genProgramPipelines(n, pipelines) {
 }
 
 export function genQueries(n, ids) {
-  const native = ready[192] ?? bind(192);
+  const native = ready[194] ?? bind(194);
   n = asSize(n, "gl.genQueries: n");
   checkUint32Array(ids, n, "gl.genQueries: ids");
   if (n === 0) return;
@@ -3095,7 +3186,7 @@ export function genQueries(n, ids) {
 }
 
 export function genRenderbuffers(n, renderbuffers) {
-  const native = ready[193] ?? bind(193);
+  const native = ready[195] ?? bind(195);
   n = asSize(n, "gl.genRenderbuffers: n");
   checkUint32Array(renderbuffers, n, "gl.genRenderbuffers: renderbuffers");
   if (n === 0) return;
@@ -3103,7 +3194,7 @@ export function genRenderbuffers(n, renderbuffers) {
 }
 
 export function genSamplers(count, samplers) {
-  const native = ready[194] ?? bind(194);
+  const native = ready[196] ?? bind(196);
   count = asSize(count, "gl.genSamplers: count");
   checkUint32Array(samplers, count, "gl.genSamplers: samplers");
   if (count === 0) return;
@@ -3112,7 +3203,7 @@ export function genSamplers(count, samplers) {
 }
 
 export function genTextures(n, textures) {
-  const native = ready[195] ?? bind(195);
+  const native = ready[197] ?? bind(197);
   n = asSize(n, "gl.genTextures: n");
   checkUint32Array(textures, n, "gl.genTextures: textures");
   if (n === 0) return;
@@ -3121,7 +3212,7 @@ export function genTextures(n, textures) {
 }
 
 export function genTransformFeedbacks(n, ids) {
-  const native = ready[196] ?? bind(196);
+  const native = ready[198] ?? bind(198);
   n = asSize(n, "gl.genTransformFeedbacks: n");
   checkUint32Array(ids, n, "gl.genTransformFeedbacks: ids");
   if (n === 0) return;
@@ -3129,7 +3220,7 @@ export function genTransformFeedbacks(n, ids) {
 }
 
 export function genVertexArrays(n, arrays) {
-  const native = ready[197] ?? bind(197);
+  const native = ready[199] ?? bind(199);
   n = asSize(n, "gl.genVertexArrays: n");
   checkUint32Array(arrays, n, "gl.genVertexArrays: arrays");
   if (n === 0) return;
@@ -3137,15 +3228,15 @@ export function genVertexArrays(n, arrays) {
 }
 
 export function generateMipmap(target) {
-  (ready[198] ?? bind(198))(asUint(target, "gl.generateMipmap: target"));
+  (ready[200] ?? bind(200))(asUint(target, "gl.generateMipmap: target"));
 }
 
 export function generateTextureMipmap(texture) {
-  (ready[199] ?? bind(199))(asUint(texture, "gl.generateTextureMipmap: texture"));
+  (ready[201] ?? bind(201))(asUint(texture, "gl.generateTextureMipmap: texture"));
 }
 
 export function getActiveAtomicCounterBufferiv(program, bufferIndex, pname, params) {
-  const native = ready[200] ?? bind(200);
+  const native = ready[202] ?? bind(202);
   program = asUint(program, "gl.getActiveAtomicCounterBufferiv: program");
   bufferIndex = asUint(bufferIndex, "gl.getActiveAtomicCounterBufferiv: bufferIndex");
   pname = asUint(pname, "gl.getActiveAtomicCounterBufferiv: pname");
@@ -3162,7 +3253,7 @@ export function getActiveAtomicCounterBufferiv(program, bufferIndex, pname, para
 }
 
 export function getActiveAttrib(program, index, bufSize, length, size, type, name) {
-  const native = ready[201] ?? bind(201);
+  const native = ready[203] ?? bind(203);
   bufSize = asSize(bufSize, "gl.getActiveAttrib: bufSize");
   if (length !== null) checkInt32Array(length, 1, "gl.getActiveAttrib: length");
   checkInt32Array(size, 1, "gl.getActiveAttrib: size");
@@ -3180,7 +3271,7 @@ export function getActiveAttrib(program, index, bufSize, length, size, type, nam
 }
 
 export function getActiveSubroutineName(program, shadertype, index, bufSize, length, name) {
-  const native = ready[202] ?? bind(202);
+  const native = ready[204] ?? bind(204);
   bufSize = asSize(bufSize, "gl.getActiveSubroutineName: bufSize");
   if (length !== null) checkInt32Array(length, 1, "gl.getActiveSubroutineName: length");
   checkUint8Array(name, bufSize, "gl.getActiveSubroutineName: name");
@@ -3195,7 +3286,7 @@ export function getActiveSubroutineName(program, shadertype, index, bufSize, len
 }
 
 export function getActiveSubroutineUniformName(program, shadertype, index, bufSize, length, name) {
-  const native = ready[203] ?? bind(203);
+  const native = ready[205] ?? bind(205);
   bufSize = asSize(bufSize, "gl.getActiveSubroutineUniformName: bufSize");
   if (length !== null) checkInt32Array(length, 1, "gl.getActiveSubroutineUniformName: length");
   checkUint8Array(name, bufSize, "gl.getActiveSubroutineUniformName: name");
@@ -3210,7 +3301,7 @@ export function getActiveSubroutineUniformName(program, shadertype, index, bufSi
 }
 
 export function getActiveSubroutineUniformiv(program, shadertype, index, pname, values) {
-  const native = ready[204] ?? bind(204);
+  const native = ready[206] ?? bind(206);
   program = asUint(program, "gl.getActiveSubroutineUniformiv: program");
   shadertype = asUint(shadertype, "gl.getActiveSubroutineUniformiv: shadertype");
   index = asUint(index, "gl.getActiveSubroutineUniformiv: index");
@@ -3228,7 +3319,7 @@ export function getActiveSubroutineUniformiv(program, shadertype, index, pname, 
 }
 
 export function getActiveUniform(program, index, bufSize, length, size, type, name) {
-  const native = ready[205] ?? bind(205);
+  const native = ready[207] ?? bind(207);
   bufSize = asSize(bufSize, "gl.getActiveUniform: bufSize");
   if (length !== null) checkInt32Array(length, 1, "gl.getActiveUniform: length");
   checkInt32Array(size, 1, "gl.getActiveUniform: size");
@@ -3252,7 +3343,7 @@ export function getActiveUniformBlockName(
   length,
   uniformBlockName,
 ) {
-  const native = ready[206] ?? bind(206);
+  const native = ready[208] ?? bind(208);
   bufSize = asSize(bufSize, "gl.getActiveUniformBlockName: bufSize");
   if (length !== null) checkInt32Array(length, 1, "gl.getActiveUniformBlockName: length");
   checkUint8Array(uniformBlockName, bufSize, "gl.getActiveUniformBlockName: uniformBlockName");
@@ -3266,7 +3357,7 @@ export function getActiveUniformBlockName(
 }
 
 export function getActiveUniformBlockiv(program, uniformBlockIndex, pname, params) {
-  const native = ready[207] ?? bind(207);
+  const native = ready[209] ?? bind(209);
   program = asUint(program, "gl.getActiveUniformBlockiv: program");
   uniformBlockIndex = asUint(uniformBlockIndex, "gl.getActiveUniformBlockiv: uniformBlockIndex");
   pname = asUint(pname, "gl.getActiveUniformBlockiv: pname");
@@ -3283,7 +3374,7 @@ export function getActiveUniformBlockiv(program, uniformBlockIndex, pname, param
 }
 
 export function getActiveUniformName(program, uniformIndex, bufSize, length, uniformName) {
-  const native = ready[208] ?? bind(208);
+  const native = ready[210] ?? bind(210);
   bufSize = asSize(bufSize, "gl.getActiveUniformName: bufSize");
   if (length !== null) checkInt32Array(length, 1, "gl.getActiveUniformName: length");
   checkUint8Array(uniformName, bufSize, "gl.getActiveUniformName: uniformName");
@@ -3297,7 +3388,7 @@ export function getActiveUniformName(program, uniformIndex, bufSize, length, uni
 }
 
 export function getActiveUniformsiv(program, uniformCount, uniformIndices, pname, params) {
-  const native = ready[209] ?? bind(209);
+  const native = ready[211] ?? bind(211);
   uniformCount = asSize(uniformCount, "gl.getActiveUniformsiv: uniformCount");
   checkUint32Array(uniformIndices, uniformCount, "gl.getActiveUniformsiv: uniformIndices");
   checkInt32Array(params, uniformCount, "gl.getActiveUniformsiv: params");
@@ -3311,7 +3402,7 @@ export function getActiveUniformsiv(program, uniformCount, uniformIndices, pname
 }
 
 export function getAttachedShaders(program, maxCount, count, shaders) {
-  const native = ready[210] ?? bind(210);
+  const native = ready[212] ?? bind(212);
   maxCount = asSize(maxCount, "gl.getAttachedShaders: maxCount");
   if (count !== null) checkInt32Array(count, 1, "gl.getAttachedShaders: count");
   checkUint32Array(shaders, maxCount, "gl.getAttachedShaders: shaders");
@@ -3319,13 +3410,13 @@ export function getAttachedShaders(program, maxCount, count, shaders) {
 }
 
 export function getAttribLocation(program, name) {
-  const native = ready[211] ?? bind(211);
+  const native = ready[213] ?? bind(213);
   name = asString(name, -1, "gl.getAttribLocation: name");
   return native(asUint(program, "gl.getAttribLocation: program"), name);
 }
 
 export function getBooleani_v(target, index, data) {
-  const native = ready[212] ?? bind(212);
+  const native = ready[214] ?? bind(214);
   target = asUint(target, "gl.getBooleani_v: target");
   const staged = stage(data, Uint8Array, valuesOf(target), "gl.getBooleani_v: data");
   native(target, asUint(index, "gl.getBooleani_v: index"), staged);
@@ -3333,7 +3424,7 @@ export function getBooleani_v(target, index, data) {
 }
 
 export function getBooleanv(pname, data) {
-  const native = ready[213] ?? bind(213);
+  const native = ready[215] ?? bind(215);
   pname = asUint(pname, "gl.getBooleanv: pname");
   const staged = stage(data, Uint8Array, valuesOf(pname), "gl.getBooleanv: data");
   native(pname, staged);
@@ -3341,7 +3432,7 @@ export function getBooleanv(pname, data) {
 }
 
 export function getBufferParameteri64v(target, pname, params) {
-  const native = ready[214] ?? bind(214);
+  const native = ready[216] ?? bind(216);
   pname = asUint(pname, "gl.getBufferParameteri64v: pname");
   const staged = stage(params, BigInt64Array, valuesOf(pname), "gl.getBufferParameteri64v: params");
   native(asUint(target, "gl.getBufferParameteri64v: target"), pname, staged);
@@ -3349,7 +3440,7 @@ export function getBufferParameteri64v(target, pname, params) {
 }
 
 export function getBufferParameteriv(target, pname, params) {
-  const native = ready[215] ?? bind(215);
+  const native = ready[217] ?? bind(217);
   pname = asUint(pname, "gl.getBufferParameteriv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "gl.getBufferParameteriv: params");
   native(asUint(target, "gl.getBufferParameteriv: target"), pname, staged);
@@ -3357,7 +3448,7 @@ export function getBufferParameteriv(target, pname, params) {
 }
 
 export function getBufferPointerv(target, pname, params) {
-  const native = ready[216] ?? bind(216);
+  const native = ready[218] ?? bind(218);
   pname = asUint(pname, "gl.getBufferPointerv: pname");
   const staged = stage(params, BigUint64Array, valuesOf(pname), "gl.getBufferPointerv: params");
   native(asUint(target, "gl.getBufferPointerv: target"), pname, staged);
@@ -3365,7 +3456,7 @@ export function getBufferPointerv(target, pname, params) {
 }
 
 export function getBufferSubData(target, offset, size, data) {
-  const native = ready[217] ?? bind(217);
+  const native = ready[219] ?? bind(219);
   size = asOffset(size, "gl.getBufferSubData: size");
   data = asBytes(data, size, "gl.getBufferSubData: data");
   native(
@@ -3377,7 +3468,7 @@ export function getBufferSubData(target, offset, size, data) {
 }
 
 export function getCompressedTexImage(target, level, img) {
-  const native = ready[218] ?? bind(218);
+  const native = ready[220] ?? bind(220);
   target = asUint(target, "gl.getCompressedTexImage: target");
   level = asInt(level, "gl.getCompressedTexImage: level");
   img = asPixels(
@@ -3387,18 +3478,18 @@ export function getCompressedTexImage(target, level, img) {
     compressedLevelBytes(target, level, "gl.getCompressedTexImage: img"),
     "gl.getCompressedTexImage: img",
   );
-  if (typeof img === "number") (ready[219] ?? bind(219))(target, level, uint64s[putOffset(img)]);
+  if (typeof img === "number") (ready[221] ?? bind(221))(target, level, uint64s[putOffset(img)]);
   else native(target, level, img);
 }
 
 export function getCompressedTextureImage(texture, level, bufSize, pixels) {
-  const native = ready[220] ?? bind(220);
+  const native = ready[222] ?? bind(222);
   texture = asUint(texture, "gl.getCompressedTextureImage: texture");
   level = asInt(level, "gl.getCompressedTextureImage: level");
   bufSize = asSize(bufSize, "gl.getCompressedTextureImage: bufSize");
   pixels = asSizedPixels(pixels, null, bufSize, "gl.getCompressedTextureImage: pixels");
   if (typeof pixels === "number") {
-    (ready[221] ?? bind(221))(texture, level, bufSize, uint64s[putOffset(pixels)]);
+    (ready[223] ?? bind(223))(texture, level, bufSize, uint64s[putOffset(pixels)]);
   } else native(texture, level, bufSize, pixels);
 }
 
@@ -3414,7 +3505,7 @@ export function getCompressedTextureSubImage(
   bufSize,
   pixels,
 ) {
-  const native = ready[222] ?? bind(222);
+  const native = ready[224] ?? bind(224);
   texture = asUint(texture, "gl.getCompressedTextureSubImage: texture");
   level = asInt(level, "gl.getCompressedTextureSubImage: level");
   xoffset = asInt(xoffset, "gl.getCompressedTextureSubImage: xoffset");
@@ -3426,7 +3517,7 @@ export function getCompressedTextureSubImage(
   bufSize = asSize(bufSize, "gl.getCompressedTextureSubImage: bufSize");
   pixels = asSizedPixels(pixels, null, bufSize, "gl.getCompressedTextureSubImage: pixels");
   if (typeof pixels === "number") {
-    (ready[223] ?? bind(223))(
+    (ready[225] ?? bind(225))(
       texture,
       level,
       xoffset,
@@ -3451,9 +3542,9 @@ export function getDebugMessageLog(
   lengths,
   messageLog,
 ) {
-  const native = ready[224] ?? bind(224);
-  count = asSize(count, "gl.getDebugMessageLog: count");
-  bufSize = asSize(bufSize, "gl.getDebugMessageLog: bufSize");
+  const native = ready[226] ?? bind(226);
+  count = asUint(count, "gl.getDebugMessageLog: count");
+  bufSize = (messageLog === null ? asIgnored : asSize)(bufSize, "gl.getDebugMessageLog: bufSize");
   if (sources !== null) checkUint32Array(sources, count, "gl.getDebugMessageLog: sources");
   if (types !== null) checkUint32Array(types, count, "gl.getDebugMessageLog: types");
   if (ids !== null) checkUint32Array(ids, count, "gl.getDebugMessageLog: ids");
@@ -3466,7 +3557,7 @@ export function getDebugMessageLog(
 }
 
 export function getDoublei_v(target, index, data) {
-  const native = ready[225] ?? bind(225);
+  const native = ready[227] ?? bind(227);
   target = asUint(target, "gl.getDoublei_v: target");
   const staged = stage(data, Float64Array, valuesOf(target), "gl.getDoublei_v: data");
   native(target, asUint(index, "gl.getDoublei_v: index"), staged);
@@ -3474,7 +3565,7 @@ export function getDoublei_v(target, index, data) {
 }
 
 export function getDoublev(pname, data) {
-  const native = ready[226] ?? bind(226);
+  const native = ready[228] ?? bind(228);
   pname = asUint(pname, "gl.getDoublev: pname");
   const staged = stage(data, Float64Array, valuesOf(pname), "gl.getDoublev: data");
   native(pname, staged);
@@ -3482,14 +3573,14 @@ export function getDoublev(pname, data) {
 }
 
 export function getError() {
-  const native = ready[227] ?? bind(227);
+  const native = ready[229] ?? bind(229);
   const held = heldError();
   if (held !== 0) return held;
   return native();
 }
 
 export function getFloati_v(target, index, data) {
-  const native = ready[228] ?? bind(228);
+  const native = ready[230] ?? bind(230);
   target = asUint(target, "gl.getFloati_v: target");
   const staged = stage(data, Float32Array, valuesOf(target), "gl.getFloati_v: data");
   native(target, asUint(index, "gl.getFloati_v: index"), staged);
@@ -3497,7 +3588,7 @@ export function getFloati_v(target, index, data) {
 }
 
 export function getFloatv(pname, data) {
-  const native = ready[229] ?? bind(229);
+  const native = ready[231] ?? bind(231);
   pname = asUint(pname, "gl.getFloatv: pname");
   const staged = stage(data, Float32Array, valuesOf(pname), "gl.getFloatv: data");
   native(pname, staged);
@@ -3505,19 +3596,19 @@ export function getFloatv(pname, data) {
 }
 
 export function getFragDataIndex(program, name) {
-  const native = ready[230] ?? bind(230);
+  const native = ready[232] ?? bind(232);
   name = asString(name, -1, "gl.getFragDataIndex: name");
   return native(asUint(program, "gl.getFragDataIndex: program"), name);
 }
 
 export function getFragDataLocation(program, name) {
-  const native = ready[231] ?? bind(231);
+  const native = ready[233] ?? bind(233);
   name = asString(name, -1, "gl.getFragDataLocation: name");
   return native(asUint(program, "gl.getFragDataLocation: program"), name);
 }
 
 export function getFramebufferAttachmentParameteriv(target, attachment, pname, params) {
-  const native = ready[232] ?? bind(232);
+  const native = ready[234] ?? bind(234);
   pname = asUint(pname, "gl.getFramebufferAttachmentParameteriv: pname");
   const staged = stage(
     params,
@@ -3535,7 +3626,7 @@ export function getFramebufferAttachmentParameteriv(target, attachment, pname, p
 }
 
 export function getFramebufferParameteriv(target, pname, params) {
-  const native = ready[233] ?? bind(233);
+  const native = ready[235] ?? bind(235);
   pname = asUint(pname, "gl.getFramebufferParameteriv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "gl.getFramebufferParameteriv: params");
   native(asUint(target, "gl.getFramebufferParameteriv: target"), pname, staged);
@@ -3543,11 +3634,11 @@ export function getFramebufferParameteriv(target, pname, params) {
 }
 
 export function getGraphicsResetStatus() {
-  return (ready[234] ?? bind(234))();
+  return (ready[236] ?? bind(236))();
 }
 
 export function getInteger64i_v(target, index, data) {
-  const native = ready[235] ?? bind(235);
+  const native = ready[237] ?? bind(237);
   target = asUint(target, "gl.getInteger64i_v: target");
   const staged = stage(data, BigInt64Array, valuesOf(target), "gl.getInteger64i_v: data");
   native(target, asUint(index, "gl.getInteger64i_v: index"), staged);
@@ -3555,7 +3646,7 @@ export function getInteger64i_v(target, index, data) {
 }
 
 export function getInteger64v(pname, data) {
-  const native = ready[236] ?? bind(236);
+  const native = ready[238] ?? bind(238);
   pname = asUint(pname, "gl.getInteger64v: pname");
   const staged = stage(data, BigInt64Array, valuesOf(pname), "gl.getInteger64v: data");
   native(pname, staged);
@@ -3563,7 +3654,7 @@ export function getInteger64v(pname, data) {
 }
 
 export function getIntegeri_v(target, index, data) {
-  const native = ready[237] ?? bind(237);
+  const native = ready[239] ?? bind(239);
   target = asUint(target, "gl.getIntegeri_v: target");
   const staged = stage(data, Int32Array, valuesOf(target), "gl.getIntegeri_v: data");
   native(target, asUint(index, "gl.getIntegeri_v: index"), staged);
@@ -3571,7 +3662,7 @@ export function getIntegeri_v(target, index, data) {
 }
 
 export function getIntegerv(pname, data) {
-  const native = ready[238] ?? bind(238);
+  const native = ready[240] ?? bind(240);
   pname = asUint(pname, "gl.getIntegerv: pname");
   const staged = stage(data, Int32Array, valuesOf(pname), "gl.getIntegerv: data");
   native(pname, staged);
@@ -3579,7 +3670,7 @@ export function getIntegerv(pname, data) {
 }
 
 export function getInternalformati64v(target, internalformat, pname, count, params) {
-  const native = ready[239] ?? bind(239);
+  const native = ready[241] ?? bind(241);
   count = asSize(count, "gl.getInternalformati64v: count");
   checkBigInt64Array(params, count, "gl.getInternalformati64v: params");
   native(
@@ -3592,7 +3683,7 @@ export function getInternalformati64v(target, internalformat, pname, count, para
 }
 
 export function getInternalformativ(target, internalformat, pname, count, params) {
-  const native = ready[240] ?? bind(240);
+  const native = ready[242] ?? bind(242);
   count = asSize(count, "gl.getInternalformativ: count");
   checkInt32Array(params, count, "gl.getInternalformativ: params");
   native(
@@ -3605,7 +3696,7 @@ export function getInternalformativ(target, internalformat, pname, count, params
 }
 
 export function getMultisamplefv(pname, index, val) {
-  const native = ready[241] ?? bind(241);
+  const native = ready[243] ?? bind(243);
   pname = asUint(pname, "gl.getMultisamplefv: pname");
   const staged = stage(val, Float32Array, valuesOf(pname), "gl.getMultisamplefv: val");
   native(pname, asUint(index, "gl.getMultisamplefv: index"), staged);
@@ -3613,7 +3704,7 @@ export function getMultisamplefv(pname, index, val) {
 }
 
 export function getNamedBufferParameteri64v(buffer, pname, params) {
-  const native = ready[242] ?? bind(242);
+  const native = ready[244] ?? bind(244);
   pname = asUint(pname, "gl.getNamedBufferParameteri64v: pname");
   const staged = stage(
     params,
@@ -3626,7 +3717,7 @@ export function getNamedBufferParameteri64v(buffer, pname, params) {
 }
 
 export function getNamedBufferParameteriv(buffer, pname, params) {
-  const native = ready[243] ?? bind(243);
+  const native = ready[245] ?? bind(245);
   pname = asUint(pname, "gl.getNamedBufferParameteriv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "gl.getNamedBufferParameteriv: params");
   native(asUint(buffer, "gl.getNamedBufferParameteriv: buffer"), pname, staged);
@@ -3634,7 +3725,7 @@ export function getNamedBufferParameteriv(buffer, pname, params) {
 }
 
 export function getNamedBufferPointerv(buffer, pname, params) {
-  const native = ready[244] ?? bind(244);
+  const native = ready[246] ?? bind(246);
   pname = asUint(pname, "gl.getNamedBufferPointerv: pname");
   const staged = stage(
     params,
@@ -3647,7 +3738,7 @@ export function getNamedBufferPointerv(buffer, pname, params) {
 }
 
 export function getNamedBufferSubData(buffer, offset, size, data) {
-  const native = ready[245] ?? bind(245);
+  const native = ready[247] ?? bind(247);
   size = asOffset(size, "gl.getNamedBufferSubData: size");
   data = asBytes(data, size, "gl.getNamedBufferSubData: data");
   native(
@@ -3659,7 +3750,7 @@ export function getNamedBufferSubData(buffer, offset, size, data) {
 }
 
 export function getNamedFramebufferAttachmentParameteriv(framebuffer, attachment, pname, params) {
-  const native = ready[246] ?? bind(246);
+  const native = ready[248] ?? bind(248);
   pname = asUint(pname, "gl.getNamedFramebufferAttachmentParameteriv: pname");
   const staged = stage(
     params,
@@ -3677,7 +3768,7 @@ export function getNamedFramebufferAttachmentParameteriv(framebuffer, attachment
 }
 
 export function getNamedFramebufferParameteriv(framebuffer, pname, param) {
-  const native = ready[247] ?? bind(247);
+  const native = ready[249] ?? bind(249);
   pname = asUint(pname, "gl.getNamedFramebufferParameteriv: pname");
   const staged = stage(
     param,
@@ -3690,7 +3781,7 @@ export function getNamedFramebufferParameteriv(framebuffer, pname, param) {
 }
 
 export function getNamedRenderbufferParameteriv(renderbuffer, pname, params) {
-  const native = ready[248] ?? bind(248);
+  const native = ready[250] ?? bind(250);
   pname = asUint(pname, "gl.getNamedRenderbufferParameteriv: pname");
   const staged = stage(
     params,
@@ -3703,7 +3794,7 @@ export function getNamedRenderbufferParameteriv(renderbuffer, pname, params) {
 }
 
 export function getObjectLabel(identifier, name, bufSize, length, label) {
-  const native = ready[249] ?? bind(249);
+  const native = ready[251] ?? bind(251);
   bufSize = asSize(bufSize, "gl.getObjectLabel: bufSize");
   if (length !== null) checkInt32Array(length, 1, "gl.getObjectLabel: length");
   if (label !== null) checkUint8Array(label, bufSize, "gl.getObjectLabel: label");
@@ -3717,7 +3808,7 @@ export function getObjectLabel(identifier, name, bufSize, length, label) {
 }
 
 export function getObjectPtrLabel(ptr, bufSize, length, label) {
-  const native = ready[250] ?? bind(250);
+  const native = ready[252] ?? bind(252);
   bufSize = asSize(bufSize, "gl.getObjectPtrLabel: bufSize");
   ptr = asSync(ptr, "gl.getObjectPtrLabel: ptr");
   if (length !== null) checkInt32Array(length, 1, "gl.getObjectPtrLabel: length");
@@ -3726,7 +3817,7 @@ export function getObjectPtrLabel(ptr, bufSize, length, label) {
 }
 
 export function getPointerv(pname, params) {
-  const native = ready[251] ?? bind(251);
+  const native = ready[253] ?? bind(253);
   pname = asUint(pname, "gl.getPointerv: pname");
   const staged = stage(params, BigUint64Array, valuesOf(pname), "gl.getPointerv: params");
   native(pname, staged);
@@ -3734,7 +3825,7 @@ export function getPointerv(pname, params) {
 }
 
 export function getProgramBinary(program, bufSize, length, binaryFormat, binary) {
-  const native = ready[252] ?? bind(252);
+  const native = ready[254] ?? bind(254);
   bufSize = asSize(bufSize, "gl.getProgramBinary: bufSize");
   if (length !== null) checkInt32Array(length, 1, "gl.getProgramBinary: length");
   checkUint32Array(binaryFormat, 1, "gl.getProgramBinary: binaryFormat");
@@ -3743,7 +3834,7 @@ export function getProgramBinary(program, bufSize, length, binaryFormat, binary)
 }
 
 export function getProgramInfoLog(program, bufSize, length, infoLog) {
-  const native = ready[253] ?? bind(253);
+  const native = ready[255] ?? bind(255);
   bufSize = asSize(bufSize, "gl.getProgramInfoLog: bufSize");
   if (length !== null) checkInt32Array(length, 1, "gl.getProgramInfoLog: length");
   checkUint8Array(infoLog, bufSize, "gl.getProgramInfoLog: infoLog");
@@ -3751,7 +3842,7 @@ export function getProgramInfoLog(program, bufSize, length, infoLog) {
 }
 
 export function getProgramInterfaceiv(program, programInterface, pname, params) {
-  const native = ready[254] ?? bind(254);
+  const native = ready[256] ?? bind(256);
   pname = asUint(pname, "gl.getProgramInterfaceiv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "gl.getProgramInterfaceiv: params");
   native(
@@ -3764,7 +3855,7 @@ export function getProgramInterfaceiv(program, programInterface, pname, params) 
 }
 
 export function getProgramPipelineInfoLog(pipeline, bufSize, length, infoLog) {
-  const native = ready[255] ?? bind(255);
+  const native = ready[257] ?? bind(257);
   bufSize = asSize(bufSize, "gl.getProgramPipelineInfoLog: bufSize");
   if (length !== null) checkInt32Array(length, 1, "gl.getProgramPipelineInfoLog: length");
   checkUint8Array(infoLog, bufSize, "gl.getProgramPipelineInfoLog: infoLog");
@@ -3772,7 +3863,7 @@ export function getProgramPipelineInfoLog(pipeline, bufSize, length, infoLog) {
 }
 
 export function getProgramPipelineiv(pipeline, pname, params) {
-  const native = ready[256] ?? bind(256);
+  const native = ready[258] ?? bind(258);
   pname = asUint(pname, "gl.getProgramPipelineiv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "gl.getProgramPipelineiv: params");
   native(asUint(pipeline, "gl.getProgramPipelineiv: pipeline"), pname, staged);
@@ -3780,7 +3871,7 @@ export function getProgramPipelineiv(pipeline, pname, params) {
 }
 
 export function getProgramResourceIndex(program, programInterface, name) {
-  const native = ready[257] ?? bind(257);
+  const native = ready[259] ?? bind(259);
   name = asString(name, -1, "gl.getProgramResourceIndex: name");
   return native(
     asUint(program, "gl.getProgramResourceIndex: program"),
@@ -3790,7 +3881,7 @@ export function getProgramResourceIndex(program, programInterface, name) {
 }
 
 export function getProgramResourceLocation(program, programInterface, name) {
-  const native = ready[258] ?? bind(258);
+  const native = ready[260] ?? bind(260);
   name = asString(name, -1, "gl.getProgramResourceLocation: name");
   return native(
     asUint(program, "gl.getProgramResourceLocation: program"),
@@ -3800,7 +3891,7 @@ export function getProgramResourceLocation(program, programInterface, name) {
 }
 
 export function getProgramResourceLocationIndex(program, programInterface, name) {
-  const native = ready[259] ?? bind(259);
+  const native = ready[261] ?? bind(261);
   name = asString(name, -1, "gl.getProgramResourceLocationIndex: name");
   return native(
     asUint(program, "gl.getProgramResourceLocationIndex: program"),
@@ -3810,7 +3901,7 @@ export function getProgramResourceLocationIndex(program, programInterface, name)
 }
 
 export function getProgramResourceName(program, programInterface, index, bufSize, length, name) {
-  const native = ready[260] ?? bind(260);
+  const native = ready[262] ?? bind(262);
   bufSize = asSize(bufSize, "gl.getProgramResourceName: bufSize");
   if (length !== null) checkInt32Array(length, 1, "gl.getProgramResourceName: length");
   checkUint8Array(name, bufSize, "gl.getProgramResourceName: name");
@@ -3834,7 +3925,7 @@ export function getProgramResourceiv(
   length,
   params,
 ) {
-  const native = ready[261] ?? bind(261);
+  const native = ready[263] ?? bind(263);
   propCount = asSize(propCount, "gl.getProgramResourceiv: propCount");
   count = asSize(count, "gl.getProgramResourceiv: count");
   checkUint32Array(props, propCount, "gl.getProgramResourceiv: props");
@@ -3853,7 +3944,7 @@ export function getProgramResourceiv(
 }
 
 export function getProgramStageiv(program, shadertype, pname, values) {
-  const native = ready[262] ?? bind(262);
+  const native = ready[264] ?? bind(264);
   pname = asUint(pname, "gl.getProgramStageiv: pname");
   const staged = stage(values, Int32Array, valuesOf(pname), "gl.getProgramStageiv: values");
   native(
@@ -3866,7 +3957,7 @@ export function getProgramStageiv(program, shadertype, pname, values) {
 }
 
 export function getProgramiv(program, pname, params) {
-  const native = ready[263] ?? bind(263);
+  const native = ready[265] ?? bind(265);
   pname = asUint(pname, "gl.getProgramiv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "gl.getProgramiv: params");
   native(asUint(program, "gl.getProgramiv: program"), pname, staged);
@@ -3874,7 +3965,7 @@ export function getProgramiv(program, pname, params) {
 }
 
 export function getQueryBufferObjecti64v(id, buffer, pname, offset) {
-  (ready[264] ?? bind(264))(
+  (ready[266] ?? bind(266))(
     asUint(id, "gl.getQueryBufferObjecti64v: id"),
     asUint(buffer, "gl.getQueryBufferObjecti64v: buffer"),
     asUint(pname, "gl.getQueryBufferObjecti64v: pname"),
@@ -3883,7 +3974,7 @@ export function getQueryBufferObjecti64v(id, buffer, pname, offset) {
 }
 
 export function getQueryBufferObjectiv(id, buffer, pname, offset) {
-  (ready[265] ?? bind(265))(
+  (ready[267] ?? bind(267))(
     asUint(id, "gl.getQueryBufferObjectiv: id"),
     asUint(buffer, "gl.getQueryBufferObjectiv: buffer"),
     asUint(pname, "gl.getQueryBufferObjectiv: pname"),
@@ -3892,7 +3983,7 @@ export function getQueryBufferObjectiv(id, buffer, pname, offset) {
 }
 
 export function getQueryBufferObjectui64v(id, buffer, pname, offset) {
-  (ready[266] ?? bind(266))(
+  (ready[268] ?? bind(268))(
     asUint(id, "gl.getQueryBufferObjectui64v: id"),
     asUint(buffer, "gl.getQueryBufferObjectui64v: buffer"),
     asUint(pname, "gl.getQueryBufferObjectui64v: pname"),
@@ -3901,7 +3992,7 @@ export function getQueryBufferObjectui64v(id, buffer, pname, offset) {
 }
 
 export function getQueryBufferObjectuiv(id, buffer, pname, offset) {
-  (ready[267] ?? bind(267))(
+  (ready[269] ?? bind(269))(
     asUint(id, "gl.getQueryBufferObjectuiv: id"),
     asUint(buffer, "gl.getQueryBufferObjectuiv: buffer"),
     asUint(pname, "gl.getQueryBufferObjectuiv: pname"),
@@ -3910,7 +4001,7 @@ export function getQueryBufferObjectuiv(id, buffer, pname, offset) {
 }
 
 export function getQueryIndexediv(target, index, pname, params) {
-  const native = ready[268] ?? bind(268);
+  const native = ready[270] ?? bind(270);
   pname = asUint(pname, "gl.getQueryIndexediv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "gl.getQueryIndexediv: params");
   native(
@@ -3923,43 +4014,43 @@ export function getQueryIndexediv(target, index, pname, params) {
 }
 
 export function getQueryObjecti64v(id, pname, params) {
-  const native = ready[269] ?? bind(269);
+  const native = ready[271] ?? bind(271);
   id = asUint(id, "gl.getQueryObjecti64v: id");
   pname = asUint(pname, "gl.getQueryObjecti64v: pname");
   params = asQueryResult(params, BigInt64Array, "gl.getQueryObjecti64v: params");
-  if (typeof params === "number") (ready[270] ?? bind(270))(id, pname, uint64s[putOffset(params)]);
-  else native(id, pname, params);
-}
-
-export function getQueryObjectiv(id, pname, params) {
-  const native = ready[271] ?? bind(271);
-  id = asUint(id, "gl.getQueryObjectiv: id");
-  pname = asUint(pname, "gl.getQueryObjectiv: pname");
-  params = asQueryResult(params, Int32Array, "gl.getQueryObjectiv: params");
   if (typeof params === "number") (ready[272] ?? bind(272))(id, pname, uint64s[putOffset(params)]);
   else native(id, pname, params);
 }
 
-export function getQueryObjectui64v(id, pname, params) {
+export function getQueryObjectiv(id, pname, params) {
   const native = ready[273] ?? bind(273);
-  id = asUint(id, "gl.getQueryObjectui64v: id");
-  pname = asUint(pname, "gl.getQueryObjectui64v: pname");
-  params = asQueryResult(params, BigUint64Array, "gl.getQueryObjectui64v: params");
+  id = asUint(id, "gl.getQueryObjectiv: id");
+  pname = asUint(pname, "gl.getQueryObjectiv: pname");
+  params = asQueryResult(params, Int32Array, "gl.getQueryObjectiv: params");
   if (typeof params === "number") (ready[274] ?? bind(274))(id, pname, uint64s[putOffset(params)]);
   else native(id, pname, params);
 }
 
-export function getQueryObjectuiv(id, pname, params) {
+export function getQueryObjectui64v(id, pname, params) {
   const native = ready[275] ?? bind(275);
-  id = asUint(id, "gl.getQueryObjectuiv: id");
-  pname = asUint(pname, "gl.getQueryObjectuiv: pname");
-  params = asQueryResult(params, Uint32Array, "gl.getQueryObjectuiv: params");
+  id = asUint(id, "gl.getQueryObjectui64v: id");
+  pname = asUint(pname, "gl.getQueryObjectui64v: pname");
+  params = asQueryResult(params, BigUint64Array, "gl.getQueryObjectui64v: params");
   if (typeof params === "number") (ready[276] ?? bind(276))(id, pname, uint64s[putOffset(params)]);
   else native(id, pname, params);
 }
 
-export function getQueryiv(target, pname, params) {
+export function getQueryObjectuiv(id, pname, params) {
   const native = ready[277] ?? bind(277);
+  id = asUint(id, "gl.getQueryObjectuiv: id");
+  pname = asUint(pname, "gl.getQueryObjectuiv: pname");
+  params = asQueryResult(params, Uint32Array, "gl.getQueryObjectuiv: params");
+  if (typeof params === "number") (ready[278] ?? bind(278))(id, pname, uint64s[putOffset(params)]);
+  else native(id, pname, params);
+}
+
+export function getQueryiv(target, pname, params) {
+  const native = ready[279] ?? bind(279);
   pname = asUint(pname, "gl.getQueryiv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "gl.getQueryiv: params");
   native(asUint(target, "gl.getQueryiv: target"), pname, staged);
@@ -3967,7 +4058,7 @@ export function getQueryiv(target, pname, params) {
 }
 
 export function getRenderbufferParameteriv(target, pname, params) {
-  const native = ready[278] ?? bind(278);
+  const native = ready[280] ?? bind(280);
   pname = asUint(pname, "gl.getRenderbufferParameteriv: pname");
   const staged = stage(
     params,
@@ -3980,7 +4071,7 @@ export function getRenderbufferParameteriv(target, pname, params) {
 }
 
 export function getSamplerParameterIiv(sampler, pname, params) {
-  const native = ready[279] ?? bind(279);
+  const native = ready[281] ?? bind(281);
   pname = asUint(pname, "gl.getSamplerParameterIiv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "gl.getSamplerParameterIiv: params");
   native(asUint(sampler, "gl.getSamplerParameterIiv: sampler"), pname, staged);
@@ -3988,7 +4079,7 @@ export function getSamplerParameterIiv(sampler, pname, params) {
 }
 
 export function getSamplerParameterIuiv(sampler, pname, params) {
-  const native = ready[280] ?? bind(280);
+  const native = ready[282] ?? bind(282);
   pname = asUint(pname, "gl.getSamplerParameterIuiv: pname");
   const staged = stage(params, Uint32Array, valuesOf(pname), "gl.getSamplerParameterIuiv: params");
   native(asUint(sampler, "gl.getSamplerParameterIuiv: sampler"), pname, staged);
@@ -3996,7 +4087,7 @@ export function getSamplerParameterIuiv(sampler, pname, params) {
 }
 
 export function getSamplerParameterfv(sampler, pname, params) {
-  const native = ready[281] ?? bind(281);
+  const native = ready[283] ?? bind(283);
   pname = asUint(pname, "gl.getSamplerParameterfv: pname");
   const staged = stage(params, Float32Array, valuesOf(pname), "gl.getSamplerParameterfv: params");
   native(asUint(sampler, "gl.getSamplerParameterfv: sampler"), pname, staged);
@@ -4004,7 +4095,7 @@ export function getSamplerParameterfv(sampler, pname, params) {
 }
 
 export function getSamplerParameteriv(sampler, pname, params) {
-  const native = ready[282] ?? bind(282);
+  const native = ready[284] ?? bind(284);
   pname = asUint(pname, "gl.getSamplerParameteriv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "gl.getSamplerParameteriv: params");
   native(asUint(sampler, "gl.getSamplerParameteriv: sampler"), pname, staged);
@@ -4012,7 +4103,7 @@ export function getSamplerParameteriv(sampler, pname, params) {
 }
 
 export function getShaderInfoLog(shader, bufSize, length, infoLog) {
-  const native = ready[283] ?? bind(283);
+  const native = ready[285] ?? bind(285);
   bufSize = asSize(bufSize, "gl.getShaderInfoLog: bufSize");
   if (length !== null) checkInt32Array(length, 1, "gl.getShaderInfoLog: length");
   checkUint8Array(infoLog, bufSize, "gl.getShaderInfoLog: infoLog");
@@ -4020,7 +4111,7 @@ export function getShaderInfoLog(shader, bufSize, length, infoLog) {
 }
 
 export function getShaderPrecisionFormat(shadertype, precisiontype, range, precision) {
-  const native = ready[284] ?? bind(284);
+  const native = ready[286] ?? bind(286);
   checkInt32Array(range, 2, "gl.getShaderPrecisionFormat: range");
   checkInt32Array(precision, 1, "gl.getShaderPrecisionFormat: precision");
   native(
@@ -4032,7 +4123,7 @@ export function getShaderPrecisionFormat(shadertype, precisiontype, range, preci
 }
 
 export function getShaderSource(shader, bufSize, length, source) {
-  const native = ready[285] ?? bind(285);
+  const native = ready[287] ?? bind(287);
   bufSize = asSize(bufSize, "gl.getShaderSource: bufSize");
   if (length !== null) checkInt32Array(length, 1, "gl.getShaderSource: length");
   checkUint8Array(source, bufSize, "gl.getShaderSource: source");
@@ -4040,7 +4131,7 @@ export function getShaderSource(shader, bufSize, length, source) {
 }
 
 export function getShaderiv(shader, pname, params) {
-  const native = ready[286] ?? bind(286);
+  const native = ready[288] ?? bind(288);
   pname = asUint(pname, "gl.getShaderiv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "gl.getShaderiv: params");
   native(asUint(shader, "gl.getShaderiv: shader"), pname, staged);
@@ -4048,12 +4139,12 @@ export function getShaderiv(shader, pname, params) {
 }
 
 export function getString(name) {
-  return fromCString((ready[287] ?? bind(287))(asUint(name, "gl.getString: name")));
+  return fromCString((ready[289] ?? bind(289))(asUint(name, "gl.getString: name")));
 }
 
 export function getStringi(name, index) {
   return fromCString(
-    (ready[288] ?? bind(288))(
+    (ready[290] ?? bind(290))(
       asUint(name, "gl.getStringi: name"),
       asUint(index, "gl.getStringi: index"),
     ),
@@ -4061,7 +4152,7 @@ export function getStringi(name, index) {
 }
 
 export function getSubroutineIndex(program, shadertype, name) {
-  const native = ready[289] ?? bind(289);
+  const native = ready[291] ?? bind(291);
   name = asString(name, -1, "gl.getSubroutineIndex: name");
   return native(
     asUint(program, "gl.getSubroutineIndex: program"),
@@ -4071,7 +4162,7 @@ export function getSubroutineIndex(program, shadertype, name) {
 }
 
 export function getSubroutineUniformLocation(program, shadertype, name) {
-  const native = ready[290] ?? bind(290);
+  const native = ready[292] ?? bind(292);
   name = asString(name, -1, "gl.getSubroutineUniformLocation: name");
   return native(
     asUint(program, "gl.getSubroutineUniformLocation: program"),
@@ -4081,7 +4172,7 @@ export function getSubroutineUniformLocation(program, shadertype, name) {
 }
 
 export function getSynciv(sync, pname, count, length, values) {
-  const native = ready[291] ?? bind(291);
+  const native = ready[293] ?? bind(293);
   sync = asSync(sync, "gl.getSynciv: sync");
   count = asSize(count, "gl.getSynciv: count");
   if (length !== null) checkInt32Array(length, 1, "gl.getSynciv: length");
@@ -4090,7 +4181,7 @@ export function getSynciv(sync, pname, count, length, values) {
 }
 
 export function getTexImage(target, level, format, type, pixels) {
-  const native = ready[292] ?? bind(292);
+  const native = ready[294] ?? bind(294);
   target = asUint(target, "gl.getTexImage: target");
   level = asInt(level, "gl.getTexImage: level");
   format = asUint(format, "gl.getTexImage: format");
@@ -4103,12 +4194,12 @@ export function getTexImage(target, level, format, type, pixels) {
     "gl.getTexImage: pixels",
   );
   if (typeof pixels === "number") {
-    (ready[293] ?? bind(293))(target, level, format, type, uint64s[putOffset(pixels)]);
+    (ready[295] ?? bind(295))(target, level, format, type, uint64s[putOffset(pixels)]);
   } else native(target, level, format, type, pixels);
 }
 
 export function getTexLevelParameterfv(target, level, pname, params) {
-  const native = ready[294] ?? bind(294);
+  const native = ready[296] ?? bind(296);
   pname = asUint(pname, "gl.getTexLevelParameterfv: pname");
   const staged = stage(params, Float32Array, valuesOf(pname), "gl.getTexLevelParameterfv: params");
   native(
@@ -4121,7 +4212,7 @@ export function getTexLevelParameterfv(target, level, pname, params) {
 }
 
 export function getTexLevelParameteriv(target, level, pname, params) {
-  const native = ready[295] ?? bind(295);
+  const native = ready[297] ?? bind(297);
   pname = asUint(pname, "gl.getTexLevelParameteriv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "gl.getTexLevelParameteriv: params");
   native(
@@ -4134,7 +4225,7 @@ export function getTexLevelParameteriv(target, level, pname, params) {
 }
 
 export function getTexParameterIiv(target, pname, params) {
-  const native = ready[296] ?? bind(296);
+  const native = ready[298] ?? bind(298);
   pname = asUint(pname, "gl.getTexParameterIiv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "gl.getTexParameterIiv: params");
   native(asUint(target, "gl.getTexParameterIiv: target"), pname, staged);
@@ -4142,7 +4233,7 @@ export function getTexParameterIiv(target, pname, params) {
 }
 
 export function getTexParameterIuiv(target, pname, params) {
-  const native = ready[297] ?? bind(297);
+  const native = ready[299] ?? bind(299);
   pname = asUint(pname, "gl.getTexParameterIuiv: pname");
   const staged = stage(params, Uint32Array, valuesOf(pname), "gl.getTexParameterIuiv: params");
   native(asUint(target, "gl.getTexParameterIuiv: target"), pname, staged);
@@ -4150,7 +4241,7 @@ export function getTexParameterIuiv(target, pname, params) {
 }
 
 export function getTexParameterfv(target, pname, params) {
-  const native = ready[298] ?? bind(298);
+  const native = ready[300] ?? bind(300);
   pname = asUint(pname, "gl.getTexParameterfv: pname");
   const staged = stage(params, Float32Array, valuesOf(pname), "gl.getTexParameterfv: params");
   native(asUint(target, "gl.getTexParameterfv: target"), pname, staged);
@@ -4158,7 +4249,7 @@ export function getTexParameterfv(target, pname, params) {
 }
 
 export function getTexParameteriv(target, pname, params) {
-  const native = ready[299] ?? bind(299);
+  const native = ready[301] ?? bind(301);
   pname = asUint(pname, "gl.getTexParameteriv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "gl.getTexParameteriv: params");
   native(asUint(target, "gl.getTexParameteriv: target"), pname, staged);
@@ -4166,7 +4257,7 @@ export function getTexParameteriv(target, pname, params) {
 }
 
 export function getTextureImage(texture, level, format, type, bufSize, pixels) {
-  const native = ready[300] ?? bind(300);
+  const native = ready[302] ?? bind(302);
   texture = asUint(texture, "gl.getTextureImage: texture");
   level = asInt(level, "gl.getTextureImage: level");
   format = asUint(format, "gl.getTextureImage: format");
@@ -4174,12 +4265,12 @@ export function getTextureImage(texture, level, format, type, bufSize, pixels) {
   bufSize = asSize(bufSize, "gl.getTextureImage: bufSize");
   pixels = asSizedPixels(pixels, type, bufSize, "gl.getTextureImage: pixels");
   if (typeof pixels === "number") {
-    (ready[301] ?? bind(301))(texture, level, format, type, bufSize, uint64s[putOffset(pixels)]);
+    (ready[303] ?? bind(303))(texture, level, format, type, bufSize, uint64s[putOffset(pixels)]);
   } else native(texture, level, format, type, bufSize, pixels);
 }
 
 export function getTextureLevelParameterfv(texture, level, pname, params) {
-  const native = ready[302] ?? bind(302);
+  const native = ready[304] ?? bind(304);
   pname = asUint(pname, "gl.getTextureLevelParameterfv: pname");
   const staged = stage(
     params,
@@ -4197,7 +4288,7 @@ export function getTextureLevelParameterfv(texture, level, pname, params) {
 }
 
 export function getTextureLevelParameteriv(texture, level, pname, params) {
-  const native = ready[303] ?? bind(303);
+  const native = ready[305] ?? bind(305);
   pname = asUint(pname, "gl.getTextureLevelParameteriv: pname");
   const staged = stage(
     params,
@@ -4215,7 +4306,7 @@ export function getTextureLevelParameteriv(texture, level, pname, params) {
 }
 
 export function getTextureParameterIiv(texture, pname, params) {
-  const native = ready[304] ?? bind(304);
+  const native = ready[306] ?? bind(306);
   pname = asUint(pname, "gl.getTextureParameterIiv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "gl.getTextureParameterIiv: params");
   native(asUint(texture, "gl.getTextureParameterIiv: texture"), pname, staged);
@@ -4223,7 +4314,7 @@ export function getTextureParameterIiv(texture, pname, params) {
 }
 
 export function getTextureParameterIuiv(texture, pname, params) {
-  const native = ready[305] ?? bind(305);
+  const native = ready[307] ?? bind(307);
   pname = asUint(pname, "gl.getTextureParameterIuiv: pname");
   const staged = stage(params, Uint32Array, valuesOf(pname), "gl.getTextureParameterIuiv: params");
   native(asUint(texture, "gl.getTextureParameterIuiv: texture"), pname, staged);
@@ -4231,7 +4322,7 @@ export function getTextureParameterIuiv(texture, pname, params) {
 }
 
 export function getTextureParameterfv(texture, pname, params) {
-  const native = ready[306] ?? bind(306);
+  const native = ready[308] ?? bind(308);
   pname = asUint(pname, "gl.getTextureParameterfv: pname");
   const staged = stage(params, Float32Array, valuesOf(pname), "gl.getTextureParameterfv: params");
   native(asUint(texture, "gl.getTextureParameterfv: texture"), pname, staged);
@@ -4239,7 +4330,7 @@ export function getTextureParameterfv(texture, pname, params) {
 }
 
 export function getTextureParameteriv(texture, pname, params) {
-  const native = ready[307] ?? bind(307);
+  const native = ready[309] ?? bind(309);
   pname = asUint(pname, "gl.getTextureParameteriv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "gl.getTextureParameteriv: params");
   native(asUint(texture, "gl.getTextureParameteriv: texture"), pname, staged);
@@ -4260,7 +4351,7 @@ export function getTextureSubImage(
   bufSize,
   pixels,
 ) {
-  const native = ready[308] ?? bind(308);
+  const native = ready[310] ?? bind(310);
   texture = asUint(texture, "gl.getTextureSubImage: texture");
   level = asInt(level, "gl.getTextureSubImage: level");
   xoffset = asInt(xoffset, "gl.getTextureSubImage: xoffset");
@@ -4274,7 +4365,7 @@ export function getTextureSubImage(
   bufSize = asSize(bufSize, "gl.getTextureSubImage: bufSize");
   pixels = asSizedPixels(pixels, type, bufSize, "gl.getTextureSubImage: pixels");
   if (typeof pixels === "number") {
-    (ready[309] ?? bind(309))(
+    (ready[311] ?? bind(311))(
       texture,
       level,
       xoffset,
@@ -4305,7 +4396,7 @@ export function getTextureSubImage(
 }
 
 export function getTransformFeedbackVarying(program, index, bufSize, length, size, type, name) {
-  const native = ready[310] ?? bind(310);
+  const native = ready[312] ?? bind(312);
   bufSize = asSize(bufSize, "gl.getTransformFeedbackVarying: bufSize");
   if (length !== null) checkInt32Array(length, 1, "gl.getTransformFeedbackVarying: length");
   checkInt32Array(size, 1, "gl.getTransformFeedbackVarying: size");
@@ -4323,7 +4414,7 @@ export function getTransformFeedbackVarying(program, index, bufSize, length, siz
 }
 
 export function getTransformFeedbacki64_v(xfb, pname, index, param) {
-  const native = ready[311] ?? bind(311);
+  const native = ready[313] ?? bind(313);
   pname = asUint(pname, "gl.getTransformFeedbacki64_v: pname");
   const staged = stage(
     param,
@@ -4341,7 +4432,7 @@ export function getTransformFeedbacki64_v(xfb, pname, index, param) {
 }
 
 export function getTransformFeedbacki_v(xfb, pname, index, param) {
-  const native = ready[312] ?? bind(312);
+  const native = ready[314] ?? bind(314);
   pname = asUint(pname, "gl.getTransformFeedbacki_v: pname");
   const staged = stage(param, Int32Array, valuesOf(pname), "gl.getTransformFeedbacki_v: param");
   native(
@@ -4354,7 +4445,7 @@ export function getTransformFeedbacki_v(xfb, pname, index, param) {
 }
 
 export function getTransformFeedbackiv(xfb, pname, param) {
-  const native = ready[313] ?? bind(313);
+  const native = ready[315] ?? bind(315);
   pname = asUint(pname, "gl.getTransformFeedbackiv: pname");
   const staged = stage(param, Int32Array, valuesOf(pname), "gl.getTransformFeedbackiv: param");
   native(asUint(xfb, "gl.getTransformFeedbackiv: xfb"), pname, staged);
@@ -4362,13 +4453,13 @@ export function getTransformFeedbackiv(xfb, pname, param) {
 }
 
 export function getUniformBlockIndex(program, uniformBlockName) {
-  const native = ready[314] ?? bind(314);
+  const native = ready[316] ?? bind(316);
   uniformBlockName = asString(uniformBlockName, -1, "gl.getUniformBlockIndex: uniformBlockName");
   return native(asUint(program, "gl.getUniformBlockIndex: program"), uniformBlockName);
 }
 
 export function getUniformIndices(program, uniformCount, uniformNames, uniformIndices) {
-  const native = ready[315] ?? bind(315);
+  const native = ready[317] ?? bind(317);
   uniformCount = asSize(uniformCount, "gl.getUniformIndices: uniformCount");
   checkUint32Array(uniformIndices, uniformCount, "gl.getUniformIndices: uniformIndices");
   uniformNames = asStrings(uniformNames, uniformCount, null, "gl.getUniformIndices: uniformNames");
@@ -4381,13 +4472,13 @@ export function getUniformIndices(program, uniformCount, uniformNames, uniformIn
 }
 
 export function getUniformLocation(program, name) {
-  const native = ready[316] ?? bind(316);
+  const native = ready[318] ?? bind(318);
   name = asString(name, -1, "gl.getUniformLocation: name");
   return native(asUint(program, "gl.getUniformLocation: program"), name);
 }
 
 export function getUniformSubroutineuiv(shadertype, location, params) {
-  const native = ready[317] ?? bind(317);
+  const native = ready[319] ?? bind(319);
   checkUint32Array(params, 1, "gl.getUniformSubroutineuiv: params");
   native(
     asUint(shadertype, "gl.getUniformSubroutineuiv: shadertype"),
@@ -4397,7 +4488,7 @@ export function getUniformSubroutineuiv(shadertype, location, params) {
 }
 
 export function getUniformdv(program, location, params) {
-  const native = ready[318] ?? bind(318);
+  const native = ready[320] ?? bind(320);
   const staged = stage(params, Float64Array, 1, "gl.getUniformdv: params");
   native(
     asUint(program, "gl.getUniformdv: program"),
@@ -4408,7 +4499,7 @@ export function getUniformdv(program, location, params) {
 }
 
 export function getUniformfv(program, location, params) {
-  const native = ready[319] ?? bind(319);
+  const native = ready[321] ?? bind(321);
   const staged = stage(params, Float32Array, 1, "gl.getUniformfv: params");
   native(
     asUint(program, "gl.getUniformfv: program"),
@@ -4419,7 +4510,7 @@ export function getUniformfv(program, location, params) {
 }
 
 export function getUniformiv(program, location, params) {
-  const native = ready[320] ?? bind(320);
+  const native = ready[322] ?? bind(322);
   const staged = stage(params, Int32Array, 1, "gl.getUniformiv: params");
   native(
     asUint(program, "gl.getUniformiv: program"),
@@ -4430,7 +4521,7 @@ export function getUniformiv(program, location, params) {
 }
 
 export function getUniformuiv(program, location, params) {
-  const native = ready[321] ?? bind(321);
+  const native = ready[323] ?? bind(323);
   const staged = stage(params, Uint32Array, 1, "gl.getUniformuiv: params");
   native(
     asUint(program, "gl.getUniformuiv: program"),
@@ -4441,7 +4532,7 @@ export function getUniformuiv(program, location, params) {
 }
 
 export function getVertexArrayIndexed64iv(vaobj, index, pname, param) {
-  const native = ready[322] ?? bind(322);
+  const native = ready[324] ?? bind(324);
   pname = asUint(pname, "gl.getVertexArrayIndexed64iv: pname");
   const staged = stage(
     param,
@@ -4459,7 +4550,7 @@ export function getVertexArrayIndexed64iv(vaobj, index, pname, param) {
 }
 
 export function getVertexArrayIndexediv(vaobj, index, pname, param) {
-  const native = ready[323] ?? bind(323);
+  const native = ready[325] ?? bind(325);
   pname = asUint(pname, "gl.getVertexArrayIndexediv: pname");
   const staged = stage(param, Int32Array, valuesOf(pname), "gl.getVertexArrayIndexediv: param");
   native(
@@ -4472,7 +4563,7 @@ export function getVertexArrayIndexediv(vaobj, index, pname, param) {
 }
 
 export function getVertexArrayiv(vaobj, pname, param) {
-  const native = ready[324] ?? bind(324);
+  const native = ready[326] ?? bind(326);
   pname = asUint(pname, "gl.getVertexArrayiv: pname");
   const staged = stage(param, Int32Array, valuesOf(pname), "gl.getVertexArrayiv: param");
   native(asUint(vaobj, "gl.getVertexArrayiv: vaobj"), pname, staged);
@@ -4480,7 +4571,7 @@ export function getVertexArrayiv(vaobj, pname, param) {
 }
 
 export function getVertexAttribIiv(index, pname, params) {
-  const native = ready[325] ?? bind(325);
+  const native = ready[327] ?? bind(327);
   pname = asUint(pname, "gl.getVertexAttribIiv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "gl.getVertexAttribIiv: params");
   native(asUint(index, "gl.getVertexAttribIiv: index"), pname, staged);
@@ -4488,7 +4579,7 @@ export function getVertexAttribIiv(index, pname, params) {
 }
 
 export function getVertexAttribIuiv(index, pname, params) {
-  const native = ready[326] ?? bind(326);
+  const native = ready[328] ?? bind(328);
   pname = asUint(pname, "gl.getVertexAttribIuiv: pname");
   const staged = stage(params, Uint32Array, valuesOf(pname), "gl.getVertexAttribIuiv: params");
   native(asUint(index, "gl.getVertexAttribIuiv: index"), pname, staged);
@@ -4496,7 +4587,7 @@ export function getVertexAttribIuiv(index, pname, params) {
 }
 
 export function getVertexAttribLdv(index, pname, params) {
-  const native = ready[327] ?? bind(327);
+  const native = ready[329] ?? bind(329);
   pname = asUint(pname, "gl.getVertexAttribLdv: pname");
   const staged = stage(params, Float64Array, valuesOf(pname), "gl.getVertexAttribLdv: params");
   native(asUint(index, "gl.getVertexAttribLdv: index"), pname, staged);
@@ -4504,7 +4595,7 @@ export function getVertexAttribLdv(index, pname, params) {
 }
 
 export function getVertexAttribPointerv(index, pname, pointer) {
-  const native = ready[328] ?? bind(328);
+  const native = ready[330] ?? bind(330);
   pname = asUint(pname, "gl.getVertexAttribPointerv: pname");
   const staged = stage(
     pointer,
@@ -4517,7 +4608,7 @@ export function getVertexAttribPointerv(index, pname, pointer) {
 }
 
 export function getVertexAttribdv(index, pname, params) {
-  const native = ready[329] ?? bind(329);
+  const native = ready[331] ?? bind(331);
   pname = asUint(pname, "gl.getVertexAttribdv: pname");
   const staged = stage(params, Float64Array, valuesOf(pname), "gl.getVertexAttribdv: params");
   native(asUint(index, "gl.getVertexAttribdv: index"), pname, staged);
@@ -4525,7 +4616,7 @@ export function getVertexAttribdv(index, pname, params) {
 }
 
 export function getVertexAttribfv(index, pname, params) {
-  const native = ready[330] ?? bind(330);
+  const native = ready[332] ?? bind(332);
   pname = asUint(pname, "gl.getVertexAttribfv: pname");
   const staged = stage(params, Float32Array, valuesOf(pname), "gl.getVertexAttribfv: params");
   native(asUint(index, "gl.getVertexAttribfv: index"), pname, staged);
@@ -4533,7 +4624,7 @@ export function getVertexAttribfv(index, pname, params) {
 }
 
 export function getVertexAttribiv(index, pname, params) {
-  const native = ready[331] ?? bind(331);
+  const native = ready[333] ?? bind(333);
   pname = asUint(pname, "gl.getVertexAttribiv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "gl.getVertexAttribiv: params");
   native(asUint(index, "gl.getVertexAttribiv: index"), pname, staged);
@@ -4541,18 +4632,18 @@ export function getVertexAttribiv(index, pname, params) {
 }
 
 export function getnCompressedTexImage(target, lod, bufSize, pixels) {
-  const native = ready[332] ?? bind(332);
+  const native = ready[334] ?? bind(334);
   target = asUint(target, "gl.getnCompressedTexImage: target");
   lod = asInt(lod, "gl.getnCompressedTexImage: lod");
   bufSize = asSize(bufSize, "gl.getnCompressedTexImage: bufSize");
   pixels = asSizedPixels(pixels, null, bufSize, "gl.getnCompressedTexImage: pixels");
   if (typeof pixels === "number") {
-    (ready[333] ?? bind(333))(target, lod, bufSize, uint64s[putOffset(pixels)]);
+    (ready[335] ?? bind(335))(target, lod, bufSize, uint64s[putOffset(pixels)]);
   } else native(target, lod, bufSize, pixels);
 }
 
 export function getnTexImage(target, level, format, type, bufSize, pixels) {
-  const native = ready[334] ?? bind(334);
+  const native = ready[336] ?? bind(336);
   target = asUint(target, "gl.getnTexImage: target");
   level = asInt(level, "gl.getnTexImage: level");
   format = asUint(format, "gl.getnTexImage: format");
@@ -4560,12 +4651,12 @@ export function getnTexImage(target, level, format, type, bufSize, pixels) {
   bufSize = asSize(bufSize, "gl.getnTexImage: bufSize");
   pixels = asSizedPixels(pixels, type, bufSize, "gl.getnTexImage: pixels");
   if (typeof pixels === "number") {
-    (ready[335] ?? bind(335))(target, level, format, type, bufSize, uint64s[putOffset(pixels)]);
+    (ready[337] ?? bind(337))(target, level, format, type, bufSize, uint64s[putOffset(pixels)]);
   } else native(target, level, format, type, bufSize, pixels);
 }
 
 export function getnUniformdv(program, location, bufSize, params) {
-  const native = ready[336] ?? bind(336);
+  const native = ready[338] ?? bind(338);
   bufSize = asSize(bufSize, "gl.getnUniformdv: bufSize");
   checkFloat64Array(
     params,
@@ -4581,7 +4672,7 @@ export function getnUniformdv(program, location, bufSize, params) {
 }
 
 export function getnUniformfv(program, location, bufSize, params) {
-  const native = ready[337] ?? bind(337);
+  const native = ready[339] ?? bind(339);
   bufSize = asSize(bufSize, "gl.getnUniformfv: bufSize");
   checkFloat32Array(
     params,
@@ -4597,7 +4688,7 @@ export function getnUniformfv(program, location, bufSize, params) {
 }
 
 export function getnUniformiv(program, location, bufSize, params) {
-  const native = ready[338] ?? bind(338);
+  const native = ready[340] ?? bind(340);
   bufSize = asSize(bufSize, "gl.getnUniformiv: bufSize");
   checkInt32Array(
     params,
@@ -4613,7 +4704,7 @@ export function getnUniformiv(program, location, bufSize, params) {
 }
 
 export function getnUniformuiv(program, location, bufSize, params) {
-  const native = ready[339] ?? bind(339);
+  const native = ready[341] ?? bind(341);
   bufSize = asSize(bufSize, "gl.getnUniformuiv: bufSize");
   checkUint32Array(
     params,
@@ -4629,15 +4720,15 @@ export function getnUniformuiv(program, location, bufSize, params) {
 }
 
 export function hint(target, mode) {
-  (ready[340] ?? bind(340))(asUint(target, "gl.hint: target"), asUint(mode, "gl.hint: mode"));
+  (ready[342] ?? bind(342))(asUint(target, "gl.hint: target"), asUint(mode, "gl.hint: mode"));
 }
 
 export function invalidateBufferData(buffer) {
-  (ready[341] ?? bind(341))(asUint(buffer, "gl.invalidateBufferData: buffer"));
+  (ready[343] ?? bind(343))(asUint(buffer, "gl.invalidateBufferData: buffer"));
 }
 
 export function invalidateBufferSubData(buffer, offset, length) {
-  (ready[342] ?? bind(342))(
+  (ready[344] ?? bind(344))(
     asUint(buffer, "gl.invalidateBufferSubData: buffer"),
     uint64s[putOffset(asOffset(offset, "gl.invalidateBufferSubData: offset"))],
     uint64s[putOffset(asOffset(length, "gl.invalidateBufferSubData: length"))],
@@ -4645,14 +4736,14 @@ export function invalidateBufferSubData(buffer, offset, length) {
 }
 
 export function invalidateFramebuffer(target, numAttachments, attachments) {
-  const native = ready[343] ?? bind(343);
+  const native = ready[345] ?? bind(345);
   numAttachments = asSize(numAttachments, "gl.invalidateFramebuffer: numAttachments");
   checkUint32Array(attachments, numAttachments, "gl.invalidateFramebuffer: attachments");
   native(asUint(target, "gl.invalidateFramebuffer: target"), numAttachments, attachments);
 }
 
 export function invalidateNamedFramebufferData(framebuffer, numAttachments, attachments) {
-  const native = ready[344] ?? bind(344);
+  const native = ready[346] ?? bind(346);
   numAttachments = asSize(numAttachments, "gl.invalidateNamedFramebufferData: numAttachments");
   checkUint32Array(attachments, numAttachments, "gl.invalidateNamedFramebufferData: attachments");
   native(
@@ -4671,7 +4762,7 @@ export function invalidateNamedFramebufferSubData(
   width,
   height,
 ) {
-  const native = ready[345] ?? bind(345);
+  const native = ready[347] ?? bind(347);
   numAttachments = asSize(numAttachments, "gl.invalidateNamedFramebufferSubData: numAttachments");
   checkUint32Array(
     attachments,
@@ -4690,7 +4781,7 @@ export function invalidateNamedFramebufferSubData(
 }
 
 export function invalidateSubFramebuffer(target, numAttachments, attachments, x, y, width, height) {
-  const native = ready[346] ?? bind(346);
+  const native = ready[348] ?? bind(348);
   numAttachments = asSize(numAttachments, "gl.invalidateSubFramebuffer: numAttachments");
   checkUint32Array(attachments, numAttachments, "gl.invalidateSubFramebuffer: attachments");
   native(
@@ -4705,7 +4796,7 @@ export function invalidateSubFramebuffer(target, numAttachments, attachments, x,
 }
 
 export function invalidateTexImage(texture, level) {
-  (ready[347] ?? bind(347))(
+  (ready[349] ?? bind(349))(
     asUint(texture, "gl.invalidateTexImage: texture"),
     asInt(level, "gl.invalidateTexImage: level"),
   );
@@ -4721,7 +4812,7 @@ export function invalidateTexSubImage(
   height,
   depth,
 ) {
-  const native = ready[348] ?? bind(348);
+  const native = ready[350] ?? bind(350);
   texture = asUint(texture, "gl.invalidateTexSubImage: texture");
   level = asInt(level, "gl.invalidateTexSubImage: level");
   xoffset = asInt(xoffset, "gl.invalidateTexSubImage: xoffset");
@@ -4730,88 +4821,95 @@ export function invalidateTexSubImage(
   width = asSize(width, "gl.invalidateTexSubImage: width");
   height = asSize(height, "gl.invalidateTexSubImage: height");
   depth = asSize(depth, "gl.invalidateTexSubImage: depth");
-  checkTextureLevel(texture, level, "invalidateTexSubImage");
+  if (
+    !imageExists(
+      texture,
+      level,
+      !(xoffset || yoffset || zoffset || width || height) && depth <= 1,
+      "invalidateTexSubImage",
+    )
+  ) return;
   native(texture, level, xoffset, yoffset, zoffset, width, height, depth);
 }
 
 export function isBuffer(buffer) {
-  return (ready[349] ?? bind(349))(asUint(buffer, "gl.isBuffer: buffer")) !== 0;
+  return (ready[351] ?? bind(351))(asUint(buffer, "gl.isBuffer: buffer")) !== 0;
 }
 
 export function isEnabled(cap) {
-  return (ready[350] ?? bind(350))(asUint(cap, "gl.isEnabled: cap")) !== 0;
+  return (ready[352] ?? bind(352))(asUint(cap, "gl.isEnabled: cap")) !== 0;
 }
 
 export function isEnabledi(target, index) {
-  return (ready[351] ?? bind(351))(
+  return (ready[353] ?? bind(353))(
     asUint(target, "gl.isEnabledi: target"),
     asUint(index, "gl.isEnabledi: index"),
   ) !== 0;
 }
 
 export function isFramebuffer(framebuffer) {
-  return (ready[352] ?? bind(352))(asUint(framebuffer, "gl.isFramebuffer: framebuffer")) !== 0;
+  return (ready[354] ?? bind(354))(asUint(framebuffer, "gl.isFramebuffer: framebuffer")) !== 0;
 }
 
 export function isProgram(program) {
-  return (ready[353] ?? bind(353))(asUint(program, "gl.isProgram: program")) !== 0;
+  return (ready[355] ?? bind(355))(asUint(program, "gl.isProgram: program")) !== 0;
 }
 
 export function isProgramPipeline(pipeline) {
-  return (ready[354] ?? bind(354))(asUint(pipeline, "gl.isProgramPipeline: pipeline")) !== 0;
+  return (ready[356] ?? bind(356))(asUint(pipeline, "gl.isProgramPipeline: pipeline")) !== 0;
 }
 
 export function isQuery(id) {
-  return (ready[355] ?? bind(355))(asUint(id, "gl.isQuery: id")) !== 0;
+  return (ready[357] ?? bind(357))(asUint(id, "gl.isQuery: id")) !== 0;
 }
 
 export function isRenderbuffer(renderbuffer) {
-  return (ready[356] ?? bind(356))(asUint(renderbuffer, "gl.isRenderbuffer: renderbuffer")) !== 0;
+  return (ready[358] ?? bind(358))(asUint(renderbuffer, "gl.isRenderbuffer: renderbuffer")) !== 0;
 }
 
 export function isSampler(sampler) {
-  return (ready[357] ?? bind(357))(asUint(sampler, "gl.isSampler: sampler")) !== 0;
+  return (ready[359] ?? bind(359))(asUint(sampler, "gl.isSampler: sampler")) !== 0;
 }
 
 export function isShader(shader) {
-  return (ready[358] ?? bind(358))(asUint(shader, "gl.isShader: shader")) !== 0;
+  return (ready[360] ?? bind(360))(asUint(shader, "gl.isShader: shader")) !== 0;
 }
 
 export function isSync(sync) {
-  const native = ready[359] ?? bind(359);
+  const native = ready[361] ?? bind(361);
   sync = syncOrNull(sync, "gl.isSync: sync");
   return native(sync) !== 0;
 }
 
 export function isTexture(texture) {
-  return (ready[360] ?? bind(360))(asUint(texture, "gl.isTexture: texture")) !== 0;
+  return (ready[362] ?? bind(362))(asUint(texture, "gl.isTexture: texture")) !== 0;
 }
 
 export function isTransformFeedback(id) {
-  return (ready[361] ?? bind(361))(asUint(id, "gl.isTransformFeedback: id")) !== 0;
+  return (ready[363] ?? bind(363))(asUint(id, "gl.isTransformFeedback: id")) !== 0;
 }
 
 export function isVertexArray(array) {
-  return (ready[362] ?? bind(362))(asUint(array, "gl.isVertexArray: array")) !== 0;
+  return (ready[364] ?? bind(364))(asUint(array, "gl.isVertexArray: array")) !== 0;
 }
 
 export function lineWidth(width) {
-  (ready[363] ?? bind(363))(asFloat(width, "gl.lineWidth: width"));
+  (ready[365] ?? bind(365))(asFloat(width, "gl.lineWidth: width"));
 }
 
 export function linkProgram(program) {
-  const native = ready[364] ?? bind(364);
+  const native = ready[366] ?? bind(366);
   program = asUint(program, "gl.linkProgram: program");
   forgetProgram(program);
   native(program);
 }
 
 export function logicOp(opcode) {
-  (ready[365] ?? bind(365))(asUint(opcode, "gl.logicOp: opcode"));
+  (ready[367] ?? bind(367))(asUint(opcode, "gl.logicOp: opcode"));
 }
 
 export function mapBuffer(target, access) {
-  const native = ready[366] ?? bind(366);
+  const native = ready[368] ?? bind(368);
   target = asUint(target, "gl.mapBuffer: target");
   access = asUint(access, "gl.mapBuffer: access");
   const buffer = bufferToMap(target, "mapBuffer");
@@ -4820,7 +4918,7 @@ export function mapBuffer(target, access) {
 }
 
 export function mapBufferRange(target, offset, length, access) {
-  const native = ready[367] ?? bind(367);
+  const native = ready[369] ?? bind(369);
   target = asUint(target, "gl.mapBufferRange: target");
   offset = asOffset(offset, "gl.mapBufferRange: offset");
   length = asOffset(length, "gl.mapBufferRange: length");
@@ -4834,7 +4932,7 @@ export function mapBufferRange(target, offset, length, access) {
 }
 
 export function mapNamedBuffer(buffer, access) {
-  const native = ready[368] ?? bind(368);
+  const native = ready[370] ?? bind(370);
   buffer = asUint(buffer, "gl.mapNamedBuffer: buffer");
   access = asUint(access, "gl.mapNamedBuffer: access");
   const length = namedBufferSize(buffer);
@@ -4843,7 +4941,7 @@ export function mapNamedBuffer(buffer, access) {
 
 export function mapNamedBufferRange(buffer, offset, length, access) {
   return viewOf(
-    (ready[369] ?? bind(369))(
+    (ready[371] ?? bind(371))(
       asUint(buffer, "gl.mapNamedBufferRange: buffer"),
       uint64s[putOffset(asOffset(offset, "gl.mapNamedBufferRange: offset"))],
       uint64s[putOffset(asOffset(length, "gl.mapNamedBufferRange: length"))],
@@ -4855,19 +4953,19 @@ export function mapNamedBufferRange(buffer, offset, length, access) {
 }
 
 export function memoryBarrier(barriers) {
-  (ready[370] ?? bind(370))(asUint(barriers, "gl.memoryBarrier: barriers"));
+  (ready[372] ?? bind(372))(asUint(barriers, "gl.memoryBarrier: barriers"));
 }
 
 export function memoryBarrierByRegion(barriers) {
-  (ready[371] ?? bind(371))(asUint(barriers, "gl.memoryBarrierByRegion: barriers"));
+  (ready[373] ?? bind(373))(asUint(barriers, "gl.memoryBarrierByRegion: barriers"));
 }
 
 export function minSampleShading(value) {
-  (ready[372] ?? bind(372))(asFloat(value, "gl.minSampleShading: value"));
+  (ready[374] ?? bind(374))(asFloat(value, "gl.minSampleShading: value"));
 }
 
 export function multiDrawArrays(mode, first, count, drawcount) {
-  const native = ready[373] ?? bind(373);
+  const native = ready[375] ?? bind(375);
   mode = asUint(mode, "gl.multiDrawArrays: mode");
   drawcount = asSize(drawcount, "gl.multiDrawArrays: drawcount");
   checkInt32Array(first, drawcount, "gl.multiDrawArrays: first");
@@ -4877,30 +4975,32 @@ export function multiDrawArrays(mode, first, count, drawcount) {
 }
 
 export function multiDrawArraysIndirect(mode, indirect, drawcount, stride) {
-  const native = ready[374] ?? bind(374);
+  const native = ready[376] ?? bind(376);
   mode = asUint(mode, "gl.multiDrawArraysIndirect: mode");
   drawcount = asSize(drawcount, "gl.multiDrawArraysIndirect: drawcount");
   stride = asSize(stride, "gl.multiDrawArraysIndirect: stride");
   indirect = asIndirect(
     indirect,
-    false,
+    null,
     drawcount,
     stride,
     "multiDrawArraysIndirect",
     "gl.multiDrawArraysIndirect: indirect",
   );
-  native(mode, uint64s[putOffset(indirect)], drawcount, stride);
+  if (typeof indirect === "number") {
+    (ready[377] ?? bind(377))(mode, uint64s[putOffset(indirect)], drawcount, stride);
+  } else native(mode, indirect, drawcount, stride);
 }
 
 export function multiDrawArraysIndirectCount(mode, indirect, drawcount, maxdrawcount, stride) {
-  const native = ready[375] ?? bind(375);
+  const native = ready[378] ?? bind(378);
   mode = asUint(mode, "gl.multiDrawArraysIndirectCount: mode");
   drawcount = asOffset(drawcount, "gl.multiDrawArraysIndirectCount: drawcount");
   maxdrawcount = asSize(maxdrawcount, "gl.multiDrawArraysIndirectCount: maxdrawcount");
   stride = asSize(stride, "gl.multiDrawArraysIndirectCount: stride");
-  indirect = asIndirect(
+  indirect = asCountedIndirect(
     indirect,
-    false,
+    null,
     maxdrawcount,
     stride,
     "multiDrawArraysIndirectCount",
@@ -4910,7 +5010,7 @@ export function multiDrawArraysIndirectCount(mode, indirect, drawcount, maxdrawc
 }
 
 export function multiDrawElements(mode, count, type, indices, drawcount) {
-  const native = ready[376] ?? bind(376);
+  const native = ready[379] ?? bind(379);
   mode = asUint(mode, "gl.multiDrawElements: mode");
   type = asUint(type, "gl.multiDrawElements: type");
   drawcount = asSize(drawcount, "gl.multiDrawElements: drawcount");
@@ -4928,7 +5028,7 @@ export function multiDrawElements(mode, count, type, indices, drawcount) {
 }
 
 export function multiDrawElementsBaseVertex(mode, count, type, indices, drawcount, basevertex) {
-  const native = ready[377] ?? bind(377);
+  const native = ready[380] ?? bind(380);
   mode = asUint(mode, "gl.multiDrawElementsBaseVertex: mode");
   type = asUint(type, "gl.multiDrawElementsBaseVertex: type");
   drawcount = asSize(drawcount, "gl.multiDrawElementsBaseVertex: drawcount");
@@ -4947,20 +5047,22 @@ export function multiDrawElementsBaseVertex(mode, count, type, indices, drawcoun
 }
 
 export function multiDrawElementsIndirect(mode, type, indirect, drawcount, stride) {
-  const native = ready[378] ?? bind(378);
+  const native = ready[381] ?? bind(381);
   mode = asUint(mode, "gl.multiDrawElementsIndirect: mode");
   type = asUint(type, "gl.multiDrawElementsIndirect: type");
   drawcount = asSize(drawcount, "gl.multiDrawElementsIndirect: drawcount");
   stride = asSize(stride, "gl.multiDrawElementsIndirect: stride");
   indirect = asIndirect(
     indirect,
-    true,
+    type,
     drawcount,
     stride,
     "multiDrawElementsIndirect",
     "gl.multiDrawElementsIndirect: indirect",
   );
-  native(mode, type, uint64s[putOffset(indirect)], drawcount, stride);
+  if (typeof indirect === "number") {
+    (ready[382] ?? bind(382))(mode, type, uint64s[putOffset(indirect)], drawcount, stride);
+  } else native(mode, type, indirect, drawcount, stride);
 }
 
 export function multiDrawElementsIndirectCount(
@@ -4971,15 +5073,15 @@ export function multiDrawElementsIndirectCount(
   maxdrawcount,
   stride,
 ) {
-  const native = ready[379] ?? bind(379);
+  const native = ready[383] ?? bind(383);
   mode = asUint(mode, "gl.multiDrawElementsIndirectCount: mode");
   type = asUint(type, "gl.multiDrawElementsIndirectCount: type");
   drawcount = asOffset(drawcount, "gl.multiDrawElementsIndirectCount: drawcount");
   maxdrawcount = asSize(maxdrawcount, "gl.multiDrawElementsIndirectCount: maxdrawcount");
   stride = asSize(stride, "gl.multiDrawElementsIndirectCount: stride");
-  indirect = asIndirect(
+  indirect = asCountedIndirect(
     indirect,
-    true,
+    type,
     maxdrawcount,
     stride,
     "multiDrawElementsIndirectCount",
@@ -4996,7 +5098,7 @@ export function multiDrawElementsIndirectCount(
 }
 
 export function namedBufferData(buffer, size, data, usage) {
-  const native = ready[380] ?? bind(380);
+  const native = ready[384] ?? bind(384);
   buffer = asUint(buffer, "gl.namedBufferData: buffer");
   size = asOffset(size, "gl.namedBufferData: size");
   usage = asUint(usage, "gl.namedBufferData: usage");
@@ -5007,7 +5109,7 @@ export function namedBufferData(buffer, size, data, usage) {
 }
 
 export function namedBufferStorage(buffer, size, data, flags) {
-  const native = ready[381] ?? bind(381);
+  const native = ready[385] ?? bind(385);
   buffer = asUint(buffer, "gl.namedBufferStorage: buffer");
   size = asOffset(size, "gl.namedBufferStorage: size");
   flags = asUint(flags, "gl.namedBufferStorage: flags");
@@ -5018,7 +5120,7 @@ export function namedBufferStorage(buffer, size, data, flags) {
 }
 
 export function namedBufferSubData(buffer, offset, size, data) {
-  const native = ready[382] ?? bind(382);
+  const native = ready[386] ?? bind(386);
   size = asOffset(size, "gl.namedBufferSubData: size");
   data = asBytes(data, size, "gl.namedBufferSubData: data");
   native(
@@ -5030,21 +5132,21 @@ export function namedBufferSubData(buffer, offset, size, data) {
 }
 
 export function namedFramebufferDrawBuffer(framebuffer, buf) {
-  (ready[383] ?? bind(383))(
+  (ready[387] ?? bind(387))(
     asUint(framebuffer, "gl.namedFramebufferDrawBuffer: framebuffer"),
     asUint(buf, "gl.namedFramebufferDrawBuffer: buf"),
   );
 }
 
 export function namedFramebufferDrawBuffers(framebuffer, n, bufs) {
-  const native = ready[384] ?? bind(384);
+  const native = ready[388] ?? bind(388);
   n = asSize(n, "gl.namedFramebufferDrawBuffers: n");
   checkUint32Array(bufs, n, "gl.namedFramebufferDrawBuffers: bufs");
   native(asUint(framebuffer, "gl.namedFramebufferDrawBuffers: framebuffer"), n, bufs);
 }
 
 export function namedFramebufferParameteri(framebuffer, pname, param) {
-  (ready[385] ?? bind(385))(
+  (ready[389] ?? bind(389))(
     asUint(framebuffer, "gl.namedFramebufferParameteri: framebuffer"),
     asUint(pname, "gl.namedFramebufferParameteri: pname"),
     asInt(param, "gl.namedFramebufferParameteri: param"),
@@ -5052,7 +5154,7 @@ export function namedFramebufferParameteri(framebuffer, pname, param) {
 }
 
 export function namedFramebufferReadBuffer(framebuffer, src) {
-  (ready[386] ?? bind(386))(
+  (ready[390] ?? bind(390))(
     asUint(framebuffer, "gl.namedFramebufferReadBuffer: framebuffer"),
     asUint(src, "gl.namedFramebufferReadBuffer: src"),
   );
@@ -5064,7 +5166,7 @@ export function namedFramebufferRenderbuffer(
   renderbuffertarget,
   renderbuffer,
 ) {
-  (ready[387] ?? bind(387))(
+  (ready[391] ?? bind(391))(
     asUint(framebuffer, "gl.namedFramebufferRenderbuffer: framebuffer"),
     asUint(attachment, "gl.namedFramebufferRenderbuffer: attachment"),
     asUint(renderbuffertarget, "gl.namedFramebufferRenderbuffer: renderbuffertarget"),
@@ -5073,7 +5175,7 @@ export function namedFramebufferRenderbuffer(
 }
 
 export function namedFramebufferTexture(framebuffer, attachment, texture, level) {
-  (ready[388] ?? bind(388))(
+  (ready[392] ?? bind(392))(
     asUint(framebuffer, "gl.namedFramebufferTexture: framebuffer"),
     asUint(attachment, "gl.namedFramebufferTexture: attachment"),
     asUint(texture, "gl.namedFramebufferTexture: texture"),
@@ -5082,7 +5184,7 @@ export function namedFramebufferTexture(framebuffer, attachment, texture, level)
 }
 
 export function namedFramebufferTextureLayer(framebuffer, attachment, texture, level, layer) {
-  (ready[389] ?? bind(389))(
+  (ready[393] ?? bind(393))(
     asUint(framebuffer, "gl.namedFramebufferTextureLayer: framebuffer"),
     asUint(attachment, "gl.namedFramebufferTextureLayer: attachment"),
     asUint(texture, "gl.namedFramebufferTextureLayer: texture"),
@@ -5092,7 +5194,7 @@ export function namedFramebufferTextureLayer(framebuffer, attachment, texture, l
 }
 
 export function namedRenderbufferStorage(renderbuffer, internalformat, width, height) {
-  (ready[390] ?? bind(390))(
+  (ready[394] ?? bind(394))(
     asUint(renderbuffer, "gl.namedRenderbufferStorage: renderbuffer"),
     asUint(internalformat, "gl.namedRenderbufferStorage: internalformat"),
     asSize(width, "gl.namedRenderbufferStorage: width"),
@@ -5107,7 +5209,7 @@ export function namedRenderbufferStorageMultisample(
   width,
   height,
 ) {
-  (ready[391] ?? bind(391))(
+  (ready[395] ?? bind(395))(
     asUint(renderbuffer, "gl.namedRenderbufferStorageMultisample: renderbuffer"),
     asSize(samples, "gl.namedRenderbufferStorageMultisample: samples"),
     asUint(internalformat, "gl.namedRenderbufferStorageMultisample: internalformat"),
@@ -5117,7 +5219,7 @@ export function namedRenderbufferStorageMultisample(
 }
 
 export function objectLabel(identifier, name, length, label) {
-  const native = ready[392] ?? bind(392);
+  const native = ready[396] ?? bind(396);
   length = asInt(length, "gl.objectLabel: length");
   if (label !== null) label = asString(label, length, "gl.objectLabel: label");
   native(
@@ -5129,7 +5231,7 @@ export function objectLabel(identifier, name, length, label) {
 }
 
 export function objectPtrLabel(ptr, length, label) {
-  const native = ready[393] ?? bind(393);
+  const native = ready[397] ?? bind(397);
   length = asInt(length, "gl.objectPtrLabel: length");
   ptr = asSync(ptr, "gl.objectPtrLabel: ptr");
   if (label !== null) label = asString(label, length, "gl.objectPtrLabel: label");
@@ -5137,27 +5239,27 @@ export function objectPtrLabel(ptr, length, label) {
 }
 
 export function patchParameterfv(pname, values) {
-  const native = ready[394] ?? bind(394);
+  const native = ready[398] ?? bind(398);
   pname = asUint(pname, "gl.patchParameterfv: pname");
   const staged = stage(values, Float32Array, valuesOf(pname), "gl.patchParameterfv: values");
   native(pname, staged);
 }
 
 export function patchParameteri(pname, value) {
-  (ready[395] ?? bind(395))(
+  (ready[399] ?? bind(399))(
     asUint(pname, "gl.patchParameteri: pname"),
     asInt(value, "gl.patchParameteri: value"),
   );
 }
 
 export function pauseTransformFeedback() {
-  const native = ready[396] ?? bind(396);
+  const native = ready[400] ?? bind(400);
   noteFeedback(false);
   native();
 }
 
 export function pixelStoref(pname, param) {
-  const native = ready[397] ?? bind(397);
+  const native = ready[401] ?? bind(401);
   pname = asUint(pname, "gl.pixelStoref: pname");
   param = asFloat(param, "gl.pixelStoref: param");
   notePixelStore(pname, NaN);
@@ -5165,7 +5267,7 @@ export function pixelStoref(pname, param) {
 }
 
 export function pixelStorei(pname, param) {
-  const native = ready[398] ?? bind(398);
+  const native = ready[402] ?? bind(402);
   pname = asUint(pname, "gl.pixelStorei: pname");
   param = asInt(param, "gl.pixelStorei: param");
   notePixelStore(pname, param);
@@ -5173,46 +5275,46 @@ export function pixelStorei(pname, param) {
 }
 
 export function pointParameterf(pname, param) {
-  (ready[399] ?? bind(399))(
+  (ready[403] ?? bind(403))(
     asUint(pname, "gl.pointParameterf: pname"),
     asFloat(param, "gl.pointParameterf: param"),
   );
 }
 
 export function pointParameterfv(pname, params) {
-  const native = ready[400] ?? bind(400);
+  const native = ready[404] ?? bind(404);
   pname = asUint(pname, "gl.pointParameterfv: pname");
   const staged = stage(params, Float32Array, valuesOf(pname), "gl.pointParameterfv: params");
   native(pname, staged);
 }
 
 export function pointParameteri(pname, param) {
-  (ready[401] ?? bind(401))(
+  (ready[405] ?? bind(405))(
     asUint(pname, "gl.pointParameteri: pname"),
     asInt(param, "gl.pointParameteri: param"),
   );
 }
 
 export function pointParameteriv(pname, params) {
-  const native = ready[402] ?? bind(402);
+  const native = ready[406] ?? bind(406);
   pname = asUint(pname, "gl.pointParameteriv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "gl.pointParameteriv: params");
   native(pname, staged);
 }
 
 export function pointSize(size) {
-  (ready[403] ?? bind(403))(asFloat(size, "gl.pointSize: size"));
+  (ready[407] ?? bind(407))(asFloat(size, "gl.pointSize: size"));
 }
 
 export function polygonMode(face, mode) {
-  (ready[404] ?? bind(404))(
+  (ready[408] ?? bind(408))(
     asUint(face, "gl.polygonMode: face"),
     asUint(mode, "gl.polygonMode: mode"),
   );
 }
 
 export function polygonOffset(factor, units) {
-  const native = ready[405] ?? bind(405);
+  const native = ready[409] ?? bind(409);
   factor = asFloat(factor, "gl.polygonOffset: factor");
   units = asFloat(units, "gl.polygonOffset: units");
   notePolygonOffset(factor, units);
@@ -5220,7 +5322,7 @@ export function polygonOffset(factor, units) {
 }
 
 export function polygonOffsetClamp(factor, units, clamp) {
-  const native = ready[406] ?? bind(406);
+  const native = ready[410] ?? bind(410);
   factor = asFloat(factor, "gl.polygonOffsetClamp: factor");
   units = asFloat(units, "gl.polygonOffsetClamp: units");
   clamp = asFloat(clamp, "gl.polygonOffsetClamp: clamp");
@@ -5229,11 +5331,11 @@ export function polygonOffsetClamp(factor, units, clamp) {
 }
 
 export function popDebugGroup() {
-  (ready[407] ?? bind(407))();
+  (ready[411] ?? bind(411))();
 }
 
 export function primitiveBoundingBox(minX, minY, minZ, minW, maxX, maxY, maxZ, maxW) {
-  (ready[408] ?? bind(408))(
+  (ready[412] ?? bind(412))(
     asFloat(minX, "gl.primitiveBoundingBox: minX"),
     asFloat(minY, "gl.primitiveBoundingBox: minY"),
     asFloat(minZ, "gl.primitiveBoundingBox: minZ"),
@@ -5246,11 +5348,11 @@ export function primitiveBoundingBox(minX, minY, minZ, minW, maxX, maxY, maxZ, m
 }
 
 export function primitiveRestartIndex(index) {
-  (ready[409] ?? bind(409))(asUint(index, "gl.primitiveRestartIndex: index"));
+  (ready[413] ?? bind(413))(asUint(index, "gl.primitiveRestartIndex: index"));
 }
 
 export function programBinary(program, binaryFormat, binary, length) {
-  const native = ready[410] ?? bind(410);
+  const native = ready[414] ?? bind(414);
   program = asUint(program, "gl.programBinary: program");
   binaryFormat = asUint(binaryFormat, "gl.programBinary: binaryFormat");
   length = asSize(length, "gl.programBinary: length");
@@ -5260,7 +5362,7 @@ export function programBinary(program, binaryFormat, binary, length) {
 }
 
 export function programParameteri(program, pname, value) {
-  (ready[411] ?? bind(411))(
+  (ready[415] ?? bind(415))(
     asUint(program, "gl.programParameteri: program"),
     asUint(pname, "gl.programParameteri: pname"),
     asInt(value, "gl.programParameteri: value"),
@@ -5269,7 +5371,7 @@ export function programParameteri(program, pname, value) {
 
 export function programUniform1d(program, location, v0) {
   uniformCalls[0]++;
-  (ready[412] ?? bind(412))(
+  (ready[416] ?? bind(416))(
     asUint(program, "gl.programUniform1d: program"),
     asInt(location, "gl.programUniform1d: location"),
     asFloat(v0, "gl.programUniform1d: v0"),
@@ -5277,7 +5379,7 @@ export function programUniform1d(program, location, v0) {
 }
 
 export function programUniform1dv(program, location, count, value) {
-  const native = ready[413] ?? bind(413);
+  const native = ready[417] ?? bind(417);
   count = asSize(count, "gl.programUniform1dv: count");
   checkFloat64Array(value, count, "gl.programUniform1dv: value");
   uniformCalls[0]++;
@@ -5291,7 +5393,7 @@ export function programUniform1dv(program, location, count, value) {
 
 export function programUniform1f(program, location, v0) {
   uniformCalls[0]++;
-  (ready[414] ?? bind(414))(
+  (ready[418] ?? bind(418))(
     asUint(program, "gl.programUniform1f: program"),
     asInt(location, "gl.programUniform1f: location"),
     asFloat(v0, "gl.programUniform1f: v0"),
@@ -5299,7 +5401,7 @@ export function programUniform1f(program, location, v0) {
 }
 
 export function programUniform1fv(program, location, count, value) {
-  const native = ready[415] ?? bind(415);
+  const native = ready[419] ?? bind(419);
   count = asSize(count, "gl.programUniform1fv: count");
   checkFloat32Array(value, count, "gl.programUniform1fv: value");
   uniformCalls[0]++;
@@ -5314,7 +5416,7 @@ export function programUniform1fv(program, location, count, value) {
 export function programUniform1i(program, location, v0) {
   uniformCalls[0]++;
   uniformCalls[1]++;
-  (ready[416] ?? bind(416))(
+  (ready[420] ?? bind(420))(
     asUint(program, "gl.programUniform1i: program"),
     asInt(location, "gl.programUniform1i: location"),
     asInt(v0, "gl.programUniform1i: v0"),
@@ -5322,7 +5424,7 @@ export function programUniform1i(program, location, v0) {
 }
 
 export function programUniform1iv(program, location, count, value) {
-  const native = ready[417] ?? bind(417);
+  const native = ready[421] ?? bind(421);
   count = asSize(count, "gl.programUniform1iv: count");
   checkInt32Array(value, count, "gl.programUniform1iv: value");
   uniformCalls[0]++;
@@ -5337,7 +5439,7 @@ export function programUniform1iv(program, location, count, value) {
 
 export function programUniform1ui(program, location, v0) {
   uniformCalls[0]++;
-  (ready[418] ?? bind(418))(
+  (ready[422] ?? bind(422))(
     asUint(program, "gl.programUniform1ui: program"),
     asInt(location, "gl.programUniform1ui: location"),
     asUint(v0, "gl.programUniform1ui: v0"),
@@ -5345,7 +5447,7 @@ export function programUniform1ui(program, location, v0) {
 }
 
 export function programUniform1uiv(program, location, count, value) {
-  const native = ready[419] ?? bind(419);
+  const native = ready[423] ?? bind(423);
   count = asSize(count, "gl.programUniform1uiv: count");
   checkUint32Array(value, count, "gl.programUniform1uiv: value");
   uniformCalls[0]++;
@@ -5359,7 +5461,7 @@ export function programUniform1uiv(program, location, count, value) {
 
 export function programUniform2d(program, location, v0, v1) {
   uniformCalls[0]++;
-  (ready[420] ?? bind(420))(
+  (ready[424] ?? bind(424))(
     asUint(program, "gl.programUniform2d: program"),
     asInt(location, "gl.programUniform2d: location"),
     asFloat(v0, "gl.programUniform2d: v0"),
@@ -5368,7 +5470,7 @@ export function programUniform2d(program, location, v0, v1) {
 }
 
 export function programUniform2dv(program, location, count, value) {
-  const native = ready[421] ?? bind(421);
+  const native = ready[425] ?? bind(425);
   count = asSize(count, "gl.programUniform2dv: count");
   checkFloat64Array(value, count * 2, "gl.programUniform2dv: value");
   uniformCalls[0]++;
@@ -5382,7 +5484,7 @@ export function programUniform2dv(program, location, count, value) {
 
 export function programUniform2f(program, location, v0, v1) {
   uniformCalls[0]++;
-  (ready[422] ?? bind(422))(
+  (ready[426] ?? bind(426))(
     asUint(program, "gl.programUniform2f: program"),
     asInt(location, "gl.programUniform2f: location"),
     asFloat(v0, "gl.programUniform2f: v0"),
@@ -5391,19 +5493,19 @@ export function programUniform2f(program, location, v0, v1) {
 }
 
 export function programUniform2fv(program, location, count, value) {
-  const native = ready[423] ?? bind(423);
+  const native = ready[427] ?? bind(427);
   program = asUint(program, "gl.programUniform2fv: program");
   location = asInt(location, "gl.programUniform2fv: location");
   count = asSize(count, "gl.programUniform2fv: count");
   checkFloat32Array(value, count * 2, "gl.programUniform2fv: value");
   uniformCalls[0]++;
-  if (count === 1) (ready[424] ?? bind(424))(program, location, count, copy2Floats(value));
+  if (count === 1) (ready[428] ?? bind(428))(program, location, count, copy2Floats(value));
   else native(program, location, count, value);
 }
 
 export function programUniform2i(program, location, v0, v1) {
   uniformCalls[0]++;
-  (ready[425] ?? bind(425))(
+  (ready[429] ?? bind(429))(
     asUint(program, "gl.programUniform2i: program"),
     asInt(location, "gl.programUniform2i: location"),
     asInt(v0, "gl.programUniform2i: v0"),
@@ -5412,7 +5514,7 @@ export function programUniform2i(program, location, v0, v1) {
 }
 
 export function programUniform2iv(program, location, count, value) {
-  const native = ready[426] ?? bind(426);
+  const native = ready[430] ?? bind(430);
   count = asSize(count, "gl.programUniform2iv: count");
   checkInt32Array(value, count * 2, "gl.programUniform2iv: value");
   uniformCalls[0]++;
@@ -5426,7 +5528,7 @@ export function programUniform2iv(program, location, count, value) {
 
 export function programUniform2ui(program, location, v0, v1) {
   uniformCalls[0]++;
-  (ready[427] ?? bind(427))(
+  (ready[431] ?? bind(431))(
     asUint(program, "gl.programUniform2ui: program"),
     asInt(location, "gl.programUniform2ui: location"),
     asUint(v0, "gl.programUniform2ui: v0"),
@@ -5435,7 +5537,7 @@ export function programUniform2ui(program, location, v0, v1) {
 }
 
 export function programUniform2uiv(program, location, count, value) {
-  const native = ready[428] ?? bind(428);
+  const native = ready[432] ?? bind(432);
   count = asSize(count, "gl.programUniform2uiv: count");
   checkUint32Array(value, count * 2, "gl.programUniform2uiv: value");
   uniformCalls[0]++;
@@ -5449,7 +5551,7 @@ export function programUniform2uiv(program, location, count, value) {
 
 export function programUniform3d(program, location, v0, v1, v2) {
   uniformCalls[0]++;
-  (ready[429] ?? bind(429))(
+  (ready[433] ?? bind(433))(
     asUint(program, "gl.programUniform3d: program"),
     asInt(location, "gl.programUniform3d: location"),
     asFloat(v0, "gl.programUniform3d: v0"),
@@ -5459,7 +5561,7 @@ export function programUniform3d(program, location, v0, v1, v2) {
 }
 
 export function programUniform3dv(program, location, count, value) {
-  const native = ready[430] ?? bind(430);
+  const native = ready[434] ?? bind(434);
   count = asSize(count, "gl.programUniform3dv: count");
   checkFloat64Array(value, count * 3, "gl.programUniform3dv: value");
   uniformCalls[0]++;
@@ -5473,7 +5575,7 @@ export function programUniform3dv(program, location, count, value) {
 
 export function programUniform3f(program, location, v0, v1, v2) {
   uniformCalls[0]++;
-  (ready[431] ?? bind(431))(
+  (ready[435] ?? bind(435))(
     asUint(program, "gl.programUniform3f: program"),
     asInt(location, "gl.programUniform3f: location"),
     asFloat(v0, "gl.programUniform3f: v0"),
@@ -5483,19 +5585,19 @@ export function programUniform3f(program, location, v0, v1, v2) {
 }
 
 export function programUniform3fv(program, location, count, value) {
-  const native = ready[432] ?? bind(432);
+  const native = ready[436] ?? bind(436);
   program = asUint(program, "gl.programUniform3fv: program");
   location = asInt(location, "gl.programUniform3fv: location");
   count = asSize(count, "gl.programUniform3fv: count");
   checkFloat32Array(value, count * 3, "gl.programUniform3fv: value");
   uniformCalls[0]++;
-  if (count === 1) (ready[433] ?? bind(433))(program, location, count, copy3Floats(value));
+  if (count === 1) (ready[437] ?? bind(437))(program, location, count, copy3Floats(value));
   else native(program, location, count, value);
 }
 
 export function programUniform3i(program, location, v0, v1, v2) {
   uniformCalls[0]++;
-  (ready[434] ?? bind(434))(
+  (ready[438] ?? bind(438))(
     asUint(program, "gl.programUniform3i: program"),
     asInt(location, "gl.programUniform3i: location"),
     asInt(v0, "gl.programUniform3i: v0"),
@@ -5505,7 +5607,7 @@ export function programUniform3i(program, location, v0, v1, v2) {
 }
 
 export function programUniform3iv(program, location, count, value) {
-  const native = ready[435] ?? bind(435);
+  const native = ready[439] ?? bind(439);
   count = asSize(count, "gl.programUniform3iv: count");
   checkInt32Array(value, count * 3, "gl.programUniform3iv: value");
   uniformCalls[0]++;
@@ -5519,7 +5621,7 @@ export function programUniform3iv(program, location, count, value) {
 
 export function programUniform3ui(program, location, v0, v1, v2) {
   uniformCalls[0]++;
-  (ready[436] ?? bind(436))(
+  (ready[440] ?? bind(440))(
     asUint(program, "gl.programUniform3ui: program"),
     asInt(location, "gl.programUniform3ui: location"),
     asUint(v0, "gl.programUniform3ui: v0"),
@@ -5529,7 +5631,7 @@ export function programUniform3ui(program, location, v0, v1, v2) {
 }
 
 export function programUniform3uiv(program, location, count, value) {
-  const native = ready[437] ?? bind(437);
+  const native = ready[441] ?? bind(441);
   count = asSize(count, "gl.programUniform3uiv: count");
   checkUint32Array(value, count * 3, "gl.programUniform3uiv: value");
   uniformCalls[0]++;
@@ -5543,7 +5645,7 @@ export function programUniform3uiv(program, location, count, value) {
 
 export function programUniform4d(program, location, v0, v1, v2, v3) {
   uniformCalls[0]++;
-  (ready[438] ?? bind(438))(
+  (ready[442] ?? bind(442))(
     asUint(program, "gl.programUniform4d: program"),
     asInt(location, "gl.programUniform4d: location"),
     asFloat(v0, "gl.programUniform4d: v0"),
@@ -5554,7 +5656,7 @@ export function programUniform4d(program, location, v0, v1, v2, v3) {
 }
 
 export function programUniform4dv(program, location, count, value) {
-  const native = ready[439] ?? bind(439);
+  const native = ready[443] ?? bind(443);
   count = asSize(count, "gl.programUniform4dv: count");
   checkFloat64Array(value, count * 4, "gl.programUniform4dv: value");
   uniformCalls[0]++;
@@ -5568,7 +5670,7 @@ export function programUniform4dv(program, location, count, value) {
 
 export function programUniform4f(program, location, v0, v1, v2, v3) {
   uniformCalls[0]++;
-  (ready[440] ?? bind(440))(
+  (ready[444] ?? bind(444))(
     asUint(program, "gl.programUniform4f: program"),
     asInt(location, "gl.programUniform4f: location"),
     asFloat(v0, "gl.programUniform4f: v0"),
@@ -5579,19 +5681,19 @@ export function programUniform4f(program, location, v0, v1, v2, v3) {
 }
 
 export function programUniform4fv(program, location, count, value) {
-  const native = ready[441] ?? bind(441);
+  const native = ready[445] ?? bind(445);
   program = asUint(program, "gl.programUniform4fv: program");
   location = asInt(location, "gl.programUniform4fv: location");
   count = asSize(count, "gl.programUniform4fv: count");
   checkFloat32Array(value, count * 4, "gl.programUniform4fv: value");
   uniformCalls[0]++;
-  if (count === 1) (ready[442] ?? bind(442))(program, location, count, copy4Floats(value));
+  if (count === 1) (ready[446] ?? bind(446))(program, location, count, copy4Floats(value));
   else native(program, location, count, value);
 }
 
 export function programUniform4i(program, location, v0, v1, v2, v3) {
   uniformCalls[0]++;
-  (ready[443] ?? bind(443))(
+  (ready[447] ?? bind(447))(
     asUint(program, "gl.programUniform4i: program"),
     asInt(location, "gl.programUniform4i: location"),
     asInt(v0, "gl.programUniform4i: v0"),
@@ -5602,7 +5704,7 @@ export function programUniform4i(program, location, v0, v1, v2, v3) {
 }
 
 export function programUniform4iv(program, location, count, value) {
-  const native = ready[444] ?? bind(444);
+  const native = ready[448] ?? bind(448);
   count = asSize(count, "gl.programUniform4iv: count");
   checkInt32Array(value, count * 4, "gl.programUniform4iv: value");
   uniformCalls[0]++;
@@ -5616,7 +5718,7 @@ export function programUniform4iv(program, location, count, value) {
 
 export function programUniform4ui(program, location, v0, v1, v2, v3) {
   uniformCalls[0]++;
-  (ready[445] ?? bind(445))(
+  (ready[449] ?? bind(449))(
     asUint(program, "gl.programUniform4ui: program"),
     asInt(location, "gl.programUniform4ui: location"),
     asUint(v0, "gl.programUniform4ui: v0"),
@@ -5627,7 +5729,7 @@ export function programUniform4ui(program, location, v0, v1, v2, v3) {
 }
 
 export function programUniform4uiv(program, location, count, value) {
-  const native = ready[446] ?? bind(446);
+  const native = ready[450] ?? bind(450);
   count = asSize(count, "gl.programUniform4uiv: count");
   checkUint32Array(value, count * 4, "gl.programUniform4uiv: value");
   uniformCalls[0]++;
@@ -5640,7 +5742,7 @@ export function programUniform4uiv(program, location, count, value) {
 }
 
 export function programUniformMatrix2dv(program, location, count, transpose, value) {
-  const native = ready[447] ?? bind(447);
+  const native = ready[451] ?? bind(451);
   count = asSize(count, "gl.programUniformMatrix2dv: count");
   checkFloat64Array(value, count * 4, "gl.programUniformMatrix2dv: value");
   uniformCalls[0]++;
@@ -5654,7 +5756,7 @@ export function programUniformMatrix2dv(program, location, count, transpose, val
 }
 
 export function programUniformMatrix2fv(program, location, count, transpose, value) {
-  const native = ready[448] ?? bind(448);
+  const native = ready[452] ?? bind(452);
   program = asUint(program, "gl.programUniformMatrix2fv: program");
   location = asInt(location, "gl.programUniformMatrix2fv: location");
   count = asSize(count, "gl.programUniformMatrix2fv: count");
@@ -5662,12 +5764,12 @@ export function programUniformMatrix2fv(program, location, count, transpose, val
   checkFloat32Array(value, count * 4, "gl.programUniformMatrix2fv: value");
   uniformCalls[0]++;
   if (count === 1) {
-    (ready[449] ?? bind(449))(program, location, count, transpose, copy4Floats(value));
+    (ready[453] ?? bind(453))(program, location, count, transpose, copy4Floats(value));
   } else native(program, location, count, transpose, value);
 }
 
 export function programUniformMatrix2x3dv(program, location, count, transpose, value) {
-  const native = ready[450] ?? bind(450);
+  const native = ready[454] ?? bind(454);
   count = asSize(count, "gl.programUniformMatrix2x3dv: count");
   checkFloat64Array(value, count * 6, "gl.programUniformMatrix2x3dv: value");
   uniformCalls[0]++;
@@ -5681,7 +5783,7 @@ export function programUniformMatrix2x3dv(program, location, count, transpose, v
 }
 
 export function programUniformMatrix2x3fv(program, location, count, transpose, value) {
-  const native = ready[451] ?? bind(451);
+  const native = ready[455] ?? bind(455);
   count = asSize(count, "gl.programUniformMatrix2x3fv: count");
   checkFloat32Array(value, count * 6, "gl.programUniformMatrix2x3fv: value");
   uniformCalls[0]++;
@@ -5695,7 +5797,7 @@ export function programUniformMatrix2x3fv(program, location, count, transpose, v
 }
 
 export function programUniformMatrix2x4dv(program, location, count, transpose, value) {
-  const native = ready[452] ?? bind(452);
+  const native = ready[456] ?? bind(456);
   count = asSize(count, "gl.programUniformMatrix2x4dv: count");
   checkFloat64Array(value, count * 8, "gl.programUniformMatrix2x4dv: value");
   uniformCalls[0]++;
@@ -5709,7 +5811,7 @@ export function programUniformMatrix2x4dv(program, location, count, transpose, v
 }
 
 export function programUniformMatrix2x4fv(program, location, count, transpose, value) {
-  const native = ready[453] ?? bind(453);
+  const native = ready[457] ?? bind(457);
   count = asSize(count, "gl.programUniformMatrix2x4fv: count");
   checkFloat32Array(value, count * 8, "gl.programUniformMatrix2x4fv: value");
   uniformCalls[0]++;
@@ -5723,7 +5825,7 @@ export function programUniformMatrix2x4fv(program, location, count, transpose, v
 }
 
 export function programUniformMatrix3dv(program, location, count, transpose, value) {
-  const native = ready[454] ?? bind(454);
+  const native = ready[458] ?? bind(458);
   count = asSize(count, "gl.programUniformMatrix3dv: count");
   checkFloat64Array(value, count * 9, "gl.programUniformMatrix3dv: value");
   uniformCalls[0]++;
@@ -5737,7 +5839,7 @@ export function programUniformMatrix3dv(program, location, count, transpose, val
 }
 
 export function programUniformMatrix3fv(program, location, count, transpose, value) {
-  const native = ready[455] ?? bind(455);
+  const native = ready[459] ?? bind(459);
   program = asUint(program, "gl.programUniformMatrix3fv: program");
   location = asInt(location, "gl.programUniformMatrix3fv: location");
   count = asSize(count, "gl.programUniformMatrix3fv: count");
@@ -5745,12 +5847,12 @@ export function programUniformMatrix3fv(program, location, count, transpose, val
   checkFloat32Array(value, count * 9, "gl.programUniformMatrix3fv: value");
   uniformCalls[0]++;
   if (count === 1) {
-    (ready[456] ?? bind(456))(program, location, count, transpose, copy9Floats(value));
+    (ready[460] ?? bind(460))(program, location, count, transpose, copy9Floats(value));
   } else native(program, location, count, transpose, value);
 }
 
 export function programUniformMatrix3x2dv(program, location, count, transpose, value) {
-  const native = ready[457] ?? bind(457);
+  const native = ready[461] ?? bind(461);
   count = asSize(count, "gl.programUniformMatrix3x2dv: count");
   checkFloat64Array(value, count * 6, "gl.programUniformMatrix3x2dv: value");
   uniformCalls[0]++;
@@ -5764,7 +5866,7 @@ export function programUniformMatrix3x2dv(program, location, count, transpose, v
 }
 
 export function programUniformMatrix3x2fv(program, location, count, transpose, value) {
-  const native = ready[458] ?? bind(458);
+  const native = ready[462] ?? bind(462);
   count = asSize(count, "gl.programUniformMatrix3x2fv: count");
   checkFloat32Array(value, count * 6, "gl.programUniformMatrix3x2fv: value");
   uniformCalls[0]++;
@@ -5778,7 +5880,7 @@ export function programUniformMatrix3x2fv(program, location, count, transpose, v
 }
 
 export function programUniformMatrix3x4dv(program, location, count, transpose, value) {
-  const native = ready[459] ?? bind(459);
+  const native = ready[463] ?? bind(463);
   count = asSize(count, "gl.programUniformMatrix3x4dv: count");
   checkFloat64Array(value, count * 12, "gl.programUniformMatrix3x4dv: value");
   uniformCalls[0]++;
@@ -5792,7 +5894,7 @@ export function programUniformMatrix3x4dv(program, location, count, transpose, v
 }
 
 export function programUniformMatrix3x4fv(program, location, count, transpose, value) {
-  const native = ready[460] ?? bind(460);
+  const native = ready[464] ?? bind(464);
   count = asSize(count, "gl.programUniformMatrix3x4fv: count");
   checkFloat32Array(value, count * 12, "gl.programUniformMatrix3x4fv: value");
   uniformCalls[0]++;
@@ -5806,7 +5908,7 @@ export function programUniformMatrix3x4fv(program, location, count, transpose, v
 }
 
 export function programUniformMatrix4dv(program, location, count, transpose, value) {
-  const native = ready[461] ?? bind(461);
+  const native = ready[465] ?? bind(465);
   count = asSize(count, "gl.programUniformMatrix4dv: count");
   checkFloat64Array(value, count * 16, "gl.programUniformMatrix4dv: value");
   uniformCalls[0]++;
@@ -5820,7 +5922,7 @@ export function programUniformMatrix4dv(program, location, count, transpose, val
 }
 
 export function programUniformMatrix4fv(program, location, count, transpose, value) {
-  const native = ready[462] ?? bind(462);
+  const native = ready[466] ?? bind(466);
   program = asUint(program, "gl.programUniformMatrix4fv: program");
   location = asInt(location, "gl.programUniformMatrix4fv: location");
   count = asSize(count, "gl.programUniformMatrix4fv: count");
@@ -5828,12 +5930,12 @@ export function programUniformMatrix4fv(program, location, count, transpose, val
   checkFloat32Array(value, count * 16, "gl.programUniformMatrix4fv: value");
   uniformCalls[0]++;
   if (count === 1) {
-    (ready[463] ?? bind(463))(program, location, count, transpose, copy16Floats(value));
+    (ready[467] ?? bind(467))(program, location, count, transpose, copy16Floats(value));
   } else native(program, location, count, transpose, value);
 }
 
 export function programUniformMatrix4x2dv(program, location, count, transpose, value) {
-  const native = ready[464] ?? bind(464);
+  const native = ready[468] ?? bind(468);
   count = asSize(count, "gl.programUniformMatrix4x2dv: count");
   checkFloat64Array(value, count * 8, "gl.programUniformMatrix4x2dv: value");
   uniformCalls[0]++;
@@ -5847,7 +5949,7 @@ export function programUniformMatrix4x2dv(program, location, count, transpose, v
 }
 
 export function programUniformMatrix4x2fv(program, location, count, transpose, value) {
-  const native = ready[465] ?? bind(465);
+  const native = ready[469] ?? bind(469);
   count = asSize(count, "gl.programUniformMatrix4x2fv: count");
   checkFloat32Array(value, count * 8, "gl.programUniformMatrix4x2fv: value");
   uniformCalls[0]++;
@@ -5861,7 +5963,7 @@ export function programUniformMatrix4x2fv(program, location, count, transpose, v
 }
 
 export function programUniformMatrix4x3dv(program, location, count, transpose, value) {
-  const native = ready[466] ?? bind(466);
+  const native = ready[470] ?? bind(470);
   count = asSize(count, "gl.programUniformMatrix4x3dv: count");
   checkFloat64Array(value, count * 12, "gl.programUniformMatrix4x3dv: value");
   uniformCalls[0]++;
@@ -5875,7 +5977,7 @@ export function programUniformMatrix4x3dv(program, location, count, transpose, v
 }
 
 export function programUniformMatrix4x3fv(program, location, count, transpose, value) {
-  const native = ready[467] ?? bind(467);
+  const native = ready[471] ?? bind(471);
   count = asSize(count, "gl.programUniformMatrix4x3fv: count");
   checkFloat32Array(value, count * 12, "gl.programUniformMatrix4x3fv: value");
   uniformCalls[0]++;
@@ -5889,11 +5991,11 @@ export function programUniformMatrix4x3fv(program, location, count, transpose, v
 }
 
 export function provokingVertex(mode) {
-  (ready[468] ?? bind(468))(asUint(mode, "gl.provokingVertex: mode"));
+  (ready[472] ?? bind(472))(asUint(mode, "gl.provokingVertex: mode"));
 }
 
 export function pushDebugGroup(source, id, length, message) {
-  const native = ready[469] ?? bind(469);
+  const native = ready[473] ?? bind(473);
   length = asInt(length, "gl.pushDebugGroup: length");
   message = asString(message, length, "gl.pushDebugGroup: message");
   native(
@@ -5905,18 +6007,18 @@ export function pushDebugGroup(source, id, length, message) {
 }
 
 export function queryCounter(id, target) {
-  (ready[470] ?? bind(470))(
+  (ready[474] ?? bind(474))(
     asUint(id, "gl.queryCounter: id"),
     asUint(target, "gl.queryCounter: target"),
   );
 }
 
 export function readBuffer(src) {
-  (ready[471] ?? bind(471))(asUint(src, "gl.readBuffer: src"));
+  (ready[475] ?? bind(475))(asUint(src, "gl.readBuffer: src"));
 }
 
 export function readPixels(x, y, width, height, format, type, pixels) {
-  const native = ready[472] ?? bind(472);
+  const native = ready[476] ?? bind(476);
   x = asInt(x, "gl.readPixels: x");
   y = asInt(y, "gl.readPixels: y");
   width = asSize(width, "gl.readPixels: width");
@@ -5933,12 +6035,12 @@ export function readPixels(x, y, width, height, format, type, pixels) {
   checkReadBuffer(format, "readPixels");
   settleWindowSize();
   if (typeof pixels === "number") {
-    (ready[473] ?? bind(473))(x, y, width, height, format, type, uint64s[putOffset(pixels)]);
+    (ready[477] ?? bind(477))(x, y, width, height, format, type, uint64s[putOffset(pixels)]);
   } else native(x, y, width, height, format, type, pixels);
 }
 
 export function readnPixels(x, y, width, height, format, type, bufSize, data) {
-  const native = ready[474] ?? bind(474);
+  const native = ready[478] ?? bind(478);
   x = asInt(x, "gl.readnPixels: x");
   y = asInt(y, "gl.readnPixels: y");
   width = asSize(width, "gl.readnPixels: width");
@@ -5950,16 +6052,16 @@ export function readnPixels(x, y, width, height, format, type, bufSize, data) {
   checkReadBuffer(format, "readnPixels");
   settleWindowSize();
   if (typeof data === "number") {
-    (ready[475] ?? bind(475))(x, y, width, height, format, type, bufSize, uint64s[putOffset(data)]);
+    (ready[479] ?? bind(479))(x, y, width, height, format, type, bufSize, uint64s[putOffset(data)]);
   } else native(x, y, width, height, format, type, bufSize, data);
 }
 
 export function releaseShaderCompiler() {
-  (ready[476] ?? bind(476))();
+  (ready[480] ?? bind(480))();
 }
 
 export function renderbufferStorage(target, internalformat, width, height) {
-  (ready[477] ?? bind(477))(
+  (ready[481] ?? bind(481))(
     asUint(target, "gl.renderbufferStorage: target"),
     asUint(internalformat, "gl.renderbufferStorage: internalformat"),
     asSize(width, "gl.renderbufferStorage: width"),
@@ -5968,7 +6070,7 @@ export function renderbufferStorage(target, internalformat, width, height) {
 }
 
 export function renderbufferStorageMultisample(target, samples, internalformat, width, height) {
-  (ready[478] ?? bind(478))(
+  (ready[482] ?? bind(482))(
     asUint(target, "gl.renderbufferStorageMultisample: target"),
     asSize(samples, "gl.renderbufferStorageMultisample: samples"),
     asUint(internalformat, "gl.renderbufferStorageMultisample: internalformat"),
@@ -5978,41 +6080,41 @@ export function renderbufferStorageMultisample(target, samples, internalformat, 
 }
 
 export function resumeTransformFeedback() {
-  const native = ready[479] ?? bind(479);
+  const native = ready[483] ?? bind(483);
   noteFeedback(true);
   native();
 }
 
 export function sampleCoverage(value, invert) {
-  (ready[480] ?? bind(480))(
+  (ready[484] ?? bind(484))(
     asFloat(value, "gl.sampleCoverage: value"),
     asBoolean(invert, "gl.sampleCoverage: invert"),
   );
 }
 
 export function sampleMaski(maskNumber, mask) {
-  (ready[481] ?? bind(481))(
+  (ready[485] ?? bind(485))(
     asUint(maskNumber, "gl.sampleMaski: maskNumber"),
     asUint(mask, "gl.sampleMaski: mask"),
   );
 }
 
 export function samplerParameterIiv(sampler, pname, param) {
-  const native = ready[482] ?? bind(482);
+  const native = ready[486] ?? bind(486);
   pname = asUint(pname, "gl.samplerParameterIiv: pname");
   const staged = stage(param, Int32Array, valuesOf(pname), "gl.samplerParameterIiv: param");
   native(asUint(sampler, "gl.samplerParameterIiv: sampler"), pname, staged);
 }
 
 export function samplerParameterIuiv(sampler, pname, param) {
-  const native = ready[483] ?? bind(483);
+  const native = ready[487] ?? bind(487);
   pname = asUint(pname, "gl.samplerParameterIuiv: pname");
   const staged = stage(param, Uint32Array, valuesOf(pname), "gl.samplerParameterIuiv: param");
   native(asUint(sampler, "gl.samplerParameterIuiv: sampler"), pname, staged);
 }
 
 export function samplerParameterf(sampler, pname, param) {
-  (ready[484] ?? bind(484))(
+  (ready[488] ?? bind(488))(
     asUint(sampler, "gl.samplerParameterf: sampler"),
     asUint(pname, "gl.samplerParameterf: pname"),
     asFloat(param, "gl.samplerParameterf: param"),
@@ -6020,14 +6122,14 @@ export function samplerParameterf(sampler, pname, param) {
 }
 
 export function samplerParameterfv(sampler, pname, param) {
-  const native = ready[485] ?? bind(485);
+  const native = ready[489] ?? bind(489);
   pname = asUint(pname, "gl.samplerParameterfv: pname");
   const staged = stage(param, Float32Array, valuesOf(pname), "gl.samplerParameterfv: param");
   native(asUint(sampler, "gl.samplerParameterfv: sampler"), pname, staged);
 }
 
 export function samplerParameteri(sampler, pname, param) {
-  (ready[486] ?? bind(486))(
+  (ready[490] ?? bind(490))(
     asUint(sampler, "gl.samplerParameteri: sampler"),
     asUint(pname, "gl.samplerParameteri: pname"),
     asInt(param, "gl.samplerParameteri: param"),
@@ -6035,14 +6137,14 @@ export function samplerParameteri(sampler, pname, param) {
 }
 
 export function samplerParameteriv(sampler, pname, param) {
-  const native = ready[487] ?? bind(487);
+  const native = ready[491] ?? bind(491);
   pname = asUint(pname, "gl.samplerParameteriv: pname");
   const staged = stage(param, Int32Array, valuesOf(pname), "gl.samplerParameteriv: param");
   native(asUint(sampler, "gl.samplerParameteriv: sampler"), pname, staged);
 }
 
 export function scissor(x, y, width, height) {
-  const native = ready[488] ?? bind(488);
+  const native = ready[492] ?? bind(492);
   x = asInt(x, "gl.scissor: x");
   y = asInt(y, "gl.scissor: y");
   width = asSize(width, "gl.scissor: width");
@@ -6052,7 +6154,7 @@ export function scissor(x, y, width, height) {
 }
 
 export function scissorArrayv(first, count, v) {
-  const native = ready[489] ?? bind(489);
+  const native = ready[493] ?? bind(493);
   first = asSize(first, "gl.scissorArrayv: first");
   count = asSize(count, "gl.scissorArrayv: count");
   checkInt32Array(v, count * 4, "gl.scissorArrayv: v");
@@ -6061,7 +6163,7 @@ export function scissorArrayv(first, count, v) {
 }
 
 export function scissorIndexed(index, left, bottom, width, height) {
-  const native = ready[490] ?? bind(490);
+  const native = ready[494] ?? bind(494);
   index = asUint(index, "gl.scissorIndexed: index");
   left = asInt(left, "gl.scissorIndexed: left");
   bottom = asInt(bottom, "gl.scissorIndexed: bottom");
@@ -6072,7 +6174,7 @@ export function scissorIndexed(index, left, bottom, width, height) {
 }
 
 export function scissorIndexedv(index, v) {
-  const native = ready[491] ?? bind(491);
+  const native = ready[495] ?? bind(495);
   index = asUint(index, "gl.scissorIndexedv: index");
   checkInt32Array(v, 4, "gl.scissorIndexedv: v");
   noteIndexedSetting();
@@ -6080,7 +6182,7 @@ export function scissorIndexedv(index, v) {
 }
 
 export function shaderBinary(count, shaders, binaryFormat, binary, length) {
-  const native = ready[492] ?? bind(492);
+  const native = ready[496] ?? bind(496);
   count = asSize(count, "gl.shaderBinary: count");
   length = asSize(length, "gl.shaderBinary: length");
   checkUint32Array(shaders, count, "gl.shaderBinary: shaders");
@@ -6089,7 +6191,7 @@ export function shaderBinary(count, shaders, binaryFormat, binary, length) {
 }
 
 export function shaderSource(shader, count, string, length) {
-  const native = ready[493] ?? bind(493);
+  const native = ready[497] ?? bind(497);
   count = asSize(count, "gl.shaderSource: count");
   if (length !== null) checkInt32Array(length, count, "gl.shaderSource: length");
   string = asStrings(string, count, length, "gl.shaderSource: string");
@@ -6099,7 +6201,7 @@ export function shaderSource(shader, count, string, length) {
 export function shaderStorageBlockBinding(program, storageBlockIndex, storageBlockBinding) {
   uniformCalls[0]++;
   uniformCalls[1]++;
-  (ready[494] ?? bind(494))(
+  (ready[498] ?? bind(498))(
     asUint(program, "gl.shaderStorageBlockBinding: program"),
     asUint(storageBlockIndex, "gl.shaderStorageBlockBinding: storageBlockIndex"),
     asUint(storageBlockBinding, "gl.shaderStorageBlockBinding: storageBlockBinding"),
@@ -6113,7 +6215,7 @@ export function specializeShader(
   pConstantIndex,
   pConstantValue,
 ) {
-  const native = ready[495] ?? bind(495);
+  const native = ready[499] ?? bind(499);
   numSpecializationConstants = asSize(
     numSpecializationConstants,
     "gl.specializeShader: numSpecializationConstants",
@@ -6139,7 +6241,7 @@ export function specializeShader(
 }
 
 export function stencilFunc(func, ref, mask) {
-  const native = ready[496] ?? bind(496);
+  const native = ready[500] ?? bind(500);
   func = asUint(func, "gl.stencilFunc: func");
   ref = asInt(ref, "gl.stencilFunc: ref");
   mask = asUint(mask, "gl.stencilFunc: mask");
@@ -6148,7 +6250,7 @@ export function stencilFunc(func, ref, mask) {
 }
 
 export function stencilFuncSeparate(face, func, ref, mask) {
-  const native = ready[497] ?? bind(497);
+  const native = ready[501] ?? bind(501);
   face = asUint(face, "gl.stencilFuncSeparate: face");
   func = asUint(func, "gl.stencilFuncSeparate: func");
   ref = asInt(ref, "gl.stencilFuncSeparate: ref");
@@ -6158,14 +6260,14 @@ export function stencilFuncSeparate(face, func, ref, mask) {
 }
 
 export function stencilMask(mask) {
-  const native = ready[498] ?? bind(498);
+  const native = ready[502] ?? bind(502);
   mask = asUint(mask, "gl.stencilMask: mask");
   noteStencilMask(FRONT_AND_BACK, mask);
   native(mask);
 }
 
 export function stencilMaskSeparate(face, mask) {
-  const native = ready[499] ?? bind(499);
+  const native = ready[503] ?? bind(503);
   face = asUint(face, "gl.stencilMaskSeparate: face");
   mask = asUint(mask, "gl.stencilMaskSeparate: mask");
   noteStencilMask(face, mask);
@@ -6173,7 +6275,7 @@ export function stencilMaskSeparate(face, mask) {
 }
 
 export function stencilOp(fail, zfail, zpass) {
-  const native = ready[500] ?? bind(500);
+  const native = ready[504] ?? bind(504);
   fail = asUint(fail, "gl.stencilOp: fail");
   zfail = asUint(zfail, "gl.stencilOp: zfail");
   zpass = asUint(zpass, "gl.stencilOp: zpass");
@@ -6182,7 +6284,7 @@ export function stencilOp(fail, zfail, zpass) {
 }
 
 export function stencilOpSeparate(face, sfail, dpfail, dppass) {
-  const native = ready[501] ?? bind(501);
+  const native = ready[505] ?? bind(505);
   face = asUint(face, "gl.stencilOpSeparate: face");
   sfail = asUint(sfail, "gl.stencilOpSeparate: sfail");
   dpfail = asUint(dpfail, "gl.stencilOpSeparate: dpfail");
@@ -6192,7 +6294,7 @@ export function stencilOpSeparate(face, sfail, dpfail, dppass) {
 }
 
 export function texBuffer(target, internalformat, buffer) {
-  (ready[502] ?? bind(502))(
+  (ready[506] ?? bind(506))(
     asUint(target, "gl.texBuffer: target"),
     asUint(internalformat, "gl.texBuffer: internalformat"),
     asUint(buffer, "gl.texBuffer: buffer"),
@@ -6200,17 +6302,17 @@ export function texBuffer(target, internalformat, buffer) {
 }
 
 export function texBufferRange(target, internalformat, buffer, offset, size) {
-  (ready[503] ?? bind(503))(
+  (ready[507] ?? bind(507))(
     asUint(target, "gl.texBufferRange: target"),
     asUint(internalformat, "gl.texBufferRange: internalformat"),
     asUint(buffer, "gl.texBufferRange: buffer"),
-    uint64s[putOffset(asOffset(offset, "gl.texBufferRange: offset"))],
-    uint64s[putOffset(asOffset(size, "gl.texBufferRange: size"))],
+    uint64s[putOffset((buffer === 0 ? asIgnored : asOffset)(offset, "gl.texBufferRange: offset"))],
+    uint64s[putOffset((buffer === 0 ? asIgnored : asOffset)(size, "gl.texBufferRange: size"))],
   );
 }
 
 export function texImage1D(target, level, internalformat, width, border, format, type, pixels) {
-  const native = ready[504] ?? bind(504);
+  const native = ready[508] ?? bind(508);
   target = asUint(target, "gl.texImage1D: target");
   level = asInt(level, "gl.texImage1D: level");
   internalformat = asInt(internalformat, "gl.texImage1D: internalformat");
@@ -6223,13 +6325,19 @@ export function texImage1D(target, level, internalformat, width, border, format,
       pixels,
       UNPACK,
       type,
-      imageBytes(UNPACK, 1, width, 1, 1, format, type, "gl.texImage1D: pixels"),
+      isProxy(target)
+        ? 0
+        : imageBytes(UNPACK, 1, width, 1, 1, format, type, "gl.texImage1D: pixels"),
       "gl.texImage1D: pixels",
     );
   }
+  if (isProxy(target)) {
+    pixels = null;
+    width = proxySide(width);
+  }
   checkImageSize(Math.max(width), "texImage1D");
   if (typeof pixels === "number") {
-    (ready[505] ?? bind(505))(
+    (ready[509] ?? bind(509))(
       target,
       level,
       internalformat,
@@ -6253,7 +6361,7 @@ export function texImage2D(
   type,
   pixels,
 ) {
-  const native = ready[506] ?? bind(506);
+  const native = ready[510] ?? bind(510);
   target = asUint(target, "gl.texImage2D: target");
   level = asInt(level, "gl.texImage2D: level");
   internalformat = asInt(internalformat, "gl.texImage2D: internalformat");
@@ -6267,13 +6375,20 @@ export function texImage2D(
       pixels,
       UNPACK,
       type,
-      imageBytes(UNPACK, 2, width, height, 1, format, type, "gl.texImage2D: pixels"),
+      isProxy(target)
+        ? 0
+        : imageBytes(UNPACK, 2, width, height, 1, format, type, "gl.texImage2D: pixels"),
       "gl.texImage2D: pixels",
     );
   }
+  if (isProxy(target)) {
+    pixels = null;
+    width = proxySide(width);
+    height = proxySide(height);
+  }
   checkImageSize(Math.max(width, height), "texImage2D");
   if (typeof pixels === "number") {
-    (ready[507] ?? bind(507))(
+    (ready[511] ?? bind(511))(
       target,
       level,
       internalformat,
@@ -6295,7 +6410,7 @@ export function texImage2DMultisample(
   height,
   fixedsamplelocations,
 ) {
-  const native = ready[508] ?? bind(508);
+  const native = ready[512] ?? bind(512);
   target = asUint(target, "gl.texImage2DMultisample: target");
   samples = asSize(samples, "gl.texImage2DMultisample: samples");
   internalformat = asUint(internalformat, "gl.texImage2DMultisample: internalformat");
@@ -6305,6 +6420,10 @@ export function texImage2DMultisample(
     fixedsamplelocations,
     "gl.texImage2DMultisample: fixedsamplelocations",
   );
+  if (isProxy(target)) {
+    width = proxySide(width);
+    height = proxySide(height);
+  }
   checkImageSize(Math.max(width, height), "texImage2DMultisample");
   native(target, samples, internalformat, width, height, fixedsamplelocations);
 }
@@ -6321,7 +6440,7 @@ export function texImage3D(
   type,
   pixels,
 ) {
-  const native = ready[509] ?? bind(509);
+  const native = ready[513] ?? bind(513);
   target = asUint(target, "gl.texImage3D: target");
   level = asInt(level, "gl.texImage3D: level");
   internalformat = asInt(internalformat, "gl.texImage3D: internalformat");
@@ -6336,13 +6455,21 @@ export function texImage3D(
       pixels,
       UNPACK,
       type,
-      imageBytes(UNPACK, 3, width, height, depth, format, type, "gl.texImage3D: pixels"),
+      isProxy(target)
+        ? 0
+        : imageBytes(UNPACK, 3, width, height, depth, format, type, "gl.texImage3D: pixels"),
       "gl.texImage3D: pixels",
     );
   }
+  if (isProxy(target)) {
+    pixels = null;
+    width = proxySide(width);
+    height = proxySide(height);
+    depth = proxySide(depth);
+  }
   checkImageSize(Math.max(width, height, depth), "texImage3D");
   if (typeof pixels === "number") {
-    (ready[510] ?? bind(510))(
+    (ready[514] ?? bind(514))(
       target,
       level,
       internalformat,
@@ -6366,7 +6493,7 @@ export function texImage3DMultisample(
   depth,
   fixedsamplelocations,
 ) {
-  const native = ready[511] ?? bind(511);
+  const native = ready[515] ?? bind(515);
   target = asUint(target, "gl.texImage3DMultisample: target");
   samples = asSize(samples, "gl.texImage3DMultisample: samples");
   internalformat = asUint(internalformat, "gl.texImage3DMultisample: internalformat");
@@ -6377,26 +6504,31 @@ export function texImage3DMultisample(
     fixedsamplelocations,
     "gl.texImage3DMultisample: fixedsamplelocations",
   );
+  if (isProxy(target)) {
+    width = proxySide(width);
+    height = proxySide(height);
+    depth = proxySide(depth);
+  }
   checkImageSize(Math.max(width, height, depth), "texImage3DMultisample");
   native(target, samples, internalformat, width, height, depth, fixedsamplelocations);
 }
 
 export function texParameterIiv(target, pname, params) {
-  const native = ready[512] ?? bind(512);
+  const native = ready[516] ?? bind(516);
   pname = asUint(pname, "gl.texParameterIiv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "gl.texParameterIiv: params");
   native(asUint(target, "gl.texParameterIiv: target"), pname, staged);
 }
 
 export function texParameterIuiv(target, pname, params) {
-  const native = ready[513] ?? bind(513);
+  const native = ready[517] ?? bind(517);
   pname = asUint(pname, "gl.texParameterIuiv: pname");
   const staged = stage(params, Uint32Array, valuesOf(pname), "gl.texParameterIuiv: params");
   native(asUint(target, "gl.texParameterIuiv: target"), pname, staged);
 }
 
 export function texParameterf(target, pname, param) {
-  (ready[514] ?? bind(514))(
+  (ready[518] ?? bind(518))(
     asUint(target, "gl.texParameterf: target"),
     asUint(pname, "gl.texParameterf: pname"),
     asFloat(param, "gl.texParameterf: param"),
@@ -6404,14 +6536,14 @@ export function texParameterf(target, pname, param) {
 }
 
 export function texParameterfv(target, pname, params) {
-  const native = ready[515] ?? bind(515);
+  const native = ready[519] ?? bind(519);
   pname = asUint(pname, "gl.texParameterfv: pname");
   const staged = stage(params, Float32Array, valuesOf(pname), "gl.texParameterfv: params");
   native(asUint(target, "gl.texParameterfv: target"), pname, staged);
 }
 
 export function texParameteri(target, pname, param) {
-  (ready[516] ?? bind(516))(
+  (ready[520] ?? bind(520))(
     asUint(target, "gl.texParameteri: target"),
     asUint(pname, "gl.texParameteri: pname"),
     asInt(param, "gl.texParameteri: param"),
@@ -6419,29 +6551,38 @@ export function texParameteri(target, pname, param) {
 }
 
 export function texParameteriv(target, pname, params) {
-  const native = ready[517] ?? bind(517);
+  const native = ready[521] ?? bind(521);
   pname = asUint(pname, "gl.texParameteriv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "gl.texParameteriv: params");
   native(asUint(target, "gl.texParameteriv: target"), pname, staged);
 }
 
 export function texStorage1D(target, levels, internalformat, width) {
-  const native = ready[518] ?? bind(518);
+  const native = ready[522] ?? bind(522);
   target = asUint(target, "gl.texStorage1D: target");
   levels = asSize(levels, "gl.texStorage1D: levels");
   internalformat = asUint(internalformat, "gl.texStorage1D: internalformat");
   width = asSize(width, "gl.texStorage1D: width");
+  if (isProxy(target)) {
+    levels = proxyLevels(levels, Math.max(width));
+    width = proxySide(width);
+  }
   checkImageSize(Math.max(width), "texStorage1D");
   native(target, levels, internalformat, width);
 }
 
 export function texStorage2D(target, levels, internalformat, width, height) {
-  const native = ready[519] ?? bind(519);
+  const native = ready[523] ?? bind(523);
   target = asUint(target, "gl.texStorage2D: target");
   levels = asSize(levels, "gl.texStorage2D: levels");
   internalformat = asUint(internalformat, "gl.texStorage2D: internalformat");
   width = asSize(width, "gl.texStorage2D: width");
   height = asSize(height, "gl.texStorage2D: height");
+  if (isProxy(target)) {
+    levels = proxyLevels(levels, Math.max(width, height));
+    width = proxySide(width);
+    height = proxySide(height);
+  }
   checkImageSize(Math.max(width, height), "texStorage2D");
   native(target, levels, internalformat, width, height);
 }
@@ -6454,7 +6595,7 @@ export function texStorage2DMultisample(
   height,
   fixedsamplelocations,
 ) {
-  const native = ready[520] ?? bind(520);
+  const native = ready[524] ?? bind(524);
   target = asUint(target, "gl.texStorage2DMultisample: target");
   samples = asSize(samples, "gl.texStorage2DMultisample: samples");
   internalformat = asUint(internalformat, "gl.texStorage2DMultisample: internalformat");
@@ -6464,18 +6605,28 @@ export function texStorage2DMultisample(
     fixedsamplelocations,
     "gl.texStorage2DMultisample: fixedsamplelocations",
   );
+  if (isProxy(target)) {
+    width = proxySide(width);
+    height = proxySide(height);
+  }
   checkImageSize(Math.max(width, height), "texStorage2DMultisample");
   native(target, samples, internalformat, width, height, fixedsamplelocations);
 }
 
 export function texStorage3D(target, levels, internalformat, width, height, depth) {
-  const native = ready[521] ?? bind(521);
+  const native = ready[525] ?? bind(525);
   target = asUint(target, "gl.texStorage3D: target");
   levels = asSize(levels, "gl.texStorage3D: levels");
   internalformat = asUint(internalformat, "gl.texStorage3D: internalformat");
   width = asSize(width, "gl.texStorage3D: width");
   height = asSize(height, "gl.texStorage3D: height");
   depth = asSize(depth, "gl.texStorage3D: depth");
+  if (isProxy(target)) {
+    levels = proxyLevels(levels, Math.max(width, height, depth));
+    width = proxySide(width);
+    height = proxySide(height);
+    depth = proxySide(depth);
+  }
   checkImageSize(Math.max(width, height, depth), "texStorage3D");
   native(target, levels, internalformat, width, height, depth);
 }
@@ -6489,7 +6640,7 @@ export function texStorage3DMultisample(
   depth,
   fixedsamplelocations,
 ) {
-  const native = ready[522] ?? bind(522);
+  const native = ready[526] ?? bind(526);
   target = asUint(target, "gl.texStorage3DMultisample: target");
   samples = asSize(samples, "gl.texStorage3DMultisample: samples");
   internalformat = asUint(internalformat, "gl.texStorage3DMultisample: internalformat");
@@ -6500,12 +6651,17 @@ export function texStorage3DMultisample(
     fixedsamplelocations,
     "gl.texStorage3DMultisample: fixedsamplelocations",
   );
+  if (isProxy(target)) {
+    width = proxySide(width);
+    height = proxySide(height);
+    depth = proxySide(depth);
+  }
   checkImageSize(Math.max(width, height, depth), "texStorage3DMultisample");
   native(target, samples, internalformat, width, height, depth, fixedsamplelocations);
 }
 
 export function texSubImage1D(target, level, xoffset, width, format, type, pixels) {
-  const native = ready[523] ?? bind(523);
+  const native = ready[527] ?? bind(527);
   target = asUint(target, "gl.texSubImage1D: target");
   level = asInt(level, "gl.texSubImage1D: level");
   xoffset = asInt(xoffset, "gl.texSubImage1D: xoffset");
@@ -6520,7 +6676,7 @@ export function texSubImage1D(target, level, xoffset, width, format, type, pixel
     "gl.texSubImage1D: pixels",
   );
   if (typeof pixels === "number") {
-    (ready[524] ?? bind(524))(
+    (ready[528] ?? bind(528))(
       target,
       level,
       xoffset,
@@ -6543,7 +6699,7 @@ export function texSubImage2D(
   type,
   pixels,
 ) {
-  const native = ready[525] ?? bind(525);
+  const native = ready[529] ?? bind(529);
   target = asUint(target, "gl.texSubImage2D: target");
   level = asInt(level, "gl.texSubImage2D: level");
   xoffset = asInt(xoffset, "gl.texSubImage2D: xoffset");
@@ -6560,7 +6716,7 @@ export function texSubImage2D(
     "gl.texSubImage2D: pixels",
   );
   if (typeof pixels === "number") {
-    (ready[526] ?? bind(526))(
+    (ready[530] ?? bind(530))(
       target,
       level,
       xoffset,
@@ -6587,7 +6743,7 @@ export function texSubImage3D(
   type,
   pixels,
 ) {
-  const native = ready[527] ?? bind(527);
+  const native = ready[531] ?? bind(531);
   target = asUint(target, "gl.texSubImage3D: target");
   level = asInt(level, "gl.texSubImage3D: level");
   xoffset = asInt(xoffset, "gl.texSubImage3D: xoffset");
@@ -6606,7 +6762,7 @@ export function texSubImage3D(
     "gl.texSubImage3D: pixels",
   );
   if (typeof pixels === "number") {
-    (ready[528] ?? bind(528))(
+    (ready[532] ?? bind(532))(
       target,
       level,
       xoffset,
@@ -6635,11 +6791,11 @@ export function texSubImage3D(
 }
 
 export function textureBarrier() {
-  (ready[529] ?? bind(529))();
+  (ready[533] ?? bind(533))();
 }
 
 export function textureBuffer(texture, internalformat, buffer) {
-  (ready[530] ?? bind(530))(
+  (ready[534] ?? bind(534))(
     asUint(texture, "gl.textureBuffer: texture"),
     asUint(internalformat, "gl.textureBuffer: internalformat"),
     asUint(buffer, "gl.textureBuffer: buffer"),
@@ -6647,31 +6803,33 @@ export function textureBuffer(texture, internalformat, buffer) {
 }
 
 export function textureBufferRange(texture, internalformat, buffer, offset, size) {
-  (ready[531] ?? bind(531))(
+  (ready[535] ?? bind(535))(
     asUint(texture, "gl.textureBufferRange: texture"),
     asUint(internalformat, "gl.textureBufferRange: internalformat"),
     asUint(buffer, "gl.textureBufferRange: buffer"),
-    uint64s[putOffset(asOffset(offset, "gl.textureBufferRange: offset"))],
-    uint64s[putOffset(asOffset(size, "gl.textureBufferRange: size"))],
+    uint64s[
+      putOffset((buffer === 0 ? asIgnored : asOffset)(offset, "gl.textureBufferRange: offset"))
+    ],
+    uint64s[putOffset((buffer === 0 ? asIgnored : asOffset)(size, "gl.textureBufferRange: size"))],
   );
 }
 
 export function textureParameterIiv(texture, pname, params) {
-  const native = ready[532] ?? bind(532);
+  const native = ready[536] ?? bind(536);
   pname = asUint(pname, "gl.textureParameterIiv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "gl.textureParameterIiv: params");
   native(asUint(texture, "gl.textureParameterIiv: texture"), pname, staged);
 }
 
 export function textureParameterIuiv(texture, pname, params) {
-  const native = ready[533] ?? bind(533);
+  const native = ready[537] ?? bind(537);
   pname = asUint(pname, "gl.textureParameterIuiv: pname");
   const staged = stage(params, Uint32Array, valuesOf(pname), "gl.textureParameterIuiv: params");
   native(asUint(texture, "gl.textureParameterIuiv: texture"), pname, staged);
 }
 
 export function textureParameterf(texture, pname, param) {
-  (ready[534] ?? bind(534))(
+  (ready[538] ?? bind(538))(
     asUint(texture, "gl.textureParameterf: texture"),
     asUint(pname, "gl.textureParameterf: pname"),
     asFloat(param, "gl.textureParameterf: param"),
@@ -6679,14 +6837,14 @@ export function textureParameterf(texture, pname, param) {
 }
 
 export function textureParameterfv(texture, pname, param) {
-  const native = ready[535] ?? bind(535);
+  const native = ready[539] ?? bind(539);
   pname = asUint(pname, "gl.textureParameterfv: pname");
   const staged = stage(param, Float32Array, valuesOf(pname), "gl.textureParameterfv: param");
   native(asUint(texture, "gl.textureParameterfv: texture"), pname, staged);
 }
 
 export function textureParameteri(texture, pname, param) {
-  (ready[536] ?? bind(536))(
+  (ready[540] ?? bind(540))(
     asUint(texture, "gl.textureParameteri: texture"),
     asUint(pname, "gl.textureParameteri: pname"),
     asInt(param, "gl.textureParameteri: param"),
@@ -6694,14 +6852,14 @@ export function textureParameteri(texture, pname, param) {
 }
 
 export function textureParameteriv(texture, pname, param) {
-  const native = ready[537] ?? bind(537);
+  const native = ready[541] ?? bind(541);
   pname = asUint(pname, "gl.textureParameteriv: pname");
   const staged = stage(param, Int32Array, valuesOf(pname), "gl.textureParameteriv: param");
   native(asUint(texture, "gl.textureParameteriv: texture"), pname, staged);
 }
 
 export function textureStorage1D(texture, levels, internalformat, width) {
-  const native = ready[538] ?? bind(538);
+  const native = ready[542] ?? bind(542);
   texture = asUint(texture, "gl.textureStorage1D: texture");
   levels = asSize(levels, "gl.textureStorage1D: levels");
   internalformat = asUint(internalformat, "gl.textureStorage1D: internalformat");
@@ -6711,7 +6869,7 @@ export function textureStorage1D(texture, levels, internalformat, width) {
 }
 
 export function textureStorage2D(texture, levels, internalformat, width, height) {
-  const native = ready[539] ?? bind(539);
+  const native = ready[543] ?? bind(543);
   texture = asUint(texture, "gl.textureStorage2D: texture");
   levels = asSize(levels, "gl.textureStorage2D: levels");
   internalformat = asUint(internalformat, "gl.textureStorage2D: internalformat");
@@ -6729,7 +6887,7 @@ export function textureStorage2DMultisample(
   height,
   fixedsamplelocations,
 ) {
-  const native = ready[540] ?? bind(540);
+  const native = ready[544] ?? bind(544);
   texture = asUint(texture, "gl.textureStorage2DMultisample: texture");
   samples = asSize(samples, "gl.textureStorage2DMultisample: samples");
   internalformat = asUint(internalformat, "gl.textureStorage2DMultisample: internalformat");
@@ -6744,7 +6902,7 @@ export function textureStorage2DMultisample(
 }
 
 export function textureStorage3D(texture, levels, internalformat, width, height, depth) {
-  const native = ready[541] ?? bind(541);
+  const native = ready[545] ?? bind(545);
   texture = asUint(texture, "gl.textureStorage3D: texture");
   levels = asSize(levels, "gl.textureStorage3D: levels");
   internalformat = asUint(internalformat, "gl.textureStorage3D: internalformat");
@@ -6764,7 +6922,7 @@ export function textureStorage3DMultisample(
   depth,
   fixedsamplelocations,
 ) {
-  const native = ready[542] ?? bind(542);
+  const native = ready[546] ?? bind(546);
   texture = asUint(texture, "gl.textureStorage3DMultisample: texture");
   samples = asSize(samples, "gl.textureStorage3DMultisample: samples");
   internalformat = asUint(internalformat, "gl.textureStorage3DMultisample: internalformat");
@@ -6780,7 +6938,7 @@ export function textureStorage3DMultisample(
 }
 
 export function textureSubImage1D(texture, level, xoffset, width, format, type, pixels) {
-  const native = ready[543] ?? bind(543);
+  const native = ready[547] ?? bind(547);
   texture = asUint(texture, "gl.textureSubImage1D: texture");
   level = asInt(level, "gl.textureSubImage1D: level");
   xoffset = asInt(xoffset, "gl.textureSubImage1D: xoffset");
@@ -6795,7 +6953,7 @@ export function textureSubImage1D(texture, level, xoffset, width, format, type, 
     "gl.textureSubImage1D: pixels",
   );
   if (typeof pixels === "number") {
-    (ready[544] ?? bind(544))(
+    (ready[548] ?? bind(548))(
       texture,
       level,
       xoffset,
@@ -6818,7 +6976,7 @@ export function textureSubImage2D(
   type,
   pixels,
 ) {
-  const native = ready[545] ?? bind(545);
+  const native = ready[549] ?? bind(549);
   texture = asUint(texture, "gl.textureSubImage2D: texture");
   level = asInt(level, "gl.textureSubImage2D: level");
   xoffset = asInt(xoffset, "gl.textureSubImage2D: xoffset");
@@ -6835,7 +6993,7 @@ export function textureSubImage2D(
     "gl.textureSubImage2D: pixels",
   );
   if (typeof pixels === "number") {
-    (ready[546] ?? bind(546))(
+    (ready[550] ?? bind(550))(
       texture,
       level,
       xoffset,
@@ -6862,7 +7020,7 @@ export function textureSubImage3D(
   type,
   pixels,
 ) {
-  const native = ready[547] ?? bind(547);
+  const native = ready[551] ?? bind(551);
   texture = asUint(texture, "gl.textureSubImage3D: texture");
   level = asInt(level, "gl.textureSubImage3D: level");
   xoffset = asInt(xoffset, "gl.textureSubImage3D: xoffset");
@@ -6881,7 +7039,7 @@ export function textureSubImage3D(
     "gl.textureSubImage3D: pixels",
   );
   if (typeof pixels === "number") {
-    (ready[548] ?? bind(548))(
+    (ready[552] ?? bind(552))(
       texture,
       level,
       xoffset,
@@ -6919,7 +7077,7 @@ export function textureView(
   minlayer,
   numlayers,
 ) {
-  (ready[549] ?? bind(549))(
+  (ready[553] ?? bind(553))(
     asUint(texture, "gl.textureView: texture"),
     asUint(target, "gl.textureView: target"),
     asUint(origtexture, "gl.textureView: origtexture"),
@@ -6932,7 +7090,7 @@ export function textureView(
 }
 
 export function transformFeedbackBufferBase(xfb, index, buffer) {
-  (ready[550] ?? bind(550))(
+  (ready[554] ?? bind(554))(
     asUint(xfb, "gl.transformFeedbackBufferBase: xfb"),
     asUint(index, "gl.transformFeedbackBufferBase: index"),
     asUint(buffer, "gl.transformFeedbackBufferBase: buffer"),
@@ -6940,7 +7098,7 @@ export function transformFeedbackBufferBase(xfb, index, buffer) {
 }
 
 export function transformFeedbackBufferRange(xfb, index, buffer, offset, size) {
-  (ready[551] ?? bind(551))(
+  (ready[555] ?? bind(555))(
     asUint(xfb, "gl.transformFeedbackBufferRange: xfb"),
     asUint(index, "gl.transformFeedbackBufferRange: index"),
     asUint(buffer, "gl.transformFeedbackBufferRange: buffer"),
@@ -6950,7 +7108,7 @@ export function transformFeedbackBufferRange(xfb, index, buffer, offset, size) {
 }
 
 export function transformFeedbackVaryings(program, count, varyings, bufferMode) {
-  const native = ready[552] ?? bind(552);
+  const native = ready[556] ?? bind(556);
   count = asSize(count, "gl.transformFeedbackVaryings: count");
   varyings = asStrings(varyings, count, null, "gl.transformFeedbackVaryings: varyings");
   native(
@@ -6963,14 +7121,14 @@ export function transformFeedbackVaryings(program, count, varyings, bufferMode) 
 
 export function uniform1d(location, x) {
   uniformCalls[0]++;
-  (ready[553] ?? bind(553))(
+  (ready[557] ?? bind(557))(
     asInt(location, "gl.uniform1d: location"),
     asFloat(x, "gl.uniform1d: x"),
   );
 }
 
 export function uniform1dv(location, count, value) {
-  const native = ready[554] ?? bind(554);
+  const native = ready[558] ?? bind(558);
   count = asSize(count, "gl.uniform1dv: count");
   checkFloat64Array(value, count, "gl.uniform1dv: value");
   uniformCalls[0]++;
@@ -6979,14 +7137,14 @@ export function uniform1dv(location, count, value) {
 
 export function uniform1f(location, v0) {
   uniformCalls[0]++;
-  (ready[555] ?? bind(555))(
+  (ready[559] ?? bind(559))(
     asInt(location, "gl.uniform1f: location"),
     asFloat(v0, "gl.uniform1f: v0"),
   );
 }
 
 export function uniform1fv(location, count, value) {
-  const native = ready[556] ?? bind(556);
+  const native = ready[560] ?? bind(560);
   count = asSize(count, "gl.uniform1fv: count");
   checkFloat32Array(value, count, "gl.uniform1fv: value");
   uniformCalls[0]++;
@@ -6996,14 +7154,14 @@ export function uniform1fv(location, count, value) {
 export function uniform1i(location, v0) {
   uniformCalls[0]++;
   uniformCalls[1]++;
-  (ready[557] ?? bind(557))(
+  (ready[561] ?? bind(561))(
     asInt(location, "gl.uniform1i: location"),
     asInt(v0, "gl.uniform1i: v0"),
   );
 }
 
 export function uniform1iv(location, count, value) {
-  const native = ready[558] ?? bind(558);
+  const native = ready[562] ?? bind(562);
   count = asSize(count, "gl.uniform1iv: count");
   checkInt32Array(value, count, "gl.uniform1iv: value");
   uniformCalls[0]++;
@@ -7013,14 +7171,14 @@ export function uniform1iv(location, count, value) {
 
 export function uniform1ui(location, v0) {
   uniformCalls[0]++;
-  (ready[559] ?? bind(559))(
+  (ready[563] ?? bind(563))(
     asInt(location, "gl.uniform1ui: location"),
     asUint(v0, "gl.uniform1ui: v0"),
   );
 }
 
 export function uniform1uiv(location, count, value) {
-  const native = ready[560] ?? bind(560);
+  const native = ready[564] ?? bind(564);
   count = asSize(count, "gl.uniform1uiv: count");
   checkUint32Array(value, count, "gl.uniform1uiv: value");
   uniformCalls[0]++;
@@ -7029,7 +7187,7 @@ export function uniform1uiv(location, count, value) {
 
 export function uniform2d(location, x, y) {
   uniformCalls[0]++;
-  (ready[561] ?? bind(561))(
+  (ready[565] ?? bind(565))(
     asInt(location, "gl.uniform2d: location"),
     asFloat(x, "gl.uniform2d: x"),
     asFloat(y, "gl.uniform2d: y"),
@@ -7037,7 +7195,7 @@ export function uniform2d(location, x, y) {
 }
 
 export function uniform2dv(location, count, value) {
-  const native = ready[562] ?? bind(562);
+  const native = ready[566] ?? bind(566);
   count = asSize(count, "gl.uniform2dv: count");
   checkFloat64Array(value, count * 2, "gl.uniform2dv: value");
   uniformCalls[0]++;
@@ -7046,7 +7204,7 @@ export function uniform2dv(location, count, value) {
 
 export function uniform2f(location, v0, v1) {
   uniformCalls[0]++;
-  (ready[563] ?? bind(563))(
+  (ready[567] ?? bind(567))(
     asInt(location, "gl.uniform2f: location"),
     asFloat(v0, "gl.uniform2f: v0"),
     asFloat(v1, "gl.uniform2f: v1"),
@@ -7054,18 +7212,18 @@ export function uniform2f(location, v0, v1) {
 }
 
 export function uniform2fv(location, count, value) {
-  const native = ready[564] ?? bind(564);
+  const native = ready[568] ?? bind(568);
   location = asInt(location, "gl.uniform2fv: location");
   count = asSize(count, "gl.uniform2fv: count");
   checkFloat32Array(value, count * 2, "gl.uniform2fv: value");
   uniformCalls[0]++;
-  if (count === 1) (ready[565] ?? bind(565))(location, count, copy2Floats(value));
+  if (count === 1) (ready[569] ?? bind(569))(location, count, copy2Floats(value));
   else native(location, count, value);
 }
 
 export function uniform2i(location, v0, v1) {
   uniformCalls[0]++;
-  (ready[566] ?? bind(566))(
+  (ready[570] ?? bind(570))(
     asInt(location, "gl.uniform2i: location"),
     asInt(v0, "gl.uniform2i: v0"),
     asInt(v1, "gl.uniform2i: v1"),
@@ -7073,7 +7231,7 @@ export function uniform2i(location, v0, v1) {
 }
 
 export function uniform2iv(location, count, value) {
-  const native = ready[567] ?? bind(567);
+  const native = ready[571] ?? bind(571);
   count = asSize(count, "gl.uniform2iv: count");
   checkInt32Array(value, count * 2, "gl.uniform2iv: value");
   uniformCalls[0]++;
@@ -7082,7 +7240,7 @@ export function uniform2iv(location, count, value) {
 
 export function uniform2ui(location, v0, v1) {
   uniformCalls[0]++;
-  (ready[568] ?? bind(568))(
+  (ready[572] ?? bind(572))(
     asInt(location, "gl.uniform2ui: location"),
     asUint(v0, "gl.uniform2ui: v0"),
     asUint(v1, "gl.uniform2ui: v1"),
@@ -7090,7 +7248,7 @@ export function uniform2ui(location, v0, v1) {
 }
 
 export function uniform2uiv(location, count, value) {
-  const native = ready[569] ?? bind(569);
+  const native = ready[573] ?? bind(573);
   count = asSize(count, "gl.uniform2uiv: count");
   checkUint32Array(value, count * 2, "gl.uniform2uiv: value");
   uniformCalls[0]++;
@@ -7099,7 +7257,7 @@ export function uniform2uiv(location, count, value) {
 
 export function uniform3d(location, x, y, z) {
   uniformCalls[0]++;
-  (ready[570] ?? bind(570))(
+  (ready[574] ?? bind(574))(
     asInt(location, "gl.uniform3d: location"),
     asFloat(x, "gl.uniform3d: x"),
     asFloat(y, "gl.uniform3d: y"),
@@ -7108,7 +7266,7 @@ export function uniform3d(location, x, y, z) {
 }
 
 export function uniform3dv(location, count, value) {
-  const native = ready[571] ?? bind(571);
+  const native = ready[575] ?? bind(575);
   count = asSize(count, "gl.uniform3dv: count");
   checkFloat64Array(value, count * 3, "gl.uniform3dv: value");
   uniformCalls[0]++;
@@ -7117,7 +7275,7 @@ export function uniform3dv(location, count, value) {
 
 export function uniform3f(location, v0, v1, v2) {
   uniformCalls[0]++;
-  (ready[572] ?? bind(572))(
+  (ready[576] ?? bind(576))(
     asInt(location, "gl.uniform3f: location"),
     asFloat(v0, "gl.uniform3f: v0"),
     asFloat(v1, "gl.uniform3f: v1"),
@@ -7126,18 +7284,18 @@ export function uniform3f(location, v0, v1, v2) {
 }
 
 export function uniform3fv(location, count, value) {
-  const native = ready[573] ?? bind(573);
+  const native = ready[577] ?? bind(577);
   location = asInt(location, "gl.uniform3fv: location");
   count = asSize(count, "gl.uniform3fv: count");
   checkFloat32Array(value, count * 3, "gl.uniform3fv: value");
   uniformCalls[0]++;
-  if (count === 1) (ready[574] ?? bind(574))(location, count, copy3Floats(value));
+  if (count === 1) (ready[578] ?? bind(578))(location, count, copy3Floats(value));
   else native(location, count, value);
 }
 
 export function uniform3i(location, v0, v1, v2) {
   uniformCalls[0]++;
-  (ready[575] ?? bind(575))(
+  (ready[579] ?? bind(579))(
     asInt(location, "gl.uniform3i: location"),
     asInt(v0, "gl.uniform3i: v0"),
     asInt(v1, "gl.uniform3i: v1"),
@@ -7146,7 +7304,7 @@ export function uniform3i(location, v0, v1, v2) {
 }
 
 export function uniform3iv(location, count, value) {
-  const native = ready[576] ?? bind(576);
+  const native = ready[580] ?? bind(580);
   count = asSize(count, "gl.uniform3iv: count");
   checkInt32Array(value, count * 3, "gl.uniform3iv: value");
   uniformCalls[0]++;
@@ -7155,7 +7313,7 @@ export function uniform3iv(location, count, value) {
 
 export function uniform3ui(location, v0, v1, v2) {
   uniformCalls[0]++;
-  (ready[577] ?? bind(577))(
+  (ready[581] ?? bind(581))(
     asInt(location, "gl.uniform3ui: location"),
     asUint(v0, "gl.uniform3ui: v0"),
     asUint(v1, "gl.uniform3ui: v1"),
@@ -7164,7 +7322,7 @@ export function uniform3ui(location, v0, v1, v2) {
 }
 
 export function uniform3uiv(location, count, value) {
-  const native = ready[578] ?? bind(578);
+  const native = ready[582] ?? bind(582);
   count = asSize(count, "gl.uniform3uiv: count");
   checkUint32Array(value, count * 3, "gl.uniform3uiv: value");
   uniformCalls[0]++;
@@ -7173,7 +7331,7 @@ export function uniform3uiv(location, count, value) {
 
 export function uniform4d(location, x, y, z, w) {
   uniformCalls[0]++;
-  (ready[579] ?? bind(579))(
+  (ready[583] ?? bind(583))(
     asInt(location, "gl.uniform4d: location"),
     asFloat(x, "gl.uniform4d: x"),
     asFloat(y, "gl.uniform4d: y"),
@@ -7183,7 +7341,7 @@ export function uniform4d(location, x, y, z, w) {
 }
 
 export function uniform4dv(location, count, value) {
-  const native = ready[580] ?? bind(580);
+  const native = ready[584] ?? bind(584);
   count = asSize(count, "gl.uniform4dv: count");
   checkFloat64Array(value, count * 4, "gl.uniform4dv: value");
   uniformCalls[0]++;
@@ -7192,7 +7350,7 @@ export function uniform4dv(location, count, value) {
 
 export function uniform4f(location, v0, v1, v2, v3) {
   uniformCalls[0]++;
-  (ready[581] ?? bind(581))(
+  (ready[585] ?? bind(585))(
     asInt(location, "gl.uniform4f: location"),
     asFloat(v0, "gl.uniform4f: v0"),
     asFloat(v1, "gl.uniform4f: v1"),
@@ -7202,18 +7360,18 @@ export function uniform4f(location, v0, v1, v2, v3) {
 }
 
 export function uniform4fv(location, count, value) {
-  const native = ready[582] ?? bind(582);
+  const native = ready[586] ?? bind(586);
   location = asInt(location, "gl.uniform4fv: location");
   count = asSize(count, "gl.uniform4fv: count");
   checkFloat32Array(value, count * 4, "gl.uniform4fv: value");
   uniformCalls[0]++;
-  if (count === 1) (ready[583] ?? bind(583))(location, count, copy4Floats(value));
+  if (count === 1) (ready[587] ?? bind(587))(location, count, copy4Floats(value));
   else native(location, count, value);
 }
 
 export function uniform4i(location, v0, v1, v2, v3) {
   uniformCalls[0]++;
-  (ready[584] ?? bind(584))(
+  (ready[588] ?? bind(588))(
     asInt(location, "gl.uniform4i: location"),
     asInt(v0, "gl.uniform4i: v0"),
     asInt(v1, "gl.uniform4i: v1"),
@@ -7223,7 +7381,7 @@ export function uniform4i(location, v0, v1, v2, v3) {
 }
 
 export function uniform4iv(location, count, value) {
-  const native = ready[585] ?? bind(585);
+  const native = ready[589] ?? bind(589);
   count = asSize(count, "gl.uniform4iv: count");
   checkInt32Array(value, count * 4, "gl.uniform4iv: value");
   uniformCalls[0]++;
@@ -7232,7 +7390,7 @@ export function uniform4iv(location, count, value) {
 
 export function uniform4ui(location, v0, v1, v2, v3) {
   uniformCalls[0]++;
-  (ready[586] ?? bind(586))(
+  (ready[590] ?? bind(590))(
     asInt(location, "gl.uniform4ui: location"),
     asUint(v0, "gl.uniform4ui: v0"),
     asUint(v1, "gl.uniform4ui: v1"),
@@ -7242,7 +7400,7 @@ export function uniform4ui(location, v0, v1, v2, v3) {
 }
 
 export function uniform4uiv(location, count, value) {
-  const native = ready[587] ?? bind(587);
+  const native = ready[591] ?? bind(591);
   count = asSize(count, "gl.uniform4uiv: count");
   checkUint32Array(value, count * 4, "gl.uniform4uiv: value");
   uniformCalls[0]++;
@@ -7252,7 +7410,7 @@ export function uniform4uiv(location, count, value) {
 export function uniformBlockBinding(program, uniformBlockIndex, uniformBlockBinding) {
   uniformCalls[0]++;
   uniformCalls[1]++;
-  (ready[588] ?? bind(588))(
+  (ready[592] ?? bind(592))(
     asUint(program, "gl.uniformBlockBinding: program"),
     asUint(uniformBlockIndex, "gl.uniformBlockBinding: uniformBlockIndex"),
     asUint(uniformBlockBinding, "gl.uniformBlockBinding: uniformBlockBinding"),
@@ -7260,7 +7418,7 @@ export function uniformBlockBinding(program, uniformBlockIndex, uniformBlockBind
 }
 
 export function uniformMatrix2dv(location, count, transpose, value) {
-  const native = ready[589] ?? bind(589);
+  const native = ready[593] ?? bind(593);
   count = asSize(count, "gl.uniformMatrix2dv: count");
   checkFloat64Array(value, count * 4, "gl.uniformMatrix2dv: value");
   uniformCalls[0]++;
@@ -7273,18 +7431,18 @@ export function uniformMatrix2dv(location, count, transpose, value) {
 }
 
 export function uniformMatrix2fv(location, count, transpose, value) {
-  const native = ready[590] ?? bind(590);
+  const native = ready[594] ?? bind(594);
   location = asInt(location, "gl.uniformMatrix2fv: location");
   count = asSize(count, "gl.uniformMatrix2fv: count");
   transpose = asBoolean(transpose, "gl.uniformMatrix2fv: transpose");
   checkFloat32Array(value, count * 4, "gl.uniformMatrix2fv: value");
   uniformCalls[0]++;
-  if (count === 1) (ready[591] ?? bind(591))(location, count, transpose, copy4Floats(value));
+  if (count === 1) (ready[595] ?? bind(595))(location, count, transpose, copy4Floats(value));
   else native(location, count, transpose, value);
 }
 
 export function uniformMatrix2x3dv(location, count, transpose, value) {
-  const native = ready[592] ?? bind(592);
+  const native = ready[596] ?? bind(596);
   count = asSize(count, "gl.uniformMatrix2x3dv: count");
   checkFloat64Array(value, count * 6, "gl.uniformMatrix2x3dv: value");
   uniformCalls[0]++;
@@ -7297,7 +7455,7 @@ export function uniformMatrix2x3dv(location, count, transpose, value) {
 }
 
 export function uniformMatrix2x3fv(location, count, transpose, value) {
-  const native = ready[593] ?? bind(593);
+  const native = ready[597] ?? bind(597);
   count = asSize(count, "gl.uniformMatrix2x3fv: count");
   checkFloat32Array(value, count * 6, "gl.uniformMatrix2x3fv: value");
   uniformCalls[0]++;
@@ -7310,7 +7468,7 @@ export function uniformMatrix2x3fv(location, count, transpose, value) {
 }
 
 export function uniformMatrix2x4dv(location, count, transpose, value) {
-  const native = ready[594] ?? bind(594);
+  const native = ready[598] ?? bind(598);
   count = asSize(count, "gl.uniformMatrix2x4dv: count");
   checkFloat64Array(value, count * 8, "gl.uniformMatrix2x4dv: value");
   uniformCalls[0]++;
@@ -7323,7 +7481,7 @@ export function uniformMatrix2x4dv(location, count, transpose, value) {
 }
 
 export function uniformMatrix2x4fv(location, count, transpose, value) {
-  const native = ready[595] ?? bind(595);
+  const native = ready[599] ?? bind(599);
   count = asSize(count, "gl.uniformMatrix2x4fv: count");
   checkFloat32Array(value, count * 8, "gl.uniformMatrix2x4fv: value");
   uniformCalls[0]++;
@@ -7336,7 +7494,7 @@ export function uniformMatrix2x4fv(location, count, transpose, value) {
 }
 
 export function uniformMatrix3dv(location, count, transpose, value) {
-  const native = ready[596] ?? bind(596);
+  const native = ready[600] ?? bind(600);
   count = asSize(count, "gl.uniformMatrix3dv: count");
   checkFloat64Array(value, count * 9, "gl.uniformMatrix3dv: value");
   uniformCalls[0]++;
@@ -7349,18 +7507,18 @@ export function uniformMatrix3dv(location, count, transpose, value) {
 }
 
 export function uniformMatrix3fv(location, count, transpose, value) {
-  const native = ready[597] ?? bind(597);
+  const native = ready[601] ?? bind(601);
   location = asInt(location, "gl.uniformMatrix3fv: location");
   count = asSize(count, "gl.uniformMatrix3fv: count");
   transpose = asBoolean(transpose, "gl.uniformMatrix3fv: transpose");
   checkFloat32Array(value, count * 9, "gl.uniformMatrix3fv: value");
   uniformCalls[0]++;
-  if (count === 1) (ready[598] ?? bind(598))(location, count, transpose, copy9Floats(value));
+  if (count === 1) (ready[602] ?? bind(602))(location, count, transpose, copy9Floats(value));
   else native(location, count, transpose, value);
 }
 
 export function uniformMatrix3x2dv(location, count, transpose, value) {
-  const native = ready[599] ?? bind(599);
+  const native = ready[603] ?? bind(603);
   count = asSize(count, "gl.uniformMatrix3x2dv: count");
   checkFloat64Array(value, count * 6, "gl.uniformMatrix3x2dv: value");
   uniformCalls[0]++;
@@ -7373,7 +7531,7 @@ export function uniformMatrix3x2dv(location, count, transpose, value) {
 }
 
 export function uniformMatrix3x2fv(location, count, transpose, value) {
-  const native = ready[600] ?? bind(600);
+  const native = ready[604] ?? bind(604);
   count = asSize(count, "gl.uniformMatrix3x2fv: count");
   checkFloat32Array(value, count * 6, "gl.uniformMatrix3x2fv: value");
   uniformCalls[0]++;
@@ -7386,7 +7544,7 @@ export function uniformMatrix3x2fv(location, count, transpose, value) {
 }
 
 export function uniformMatrix3x4dv(location, count, transpose, value) {
-  const native = ready[601] ?? bind(601);
+  const native = ready[605] ?? bind(605);
   count = asSize(count, "gl.uniformMatrix3x4dv: count");
   checkFloat64Array(value, count * 12, "gl.uniformMatrix3x4dv: value");
   uniformCalls[0]++;
@@ -7399,7 +7557,7 @@ export function uniformMatrix3x4dv(location, count, transpose, value) {
 }
 
 export function uniformMatrix3x4fv(location, count, transpose, value) {
-  const native = ready[602] ?? bind(602);
+  const native = ready[606] ?? bind(606);
   count = asSize(count, "gl.uniformMatrix3x4fv: count");
   checkFloat32Array(value, count * 12, "gl.uniformMatrix3x4fv: value");
   uniformCalls[0]++;
@@ -7412,7 +7570,7 @@ export function uniformMatrix3x4fv(location, count, transpose, value) {
 }
 
 export function uniformMatrix4dv(location, count, transpose, value) {
-  const native = ready[603] ?? bind(603);
+  const native = ready[607] ?? bind(607);
   count = asSize(count, "gl.uniformMatrix4dv: count");
   checkFloat64Array(value, count * 16, "gl.uniformMatrix4dv: value");
   uniformCalls[0]++;
@@ -7425,18 +7583,18 @@ export function uniformMatrix4dv(location, count, transpose, value) {
 }
 
 export function uniformMatrix4fv(location, count, transpose, value) {
-  const native = ready[604] ?? bind(604);
+  const native = ready[608] ?? bind(608);
   location = asInt(location, "gl.uniformMatrix4fv: location");
   count = asSize(count, "gl.uniformMatrix4fv: count");
   transpose = asBoolean(transpose, "gl.uniformMatrix4fv: transpose");
   checkFloat32Array(value, count * 16, "gl.uniformMatrix4fv: value");
   uniformCalls[0]++;
-  if (count === 1) (ready[605] ?? bind(605))(location, count, transpose, copy16Floats(value));
+  if (count === 1) (ready[609] ?? bind(609))(location, count, transpose, copy16Floats(value));
   else native(location, count, transpose, value);
 }
 
 export function uniformMatrix4x2dv(location, count, transpose, value) {
-  const native = ready[606] ?? bind(606);
+  const native = ready[610] ?? bind(610);
   count = asSize(count, "gl.uniformMatrix4x2dv: count");
   checkFloat64Array(value, count * 8, "gl.uniformMatrix4x2dv: value");
   uniformCalls[0]++;
@@ -7449,7 +7607,7 @@ export function uniformMatrix4x2dv(location, count, transpose, value) {
 }
 
 export function uniformMatrix4x2fv(location, count, transpose, value) {
-  const native = ready[607] ?? bind(607);
+  const native = ready[611] ?? bind(611);
   count = asSize(count, "gl.uniformMatrix4x2fv: count");
   checkFloat32Array(value, count * 8, "gl.uniformMatrix4x2fv: value");
   uniformCalls[0]++;
@@ -7462,7 +7620,7 @@ export function uniformMatrix4x2fv(location, count, transpose, value) {
 }
 
 export function uniformMatrix4x3dv(location, count, transpose, value) {
-  const native = ready[608] ?? bind(608);
+  const native = ready[612] ?? bind(612);
   count = asSize(count, "gl.uniformMatrix4x3dv: count");
   checkFloat64Array(value, count * 12, "gl.uniformMatrix4x3dv: value");
   uniformCalls[0]++;
@@ -7475,7 +7633,7 @@ export function uniformMatrix4x3dv(location, count, transpose, value) {
 }
 
 export function uniformMatrix4x3fv(location, count, transpose, value) {
-  const native = ready[609] ?? bind(609);
+  const native = ready[613] ?? bind(613);
   count = asSize(count, "gl.uniformMatrix4x3fv: count");
   checkFloat32Array(value, count * 12, "gl.uniformMatrix4x3fv: value");
   uniformCalls[0]++;
@@ -7488,37 +7646,37 @@ export function uniformMatrix4x3fv(location, count, transpose, value) {
 }
 
 export function uniformSubroutinesuiv(shadertype, count, indices) {
-  const native = ready[610] ?? bind(610);
+  const native = ready[614] ?? bind(614);
   shadertype = asUint(shadertype, "gl.uniformSubroutinesuiv: shadertype");
   count = asSize(count, "gl.uniformSubroutinesuiv: count");
   const staged = stage(indices, Uint32Array, count, "gl.uniformSubroutinesuiv: indices");
-  if (count === 0) return;
+  if (count === 0 && hasNoSubroutines(shadertype)) return;
   native(shadertype, count, staged);
 }
 
 export function unmapBuffer(target) {
-  const native = ready[611] ?? bind(611);
+  const native = ready[615] ?? bind(615);
   target = asUint(target, "gl.unmapBuffer: target");
   releaseTarget(target, null, "unmapBuffer");
   return native(target) !== 0;
 }
 
 export function unmapNamedBuffer(buffer) {
-  const native = ready[612] ?? bind(612);
+  const native = ready[616] ?? bind(616);
   buffer = asUint(buffer, "gl.unmapNamedBuffer: buffer");
   releaseBuffer(buffer);
   return native(buffer) !== 0;
 }
 
 export function useProgram(program) {
-  const native = ready[613] ?? bind(613);
+  const native = ready[617] ?? bind(617);
   program = asUint(program, "gl.useProgram: program");
   noteProgram(program);
   native(program);
 }
 
 export function useProgramStages(pipeline, stages, program) {
-  (ready[614] ?? bind(614))(
+  (ready[618] ?? bind(618))(
     asUint(pipeline, "gl.useProgramStages: pipeline"),
     asUint(stages, "gl.useProgramStages: stages"),
     asUint(program, "gl.useProgramStages: program"),
@@ -7526,15 +7684,15 @@ export function useProgramStages(pipeline, stages, program) {
 }
 
 export function validateProgram(program) {
-  (ready[615] ?? bind(615))(asUint(program, "gl.validateProgram: program"));
+  (ready[619] ?? bind(619))(asUint(program, "gl.validateProgram: program"));
 }
 
 export function validateProgramPipeline(pipeline) {
-  (ready[616] ?? bind(616))(asUint(pipeline, "gl.validateProgramPipeline: pipeline"));
+  (ready[620] ?? bind(620))(asUint(pipeline, "gl.validateProgramPipeline: pipeline"));
 }
 
 export function vertexArrayAttribBinding(vaobj, attribindex, bindingindex) {
-  const native = ready[617] ?? bind(617);
+  const native = ready[621] ?? bind(621);
   vaobj = asUint(vaobj, "gl.vertexArrayAttribBinding: vaobj");
   attribindex = asUint(attribindex, "gl.vertexArrayAttribBinding: attribindex");
   bindingindex = asUint(bindingindex, "gl.vertexArrayAttribBinding: bindingindex");
@@ -7550,7 +7708,7 @@ export function vertexArrayAttribFormat(
   normalized,
   relativeoffset,
 ) {
-  const native = ready[618] ?? bind(618);
+  const native = ready[622] ?? bind(622);
   vaobj = asUint(vaobj, "gl.vertexArrayAttribFormat: vaobj");
   attribindex = asUint(attribindex, "gl.vertexArrayAttribFormat: attribindex");
   size = asSize(size, "gl.vertexArrayAttribFormat: size");
@@ -7562,7 +7720,7 @@ export function vertexArrayAttribFormat(
 }
 
 export function vertexArrayAttribIFormat(vaobj, attribindex, size, type, relativeoffset) {
-  const native = ready[619] ?? bind(619);
+  const native = ready[623] ?? bind(623);
   vaobj = asUint(vaobj, "gl.vertexArrayAttribIFormat: vaobj");
   attribindex = asUint(attribindex, "gl.vertexArrayAttribIFormat: attribindex");
   size = asSize(size, "gl.vertexArrayAttribIFormat: size");
@@ -7573,7 +7731,7 @@ export function vertexArrayAttribIFormat(vaobj, attribindex, size, type, relativ
 }
 
 export function vertexArrayAttribLFormat(vaobj, attribindex, size, type, relativeoffset) {
-  (ready[620] ?? bind(620))(
+  (ready[624] ?? bind(624))(
     asUint(vaobj, "gl.vertexArrayAttribLFormat: vaobj"),
     asUint(attribindex, "gl.vertexArrayAttribLFormat: attribindex"),
     asSize(size, "gl.vertexArrayAttribLFormat: size"),
@@ -7583,7 +7741,7 @@ export function vertexArrayAttribLFormat(vaobj, attribindex, size, type, relativ
 }
 
 export function vertexArrayBindingDivisor(vaobj, bindingindex, divisor) {
-  (ready[621] ?? bind(621))(
+  (ready[625] ?? bind(625))(
     asUint(vaobj, "gl.vertexArrayBindingDivisor: vaobj"),
     asUint(bindingindex, "gl.vertexArrayBindingDivisor: bindingindex"),
     asUint(divisor, "gl.vertexArrayBindingDivisor: divisor"),
@@ -7591,7 +7749,7 @@ export function vertexArrayBindingDivisor(vaobj, bindingindex, divisor) {
 }
 
 export function vertexArrayElementBuffer(vaobj, buffer) {
-  const native = ready[622] ?? bind(622);
+  const native = ready[626] ?? bind(626);
   vaobj = asUint(vaobj, "gl.vertexArrayElementBuffer: vaobj");
   buffer = asUint(buffer, "gl.vertexArrayElementBuffer: buffer");
   forgetElementBuffer(vaobj);
@@ -7599,7 +7757,7 @@ export function vertexArrayElementBuffer(vaobj, buffer) {
 }
 
 export function vertexArrayVertexBuffer(vaobj, bindingindex, buffer, offset, stride) {
-  const native = ready[623] ?? bind(623);
+  const native = ready[627] ?? bind(627);
   vaobj = asUint(vaobj, "gl.vertexArrayVertexBuffer: vaobj");
   bindingindex = asUint(bindingindex, "gl.vertexArrayVertexBuffer: bindingindex");
   buffer = asUint(buffer, "gl.vertexArrayVertexBuffer: buffer");
@@ -7607,10 +7765,11 @@ export function vertexArrayVertexBuffer(vaobj, bindingindex, buffer, offset, str
   stride = asSize(stride, "gl.vertexArrayVertexBuffer: stride");
   forgetAttributes(vaobj);
   native(vaobj, bindingindex, buffer, uint64s[putOffset(offset)], stride);
+  noteVertexBuffers(bindingindex, 1, buffer, vaobj);
 }
 
 export function vertexArrayVertexBuffers(vaobj, first, count, buffers, offsets, strides) {
-  const native = ready[624] ?? bind(624);
+  const native = ready[628] ?? bind(628);
   vaobj = asUint(vaobj, "gl.vertexArrayVertexBuffers: vaobj");
   first = asSize(first, "gl.vertexArrayVertexBuffers: first");
   count = asSize(count, "gl.vertexArrayVertexBuffers: count");
@@ -7619,49 +7778,50 @@ export function vertexArrayVertexBuffers(vaobj, first, count, buffers, offsets, 
   checkInt32Array(strides, buffers === null ? 0 : count, "gl.vertexArrayVertexBuffers: strides");
   forgetAttributes(vaobj);
   native(vaobj, first, count, buffers, offsets, strides);
+  noteVertexBuffers(first, count, buffers, vaobj);
 }
 
 export function vertexAttrib1d(index, x) {
-  (ready[625] ?? bind(625))(
+  (ready[629] ?? bind(629))(
     asUint(index, "gl.vertexAttrib1d: index"),
     asFloat(x, "gl.vertexAttrib1d: x"),
   );
 }
 
 export function vertexAttrib1dv(index, v) {
-  const native = ready[626] ?? bind(626);
+  const native = ready[630] ?? bind(630);
   checkFloat64Array(v, 1, "gl.vertexAttrib1dv: v");
   native(asUint(index, "gl.vertexAttrib1dv: index"), v);
 }
 
 export function vertexAttrib1f(index, x) {
-  (ready[627] ?? bind(627))(
+  (ready[631] ?? bind(631))(
     asUint(index, "gl.vertexAttrib1f: index"),
     asFloat(x, "gl.vertexAttrib1f: x"),
   );
 }
 
 export function vertexAttrib1fv(index, v) {
-  const native = ready[628] ?? bind(628);
+  const native = ready[632] ?? bind(632);
   checkFloat32Array(v, 1, "gl.vertexAttrib1fv: v");
   native(asUint(index, "gl.vertexAttrib1fv: index"), v);
 }
 
 export function vertexAttrib1s(index, x) {
-  (ready[629] ?? bind(629))(
+  (ready[633] ?? bind(633))(
     asUint(index, "gl.vertexAttrib1s: index"),
     asInt(x, "gl.vertexAttrib1s: x"),
   );
 }
 
 export function vertexAttrib1sv(index, v) {
-  const native = ready[630] ?? bind(630);
+  const native = ready[634] ?? bind(634);
   checkInt16Array(v, 1, "gl.vertexAttrib1sv: v");
   native(asUint(index, "gl.vertexAttrib1sv: index"), v);
 }
 
 export function vertexAttrib2d(index, x, y) {
-  (ready[631] ?? bind(631))(
+  (ready[635] ?? bind(635))(
     asUint(index, "gl.vertexAttrib2d: index"),
     asFloat(x, "gl.vertexAttrib2d: x"),
     asFloat(y, "gl.vertexAttrib2d: y"),
@@ -7669,13 +7829,13 @@ export function vertexAttrib2d(index, x, y) {
 }
 
 export function vertexAttrib2dv(index, v) {
-  const native = ready[632] ?? bind(632);
+  const native = ready[636] ?? bind(636);
   checkFloat64Array(v, 2, "gl.vertexAttrib2dv: v");
   native(asUint(index, "gl.vertexAttrib2dv: index"), v);
 }
 
 export function vertexAttrib2f(index, x, y) {
-  (ready[633] ?? bind(633))(
+  (ready[637] ?? bind(637))(
     asUint(index, "gl.vertexAttrib2f: index"),
     asFloat(x, "gl.vertexAttrib2f: x"),
     asFloat(y, "gl.vertexAttrib2f: y"),
@@ -7683,13 +7843,13 @@ export function vertexAttrib2f(index, x, y) {
 }
 
 export function vertexAttrib2fv(index, v) {
-  const native = ready[634] ?? bind(634);
+  const native = ready[638] ?? bind(638);
   checkFloat32Array(v, 2, "gl.vertexAttrib2fv: v");
   native(asUint(index, "gl.vertexAttrib2fv: index"), v);
 }
 
 export function vertexAttrib2s(index, x, y) {
-  (ready[635] ?? bind(635))(
+  (ready[639] ?? bind(639))(
     asUint(index, "gl.vertexAttrib2s: index"),
     asInt(x, "gl.vertexAttrib2s: x"),
     asInt(y, "gl.vertexAttrib2s: y"),
@@ -7697,13 +7857,13 @@ export function vertexAttrib2s(index, x, y) {
 }
 
 export function vertexAttrib2sv(index, v) {
-  const native = ready[636] ?? bind(636);
+  const native = ready[640] ?? bind(640);
   checkInt16Array(v, 2, "gl.vertexAttrib2sv: v");
   native(asUint(index, "gl.vertexAttrib2sv: index"), v);
 }
 
 export function vertexAttrib3d(index, x, y, z) {
-  (ready[637] ?? bind(637))(
+  (ready[641] ?? bind(641))(
     asUint(index, "gl.vertexAttrib3d: index"),
     asFloat(x, "gl.vertexAttrib3d: x"),
     asFloat(y, "gl.vertexAttrib3d: y"),
@@ -7712,13 +7872,13 @@ export function vertexAttrib3d(index, x, y, z) {
 }
 
 export function vertexAttrib3dv(index, v) {
-  const native = ready[638] ?? bind(638);
+  const native = ready[642] ?? bind(642);
   checkFloat64Array(v, 3, "gl.vertexAttrib3dv: v");
   native(asUint(index, "gl.vertexAttrib3dv: index"), v);
 }
 
 export function vertexAttrib3f(index, x, y, z) {
-  (ready[639] ?? bind(639))(
+  (ready[643] ?? bind(643))(
     asUint(index, "gl.vertexAttrib3f: index"),
     asFloat(x, "gl.vertexAttrib3f: x"),
     asFloat(y, "gl.vertexAttrib3f: y"),
@@ -7727,13 +7887,13 @@ export function vertexAttrib3f(index, x, y, z) {
 }
 
 export function vertexAttrib3fv(index, v) {
-  const native = ready[640] ?? bind(640);
+  const native = ready[644] ?? bind(644);
   checkFloat32Array(v, 3, "gl.vertexAttrib3fv: v");
   native(asUint(index, "gl.vertexAttrib3fv: index"), v);
 }
 
 export function vertexAttrib3s(index, x, y, z) {
-  (ready[641] ?? bind(641))(
+  (ready[645] ?? bind(645))(
     asUint(index, "gl.vertexAttrib3s: index"),
     asInt(x, "gl.vertexAttrib3s: x"),
     asInt(y, "gl.vertexAttrib3s: y"),
@@ -7742,31 +7902,31 @@ export function vertexAttrib3s(index, x, y, z) {
 }
 
 export function vertexAttrib3sv(index, v) {
-  const native = ready[642] ?? bind(642);
+  const native = ready[646] ?? bind(646);
   checkInt16Array(v, 3, "gl.vertexAttrib3sv: v");
   native(asUint(index, "gl.vertexAttrib3sv: index"), v);
 }
 
 export function vertexAttrib4Nbv(index, v) {
-  const native = ready[643] ?? bind(643);
+  const native = ready[647] ?? bind(647);
   checkInt8Array(v, 4, "gl.vertexAttrib4Nbv: v");
   native(asUint(index, "gl.vertexAttrib4Nbv: index"), v);
 }
 
 export function vertexAttrib4Niv(index, v) {
-  const native = ready[644] ?? bind(644);
+  const native = ready[648] ?? bind(648);
   checkInt32Array(v, 4, "gl.vertexAttrib4Niv: v");
   native(asUint(index, "gl.vertexAttrib4Niv: index"), v);
 }
 
 export function vertexAttrib4Nsv(index, v) {
-  const native = ready[645] ?? bind(645);
+  const native = ready[649] ?? bind(649);
   checkInt16Array(v, 4, "gl.vertexAttrib4Nsv: v");
   native(asUint(index, "gl.vertexAttrib4Nsv: index"), v);
 }
 
 export function vertexAttrib4Nub(index, x, y, z, w) {
-  (ready[646] ?? bind(646))(
+  (ready[650] ?? bind(650))(
     asUint(index, "gl.vertexAttrib4Nub: index"),
     asUint(x, "gl.vertexAttrib4Nub: x"),
     asUint(y, "gl.vertexAttrib4Nub: y"),
@@ -7776,31 +7936,31 @@ export function vertexAttrib4Nub(index, x, y, z, w) {
 }
 
 export function vertexAttrib4Nubv(index, v) {
-  const native = ready[647] ?? bind(647);
+  const native = ready[651] ?? bind(651);
   checkUint8Array(v, 4, "gl.vertexAttrib4Nubv: v");
   native(asUint(index, "gl.vertexAttrib4Nubv: index"), v);
 }
 
 export function vertexAttrib4Nuiv(index, v) {
-  const native = ready[648] ?? bind(648);
+  const native = ready[652] ?? bind(652);
   checkUint32Array(v, 4, "gl.vertexAttrib4Nuiv: v");
   native(asUint(index, "gl.vertexAttrib4Nuiv: index"), v);
 }
 
 export function vertexAttrib4Nusv(index, v) {
-  const native = ready[649] ?? bind(649);
+  const native = ready[653] ?? bind(653);
   checkUint16Array(v, 4, "gl.vertexAttrib4Nusv: v");
   native(asUint(index, "gl.vertexAttrib4Nusv: index"), v);
 }
 
 export function vertexAttrib4bv(index, v) {
-  const native = ready[650] ?? bind(650);
+  const native = ready[654] ?? bind(654);
   checkInt8Array(v, 4, "gl.vertexAttrib4bv: v");
   native(asUint(index, "gl.vertexAttrib4bv: index"), v);
 }
 
 export function vertexAttrib4d(index, x, y, z, w) {
-  (ready[651] ?? bind(651))(
+  (ready[655] ?? bind(655))(
     asUint(index, "gl.vertexAttrib4d: index"),
     asFloat(x, "gl.vertexAttrib4d: x"),
     asFloat(y, "gl.vertexAttrib4d: y"),
@@ -7810,13 +7970,13 @@ export function vertexAttrib4d(index, x, y, z, w) {
 }
 
 export function vertexAttrib4dv(index, v) {
-  const native = ready[652] ?? bind(652);
+  const native = ready[656] ?? bind(656);
   checkFloat64Array(v, 4, "gl.vertexAttrib4dv: v");
   native(asUint(index, "gl.vertexAttrib4dv: index"), v);
 }
 
 export function vertexAttrib4f(index, x, y, z, w) {
-  (ready[653] ?? bind(653))(
+  (ready[657] ?? bind(657))(
     asUint(index, "gl.vertexAttrib4f: index"),
     asFloat(x, "gl.vertexAttrib4f: x"),
     asFloat(y, "gl.vertexAttrib4f: y"),
@@ -7826,19 +7986,19 @@ export function vertexAttrib4f(index, x, y, z, w) {
 }
 
 export function vertexAttrib4fv(index, v) {
-  const native = ready[654] ?? bind(654);
+  const native = ready[658] ?? bind(658);
   checkFloat32Array(v, 4, "gl.vertexAttrib4fv: v");
   native(asUint(index, "gl.vertexAttrib4fv: index"), v);
 }
 
 export function vertexAttrib4iv(index, v) {
-  const native = ready[655] ?? bind(655);
+  const native = ready[659] ?? bind(659);
   checkInt32Array(v, 4, "gl.vertexAttrib4iv: v");
   native(asUint(index, "gl.vertexAttrib4iv: index"), v);
 }
 
 export function vertexAttrib4s(index, x, y, z, w) {
-  (ready[656] ?? bind(656))(
+  (ready[660] ?? bind(660))(
     asUint(index, "gl.vertexAttrib4s: index"),
     asInt(x, "gl.vertexAttrib4s: x"),
     asInt(y, "gl.vertexAttrib4s: y"),
@@ -7848,31 +8008,31 @@ export function vertexAttrib4s(index, x, y, z, w) {
 }
 
 export function vertexAttrib4sv(index, v) {
-  const native = ready[657] ?? bind(657);
+  const native = ready[661] ?? bind(661);
   checkInt16Array(v, 4, "gl.vertexAttrib4sv: v");
   native(asUint(index, "gl.vertexAttrib4sv: index"), v);
 }
 
 export function vertexAttrib4ubv(index, v) {
-  const native = ready[658] ?? bind(658);
+  const native = ready[662] ?? bind(662);
   checkUint8Array(v, 4, "gl.vertexAttrib4ubv: v");
   native(asUint(index, "gl.vertexAttrib4ubv: index"), v);
 }
 
 export function vertexAttrib4uiv(index, v) {
-  const native = ready[659] ?? bind(659);
+  const native = ready[663] ?? bind(663);
   checkUint32Array(v, 4, "gl.vertexAttrib4uiv: v");
   native(asUint(index, "gl.vertexAttrib4uiv: index"), v);
 }
 
 export function vertexAttrib4usv(index, v) {
-  const native = ready[660] ?? bind(660);
+  const native = ready[664] ?? bind(664);
   checkUint16Array(v, 4, "gl.vertexAttrib4usv: v");
   native(asUint(index, "gl.vertexAttrib4usv: index"), v);
 }
 
 export function vertexAttribBinding(attribindex, bindingindex) {
-  const native = ready[661] ?? bind(661);
+  const native = ready[665] ?? bind(665);
   attribindex = asUint(attribindex, "gl.vertexAttribBinding: attribindex");
   bindingindex = asUint(bindingindex, "gl.vertexAttribBinding: bindingindex");
   forgetAttributes();
@@ -7880,7 +8040,7 @@ export function vertexAttribBinding(attribindex, bindingindex) {
 }
 
 export function vertexAttribDivisor(index, divisor) {
-  const native = ready[662] ?? bind(662);
+  const native = ready[666] ?? bind(666);
   index = asUint(index, "gl.vertexAttribDivisor: index");
   divisor = asUint(divisor, "gl.vertexAttribDivisor: divisor");
   forgetAttributes();
@@ -7888,7 +8048,7 @@ export function vertexAttribDivisor(index, divisor) {
 }
 
 export function vertexAttribFormat(attribindex, size, type, normalized, relativeoffset) {
-  const native = ready[663] ?? bind(663);
+  const native = ready[667] ?? bind(667);
   attribindex = asUint(attribindex, "gl.vertexAttribFormat: attribindex");
   size = asSize(size, "gl.vertexAttribFormat: size");
   type = asUint(type, "gl.vertexAttribFormat: type");
@@ -7899,33 +8059,33 @@ export function vertexAttribFormat(attribindex, size, type, normalized, relative
 }
 
 export function vertexAttribI1i(index, x) {
-  (ready[664] ?? bind(664))(
+  (ready[668] ?? bind(668))(
     asUint(index, "gl.vertexAttribI1i: index"),
     asInt(x, "gl.vertexAttribI1i: x"),
   );
 }
 
 export function vertexAttribI1iv(index, v) {
-  const native = ready[665] ?? bind(665);
+  const native = ready[669] ?? bind(669);
   checkInt32Array(v, 1, "gl.vertexAttribI1iv: v");
   native(asUint(index, "gl.vertexAttribI1iv: index"), v);
 }
 
 export function vertexAttribI1ui(index, x) {
-  (ready[666] ?? bind(666))(
+  (ready[670] ?? bind(670))(
     asUint(index, "gl.vertexAttribI1ui: index"),
     asUint(x, "gl.vertexAttribI1ui: x"),
   );
 }
 
 export function vertexAttribI1uiv(index, v) {
-  const native = ready[667] ?? bind(667);
+  const native = ready[671] ?? bind(671);
   checkUint32Array(v, 1, "gl.vertexAttribI1uiv: v");
   native(asUint(index, "gl.vertexAttribI1uiv: index"), v);
 }
 
 export function vertexAttribI2i(index, x, y) {
-  (ready[668] ?? bind(668))(
+  (ready[672] ?? bind(672))(
     asUint(index, "gl.vertexAttribI2i: index"),
     asInt(x, "gl.vertexAttribI2i: x"),
     asInt(y, "gl.vertexAttribI2i: y"),
@@ -7933,13 +8093,13 @@ export function vertexAttribI2i(index, x, y) {
 }
 
 export function vertexAttribI2iv(index, v) {
-  const native = ready[669] ?? bind(669);
+  const native = ready[673] ?? bind(673);
   checkInt32Array(v, 2, "gl.vertexAttribI2iv: v");
   native(asUint(index, "gl.vertexAttribI2iv: index"), v);
 }
 
 export function vertexAttribI2ui(index, x, y) {
-  (ready[670] ?? bind(670))(
+  (ready[674] ?? bind(674))(
     asUint(index, "gl.vertexAttribI2ui: index"),
     asUint(x, "gl.vertexAttribI2ui: x"),
     asUint(y, "gl.vertexAttribI2ui: y"),
@@ -7947,13 +8107,13 @@ export function vertexAttribI2ui(index, x, y) {
 }
 
 export function vertexAttribI2uiv(index, v) {
-  const native = ready[671] ?? bind(671);
+  const native = ready[675] ?? bind(675);
   checkUint32Array(v, 2, "gl.vertexAttribI2uiv: v");
   native(asUint(index, "gl.vertexAttribI2uiv: index"), v);
 }
 
 export function vertexAttribI3i(index, x, y, z) {
-  (ready[672] ?? bind(672))(
+  (ready[676] ?? bind(676))(
     asUint(index, "gl.vertexAttribI3i: index"),
     asInt(x, "gl.vertexAttribI3i: x"),
     asInt(y, "gl.vertexAttribI3i: y"),
@@ -7962,13 +8122,13 @@ export function vertexAttribI3i(index, x, y, z) {
 }
 
 export function vertexAttribI3iv(index, v) {
-  const native = ready[673] ?? bind(673);
+  const native = ready[677] ?? bind(677);
   checkInt32Array(v, 3, "gl.vertexAttribI3iv: v");
   native(asUint(index, "gl.vertexAttribI3iv: index"), v);
 }
 
 export function vertexAttribI3ui(index, x, y, z) {
-  (ready[674] ?? bind(674))(
+  (ready[678] ?? bind(678))(
     asUint(index, "gl.vertexAttribI3ui: index"),
     asUint(x, "gl.vertexAttribI3ui: x"),
     asUint(y, "gl.vertexAttribI3ui: y"),
@@ -7977,19 +8137,19 @@ export function vertexAttribI3ui(index, x, y, z) {
 }
 
 export function vertexAttribI3uiv(index, v) {
-  const native = ready[675] ?? bind(675);
+  const native = ready[679] ?? bind(679);
   checkUint32Array(v, 3, "gl.vertexAttribI3uiv: v");
   native(asUint(index, "gl.vertexAttribI3uiv: index"), v);
 }
 
 export function vertexAttribI4bv(index, v) {
-  const native = ready[676] ?? bind(676);
+  const native = ready[680] ?? bind(680);
   checkInt8Array(v, 4, "gl.vertexAttribI4bv: v");
   native(asUint(index, "gl.vertexAttribI4bv: index"), v);
 }
 
 export function vertexAttribI4i(index, x, y, z, w) {
-  (ready[677] ?? bind(677))(
+  (ready[681] ?? bind(681))(
     asUint(index, "gl.vertexAttribI4i: index"),
     asInt(x, "gl.vertexAttribI4i: x"),
     asInt(y, "gl.vertexAttribI4i: y"),
@@ -7999,25 +8159,25 @@ export function vertexAttribI4i(index, x, y, z, w) {
 }
 
 export function vertexAttribI4iv(index, v) {
-  const native = ready[678] ?? bind(678);
+  const native = ready[682] ?? bind(682);
   checkInt32Array(v, 4, "gl.vertexAttribI4iv: v");
   native(asUint(index, "gl.vertexAttribI4iv: index"), v);
 }
 
 export function vertexAttribI4sv(index, v) {
-  const native = ready[679] ?? bind(679);
+  const native = ready[683] ?? bind(683);
   checkInt16Array(v, 4, "gl.vertexAttribI4sv: v");
   native(asUint(index, "gl.vertexAttribI4sv: index"), v);
 }
 
 export function vertexAttribI4ubv(index, v) {
-  const native = ready[680] ?? bind(680);
+  const native = ready[684] ?? bind(684);
   checkUint8Array(v, 4, "gl.vertexAttribI4ubv: v");
   native(asUint(index, "gl.vertexAttribI4ubv: index"), v);
 }
 
 export function vertexAttribI4ui(index, x, y, z, w) {
-  (ready[681] ?? bind(681))(
+  (ready[685] ?? bind(685))(
     asUint(index, "gl.vertexAttribI4ui: index"),
     asUint(x, "gl.vertexAttribI4ui: x"),
     asUint(y, "gl.vertexAttribI4ui: y"),
@@ -8027,19 +8187,19 @@ export function vertexAttribI4ui(index, x, y, z, w) {
 }
 
 export function vertexAttribI4uiv(index, v) {
-  const native = ready[682] ?? bind(682);
+  const native = ready[686] ?? bind(686);
   checkUint32Array(v, 4, "gl.vertexAttribI4uiv: v");
   native(asUint(index, "gl.vertexAttribI4uiv: index"), v);
 }
 
 export function vertexAttribI4usv(index, v) {
-  const native = ready[683] ?? bind(683);
+  const native = ready[687] ?? bind(687);
   checkUint16Array(v, 4, "gl.vertexAttribI4usv: v");
   native(asUint(index, "gl.vertexAttribI4usv: index"), v);
 }
 
 export function vertexAttribIFormat(attribindex, size, type, relativeoffset) {
-  const native = ready[684] ?? bind(684);
+  const native = ready[688] ?? bind(688);
   attribindex = asUint(attribindex, "gl.vertexAttribIFormat: attribindex");
   size = asSize(size, "gl.vertexAttribIFormat: size");
   type = asUint(type, "gl.vertexAttribIFormat: type");
@@ -8049,33 +8209,34 @@ export function vertexAttribIFormat(attribindex, size, type, relativeoffset) {
 }
 
 export function vertexAttribIPointer(index, size, type, stride, pointer) {
-  const native = ready[685] ?? bind(685);
+  const native = ready[689] ?? bind(689);
   index = asUint(index, "gl.vertexAttribIPointer: index");
   size = asSize(size, "gl.vertexAttribIPointer: size");
   type = asUint(type, "gl.vertexAttribIPointer: type");
   stride = asSize(stride, "gl.vertexAttribIPointer: stride");
-  pointer = asVertexPointer(pointer, index, "gl.vertexAttribIPointer: pointer");
+  pointer = asVertexPointer(pointer, "gl.vertexAttribIPointer: pointer");
   if (size === 1) noteScalarAttribute(type);
   if (typeof pointer === "number") {
-    (ready[686] ?? bind(686))(index, size, type, stride, uint64s[putOffset(pointer)]);
+    (ready[690] ?? bind(690))(index, size, type, stride, uint64s[putOffset(pointer)]);
   } else native(index, size, type, stride, pointer);
+  keepAttribute(index, pointer);
 }
 
 export function vertexAttribL1d(index, x) {
-  (ready[687] ?? bind(687))(
+  (ready[691] ?? bind(691))(
     asUint(index, "gl.vertexAttribL1d: index"),
     asFloat(x, "gl.vertexAttribL1d: x"),
   );
 }
 
 export function vertexAttribL1dv(index, v) {
-  const native = ready[688] ?? bind(688);
+  const native = ready[692] ?? bind(692);
   checkFloat64Array(v, 1, "gl.vertexAttribL1dv: v");
   native(asUint(index, "gl.vertexAttribL1dv: index"), v);
 }
 
 export function vertexAttribL2d(index, x, y) {
-  (ready[689] ?? bind(689))(
+  (ready[693] ?? bind(693))(
     asUint(index, "gl.vertexAttribL2d: index"),
     asFloat(x, "gl.vertexAttribL2d: x"),
     asFloat(y, "gl.vertexAttribL2d: y"),
@@ -8083,13 +8244,13 @@ export function vertexAttribL2d(index, x, y) {
 }
 
 export function vertexAttribL2dv(index, v) {
-  const native = ready[690] ?? bind(690);
+  const native = ready[694] ?? bind(694);
   checkFloat64Array(v, 2, "gl.vertexAttribL2dv: v");
   native(asUint(index, "gl.vertexAttribL2dv: index"), v);
 }
 
 export function vertexAttribL3d(index, x, y, z) {
-  (ready[691] ?? bind(691))(
+  (ready[695] ?? bind(695))(
     asUint(index, "gl.vertexAttribL3d: index"),
     asFloat(x, "gl.vertexAttribL3d: x"),
     asFloat(y, "gl.vertexAttribL3d: y"),
@@ -8098,13 +8259,13 @@ export function vertexAttribL3d(index, x, y, z) {
 }
 
 export function vertexAttribL3dv(index, v) {
-  const native = ready[692] ?? bind(692);
+  const native = ready[696] ?? bind(696);
   checkFloat64Array(v, 3, "gl.vertexAttribL3dv: v");
   native(asUint(index, "gl.vertexAttribL3dv: index"), v);
 }
 
 export function vertexAttribL4d(index, x, y, z, w) {
-  (ready[693] ?? bind(693))(
+  (ready[697] ?? bind(697))(
     asUint(index, "gl.vertexAttribL4d: index"),
     asFloat(x, "gl.vertexAttribL4d: x"),
     asFloat(y, "gl.vertexAttribL4d: y"),
@@ -8114,13 +8275,13 @@ export function vertexAttribL4d(index, x, y, z, w) {
 }
 
 export function vertexAttribL4dv(index, v) {
-  const native = ready[694] ?? bind(694);
+  const native = ready[698] ?? bind(698);
   checkFloat64Array(v, 4, "gl.vertexAttribL4dv: v");
   native(asUint(index, "gl.vertexAttribL4dv: index"), v);
 }
 
 export function vertexAttribLFormat(attribindex, size, type, relativeoffset) {
-  (ready[695] ?? bind(695))(
+  (ready[699] ?? bind(699))(
     asUint(attribindex, "gl.vertexAttribLFormat: attribindex"),
     asSize(size, "gl.vertexAttribLFormat: size"),
     asUint(type, "gl.vertexAttribLFormat: type"),
@@ -8129,19 +8290,20 @@ export function vertexAttribLFormat(attribindex, size, type, relativeoffset) {
 }
 
 export function vertexAttribLPointer(index, size, type, stride, pointer) {
-  const native = ready[696] ?? bind(696);
+  const native = ready[700] ?? bind(700);
   index = asUint(index, "gl.vertexAttribLPointer: index");
   size = asSize(size, "gl.vertexAttribLPointer: size");
   type = asUint(type, "gl.vertexAttribLPointer: type");
   stride = asSize(stride, "gl.vertexAttribLPointer: stride");
-  pointer = asVertexPointer(pointer, index, "gl.vertexAttribLPointer: pointer");
+  pointer = asVertexPointer(pointer, "gl.vertexAttribLPointer: pointer");
   if (typeof pointer === "number") {
-    (ready[697] ?? bind(697))(index, size, type, stride, uint64s[putOffset(pointer)]);
+    (ready[701] ?? bind(701))(index, size, type, stride, uint64s[putOffset(pointer)]);
   } else native(index, size, type, stride, pointer);
+  keepAttribute(index, pointer);
 }
 
 export function vertexAttribP1ui(index, type, normalized, value) {
-  (ready[698] ?? bind(698))(
+  (ready[702] ?? bind(702))(
     asUint(index, "gl.vertexAttribP1ui: index"),
     asUint(type, "gl.vertexAttribP1ui: type"),
     asBoolean(normalized, "gl.vertexAttribP1ui: normalized"),
@@ -8150,7 +8312,7 @@ export function vertexAttribP1ui(index, type, normalized, value) {
 }
 
 export function vertexAttribP1uiv(index, type, normalized, value) {
-  const native = ready[699] ?? bind(699);
+  const native = ready[703] ?? bind(703);
   checkUint32Array(value, 1, "gl.vertexAttribP1uiv: value");
   native(
     asUint(index, "gl.vertexAttribP1uiv: index"),
@@ -8161,7 +8323,7 @@ export function vertexAttribP1uiv(index, type, normalized, value) {
 }
 
 export function vertexAttribP2ui(index, type, normalized, value) {
-  (ready[700] ?? bind(700))(
+  (ready[704] ?? bind(704))(
     asUint(index, "gl.vertexAttribP2ui: index"),
     asUint(type, "gl.vertexAttribP2ui: type"),
     asBoolean(normalized, "gl.vertexAttribP2ui: normalized"),
@@ -8170,7 +8332,7 @@ export function vertexAttribP2ui(index, type, normalized, value) {
 }
 
 export function vertexAttribP2uiv(index, type, normalized, value) {
-  const native = ready[701] ?? bind(701);
+  const native = ready[705] ?? bind(705);
   checkUint32Array(value, 1, "gl.vertexAttribP2uiv: value");
   native(
     asUint(index, "gl.vertexAttribP2uiv: index"),
@@ -8181,7 +8343,7 @@ export function vertexAttribP2uiv(index, type, normalized, value) {
 }
 
 export function vertexAttribP3ui(index, type, normalized, value) {
-  (ready[702] ?? bind(702))(
+  (ready[706] ?? bind(706))(
     asUint(index, "gl.vertexAttribP3ui: index"),
     asUint(type, "gl.vertexAttribP3ui: type"),
     asBoolean(normalized, "gl.vertexAttribP3ui: normalized"),
@@ -8190,7 +8352,7 @@ export function vertexAttribP3ui(index, type, normalized, value) {
 }
 
 export function vertexAttribP3uiv(index, type, normalized, value) {
-  const native = ready[703] ?? bind(703);
+  const native = ready[707] ?? bind(707);
   checkUint32Array(value, 1, "gl.vertexAttribP3uiv: value");
   native(
     asUint(index, "gl.vertexAttribP3uiv: index"),
@@ -8201,7 +8363,7 @@ export function vertexAttribP3uiv(index, type, normalized, value) {
 }
 
 export function vertexAttribP4ui(index, type, normalized, value) {
-  (ready[704] ?? bind(704))(
+  (ready[708] ?? bind(708))(
     asUint(index, "gl.vertexAttribP4ui: index"),
     asUint(type, "gl.vertexAttribP4ui: type"),
     asBoolean(normalized, "gl.vertexAttribP4ui: normalized"),
@@ -8210,7 +8372,7 @@ export function vertexAttribP4ui(index, type, normalized, value) {
 }
 
 export function vertexAttribP4uiv(index, type, normalized, value) {
-  const native = ready[705] ?? bind(705);
+  const native = ready[709] ?? bind(709);
   checkUint32Array(value, 1, "gl.vertexAttribP4uiv: value");
   native(
     asUint(index, "gl.vertexAttribP4uiv: index"),
@@ -8221,28 +8383,29 @@ export function vertexAttribP4uiv(index, type, normalized, value) {
 }
 
 export function vertexAttribPointer(index, size, type, normalized, stride, pointer) {
-  const native = ready[706] ?? bind(706);
+  const native = ready[710] ?? bind(710);
   index = asUint(index, "gl.vertexAttribPointer: index");
   size = asSize(size, "gl.vertexAttribPointer: size");
   type = asUint(type, "gl.vertexAttribPointer: type");
   normalized = asBoolean(normalized, "gl.vertexAttribPointer: normalized");
   stride = asSize(stride, "gl.vertexAttribPointer: stride");
-  pointer = asVertexPointer(pointer, index, "gl.vertexAttribPointer: pointer");
+  pointer = asVertexPointer(pointer, "gl.vertexAttribPointer: pointer");
   if (size === 1) noteScalarAttribute(type);
   if (typeof pointer === "number") {
-    (ready[707] ?? bind(707))(index, size, type, normalized, stride, uint64s[putOffset(pointer)]);
+    (ready[711] ?? bind(711))(index, size, type, normalized, stride, uint64s[putOffset(pointer)]);
   } else native(index, size, type, normalized, stride, pointer);
+  keepAttribute(index, pointer);
 }
 
 export function vertexBindingDivisor(bindingindex, divisor) {
-  (ready[708] ?? bind(708))(
+  (ready[712] ?? bind(712))(
     asUint(bindingindex, "gl.vertexBindingDivisor: bindingindex"),
     asUint(divisor, "gl.vertexBindingDivisor: divisor"),
   );
 }
 
 export function viewport(x, y, width, height) {
-  const native = ready[709] ?? bind(709);
+  const native = ready[713] ?? bind(713);
   x = asInt(x, "gl.viewport: x");
   y = asInt(y, "gl.viewport: y");
   width = asSize(width, "gl.viewport: width");
@@ -8252,7 +8415,7 @@ export function viewport(x, y, width, height) {
 }
 
 export function viewportArrayv(first, count, v) {
-  const native = ready[710] ?? bind(710);
+  const native = ready[714] ?? bind(714);
   first = asSize(first, "gl.viewportArrayv: first");
   count = asSize(count, "gl.viewportArrayv: count");
   checkFloat32Array(v, count * 4, "gl.viewportArrayv: v");
@@ -8261,7 +8424,7 @@ export function viewportArrayv(first, count, v) {
 }
 
 export function viewportIndexedf(index, x, y, w, h) {
-  const native = ready[711] ?? bind(711);
+  const native = ready[715] ?? bind(715);
   index = asUint(index, "gl.viewportIndexedf: index");
   x = asFloat(x, "gl.viewportIndexedf: x");
   y = asFloat(y, "gl.viewportIndexedf: y");
@@ -8272,7 +8435,7 @@ export function viewportIndexedf(index, x, y, w, h) {
 }
 
 export function viewportIndexedfv(index, v) {
-  const native = ready[712] ?? bind(712);
+  const native = ready[716] ?? bind(716);
   index = asUint(index, "gl.viewportIndexedfv: index");
   checkFloat32Array(v, 4, "gl.viewportIndexedfv: v");
   noteIndexedSetting();
@@ -8280,7 +8443,7 @@ export function viewportIndexedfv(index, v) {
 }
 
 export function waitSync(sync, flags, timeout) {
-  const native = ready[713] ?? bind(713);
+  const native = ready[717] ?? bind(717);
   sync = asSync(sync, "gl.waitSync: sync");
   flags = asUint(flags, "gl.waitSync: flags");
   noteWait();

@@ -4,8 +4,7 @@ import type { Command } from "./registry.ts";
 import { callName } from "./scalars.ts";
 
 // In these tables every pattern that matches a function applies. In a statement, NAME is the
-// function's name in C, CALL its name here as a string, ALL its parameters, and SIDES its width,
-// height and depth.
+// function's name in C, ALL its parameters, and so on: `statements` defines these words.
 
 /** Statements to run between the checks of the arguments and the call. */
 const BEFORE: [RegExp, string][] = [
@@ -15,19 +14,15 @@ const BEFORE: [RegExp, string][] = [
     /^DrawArraysInstancedBaseInstance$/,
     "checkVertices(first, count, instancecount, baseinstance, CALL);",
   ],
-  // Mesa crashes on an index outside the range. With buffers it is only a hint, and is left out.
   [
     /^DrawRangeElements$/,
-    "if (rangeIsOnlyAHint(indices, start, end)) return drawElements(mode, count, type, indices);",
+    `if (start <= end) { checkRange(indices, count, type, start, end, CALL);
+    return drawElements(mode, count, type, indices); }`,
   ],
   [
     /^DrawRangeElementsBaseVertex$/,
-    "if (rangeIsOnlyAHint(indices, start, end)) return drawElementsBaseVertex(mode, count, type, indices, basevertex);",
-  ],
-  [/^DrawRangeElements$/, "checkRange(indices, count, type, start, end, 0, CALL);"],
-  [
-    /^DrawRangeElementsBaseVertex$/,
-    "checkRange(indices, count, type, start, end, basevertex, CALL);",
+    `if (start <= end) { checkRange(indices, count, type, start, end, CALL);
+    return drawElementsBaseVertex(mode, count, type, indices, basevertex); }`,
   ],
   [/^MultiDrawArrays$/, "checkMultiVertices(first, count, drawcount);"],
   [/^DrawTransformFeedback/, "checkBuffered(CALL);"],
@@ -53,13 +48,41 @@ const BEFORE: [RegExp, string][] = [
   [/^MapBuffer$/, "const length = getBufferSize(target);"],
   [/^MapNamedBuffer$/, "const length = namedBufferSize(buffer);"],
 
-  // With nothing to do, these hang or crash Mesa.
-  [/^(Gen(?!Lists|Samplers)|Create)\w+s$/, "if (n === 0) return;"],
-  [/^(GenSamplers|UniformSubroutinesuiv)$/, "if (count === 0) return;"],
+  // With nothing to do, these hang or crash Mesa. Those with a target must still have it checked.
+  [/^(Gen(?!Lists|Samplers)|Create(?!Textures|Queries))\w+s$/, "if (n === 0) return;"],
+  [/^GenSamplers$/, "if (count === 0) return;"],
+  [
+    /^CreateTextures$/,
+    "if (n === 0) return createTextures(target, 1, textures = new Uint32Array(1)), deleteTextures(1, textures);",
+  ],
+  [
+    /^CreateQueries$/,
+    "if (n === 0) return createQueries(target, 1, ids = new Uint32Array(1)), deleteQueries(1, ids);",
+  ],
+  [/^UniformSubroutinesuiv$/, "if (count === 0 && hasNoSubroutines(shadertype)) return;"],
+  [/^Clear\w*Buffer(Sub)?Data$/, "if (unpackSkips()) return withoutSkips(SELF, ALL);"],
+
+  // A proxy reads no data, and answers for any size.
+  [
+    /^CompressedTexImage.D$/,
+    `if (isProxy(target) && isHuge(Math.max(SIDES))) {
+      return UNCOMPRESSED(target, level, RGBA, SIDES, border, RGBA, UNSIGNED_BYTE, null);
+    }
+    if (isProxy(target)) data = null;`,
+  ],
+  [/^TexImage.D$/, "if (isProxy(target)) { pixels = null; SHORTEN }"],
+  [
+    /^TexStorage.D$/,
+    "if (isProxy(target)) { levels = proxyLevels(levels, Math.max(SIDES)); SHORTEN }",
+  ],
+  [/^Tex(Image|Storage).DMultisample$/, "if (isProxy(target)) { SHORTEN }"],
   [/^(Compressed|Copy)?Tex(ture)?(Image|Storage).D/, "checkImageSize(Math.max(SIDES), CALL);"],
   [/^CopyTexImage/, "checkReadBuffer(internalformat, CALL);"],
   [/^Readn?Pixels$/, "checkReadBuffer(format, CALL); settleWindowSize();"],
-  [/^InvalidateTexSubImage$/, "checkTextureLevel(texture, level, CALL);"],
+  [
+    /^InvalidateTexSubImage$/,
+    "if (!imageExists(texture, level, !(xoffset || yoffset || zoffset || width || height) && depth <= 1, CALL)) return;",
+  ],
 
   [/^GetError$/, "const held = heldError(); if (held !== 0) return held;"],
 
@@ -137,20 +160,43 @@ const AFTER: [RegExp, string][] = [
   [/^(Gen|Create)Buffers$/, "noteNewBuffers(ALL);"],
   [/^(Gen|Create)Textures$/, 'noteNew("textures", n, textures);'],
   [/^(Gen|Create)Samplers$/, 'noteNew("samplers", ALL);'],
+  [/^VertexAttrib[IL]?Pointer$/, "keepAttribute(index, pointer);"],
+  [
+    /^(?!Get|VertexAttrib)\w+Pointer$|^InterleavedArrays$/,
+    "keepFixedArray(CALL, POINTER, pointer);",
+  ],
+  [/^BindVertexBuffer$/, "noteVertexBuffers(bindingindex, 1, buffer);"],
+  [/^BindVertexBuffers$/, "noteVertexBuffers(first, count, buffers);"],
+  [/^VertexArrayVertexBuffer$/, "noteVertexBuffers(bindingindex, 1, buffer, vaobj);"],
+  [/^VertexArrayVertexBuffers$/, "noteVertexBuffers(first, count, buffers, vaobj);"],
   [/^(New|End)List$/, "checkCompiling();"],
   [/^RenderMode$/, "deliverResults(left);"],
 ];
 
 function statements(table: [RegExp, string][], command: Command): string[] {
   const names = command.parameters.map(({ name }) => name);
+  const sides = names.filter((it) => /^(width|height|depth)$/.test(it));
   const words: Record<string, string> = {
     NAME: command.name,
     CALL: `"${callName(command)}"`,
     ALL: names.join(),
-    SIDES: names.filter((it) => /^(width|height|depth)$/.test(it)).join(),
+    SELF: callName(command),
+    SIDES: sides.join(),
+    SHORTEN: sides.map((it) => `${it} = proxySide(${it});`).join("\n"),
+    UNCOMPRESSED: `texImage${sides.length}D`,
+    // `texCoordPointer` sets TEXTURE_COORD_ARRAY_POINTER.
+    POINTER: `${
+      command.name.replace("InterleavedArrays", "VertexPointer").replace("Tex", "Texture")
+        .replace("Pointer", "ArrayPointer").replace(/\B[A-Z]/g, "_$&").toUpperCase()
+    }`,
   };
   return table.filter(([pattern]) => pattern.test(command.name))
-    .map(([, code]) => code.replace(/NAME\b|\b(CALL|ALL|SIDES)\b/g, (word) => words[word]));
+    .map(([, code]) =>
+      code.replace(
+        /NAME\b|\b(CALL|ALL|SELF|SIDES|SHORTEN|UNCOMPRESSED|POINTER)\b/g,
+        (word) => words[word],
+      )
+    );
 }
 
 /** The statements between the checks of a function's arguments and its call. */

@@ -39,8 +39,10 @@ export class FunctionWriter {
     const name = callName(command);
     const names = command.parameters.map((it) => it.name);
     const special = command.name === "DebugMessageCallback";
-    const { declaration, body } = special ? this.#debugCallback(command) : this.#ordinary(command);
-    this.types.push(`${documentation(command)}\nexport function ${name}${declaration};`);
+    const { declarations, body } = special ? this.#debugCallback(command) : this.#ordinary(command);
+    for (const declaration of declarations) {
+      this.types.push(`${documentation(command)}\nexport function ${name}${declaration};`);
+    }
     this.code.push(
       `export function ${name}(${names.join(", ")}) {\n${body.join("\n")}\n}`,
     );
@@ -54,7 +56,7 @@ export class FunctionWriter {
 
   #debugCallback(command: Command) {
     return {
-      declaration: "<T = undefined>(callback: DebugCallback<T> | null, userParam?: T): void",
+      declarations: ["<T = undefined>(callback: DebugCallback<T> | null, userParam?: T): void"],
       body: [`${this.#bind(command, ["p", "p"])};`, "setDebugCallback(callback, userParam);"],
     };
   }
@@ -90,8 +92,14 @@ export class FunctionWriter {
       : later.length > 0
       ? [`const result = ${call};`, ...later, `return ${convert.replace("$", "result")};`]
       : [`return ${convert.replace("$", call)};`];
+    const declare = (typeOf: (it: Argument) => string) =>
+      `(${all.map((it) => `${it.name}: ${typeOf(it)}`).join(", ")}): ${type}`;
+    // The usual form comes last, which is the one that `Parameters<>` sees.
+    const overloads = all.some((it) => it.overload)
+      ? [declare((it) => it.overload ?? it.type)]
+      : [];
     return {
-      declaration: `(${all.map((it) => `${it.name}: ${it.type}`).join(", ")}): ${type}`,
+      declarations: [...overloads, declare((it) => it.type)],
       body: [...earlier, ...counting(command), ...ending],
     };
   }

@@ -181,23 +181,32 @@ function indices(it: Pointer): Argument {
 }
 
 function indirect(it: Pointer): Argument {
-  const indexed = String(it.command.name.includes("Elements"));
   const commands = [it.pick("maxdrawcount", "drawcount", "1"), it.pick("stride", "0")];
-  const argument = it.converted("number", "asIndirect", indexed, ...commands, it.call);
-  return { ...argument, letter: "Q", pass: "uint64s[putOffset(indirect)]" };
+  const more = [it.pick("type", "null"), ...commands, it.call];
+  if (it.command.name.endsWith("Count")) {
+    const argument = it.converted("number", "asCountedIndirect", ...more);
+    return { ...argument, letter: "Q", pass: "uint64s[putOffset(indirect)]" };
+  }
+  const argument = it.converted("number", "asIndirect", ...more);
+  return { ...argument, alternative: it.offset, overload: "ArrayBufferView" };
 }
 
 function vertexPointer(it: Pointer): Argument {
-  const { name } = it.command;
-  const slot = name.startsWith("VertexAttrib")
-    ? "index"
-    : /TexCoord|Interleaved/.test(name)
-    ? `textureSlot(${it.call})`
-    : it.call;
+  const argument = it.converted("number | ArrayBufferView", "asVertexPointer");
+  return { ...argument, alternative: it.offset, overload: "null" };
+}
+
+function indexLists(it: Pointer): Argument {
+  const more = ["count", "type", "drawcount", it.pick("basevertex", "null"), it.call];
   return {
-    ...it.converted("number | ArrayBufferView", "asVertexPointer", slot),
-    alternative: it.offset,
+    ...it.converted("readonly number[] | BigUint64Array", "asIndexOffsets", ...more),
+    overload: "readonly (Uint8Array | Uint16Array | Uint32Array)[]",
   };
+}
+
+/** A proxy target reads no data. */
+function unlessProxy(it: Pointer, bytes: string): string {
+  return /^(Compressed)?TexImage/.test(it.command.name) ? `isProxy(target) ? 0 : ${bytes}` : bytes;
 }
 
 /** One vector or matrix is quicker to copy than to find the address of. */
@@ -217,19 +226,7 @@ function besideBuffers(it: Pointer): Argument {
 const RULES: [RegExp, (it: Pointer) => Argument][] = [
   // Drawing
   [/^Draw(Range)?Elements\w*\.indices$/, indices],
-  [
-    /^MultiDrawElements\w*\.indices$/,
-    (it) =>
-      it.converted(
-        "readonly number[] | BigUint64Array",
-        "asIndexOffsets",
-        "count",
-        "type",
-        "drawcount",
-        it.pick("basevertex", "null"),
-        it.call,
-      ),
-  ],
+  [/^MultiDrawElements\w*\.indices$/, indexLists],
   [/Indirect(Count)?\.indirect$/, indirect],
   [/^(?!Get)\w+(Pointer|Arrays)\.pointer$/, vertexPointer],
   [
@@ -240,11 +237,11 @@ const RULES: [RegExp, (it: Pointer) => Argument][] = [
   // Pixel transfers
   [
     /^(Tex(ture)?(Sub)?Image.D|ReadPixels|DrawPixels)\.pixels$/,
-    (it) => it.pixels("type", `imageBytes(${it.shape}, format, type, ${it.at})`),
+    (it) => it.pixels("type", unlessProxy(it, `imageBytes(${it.shape}, format, type, ${it.at})`)),
   ],
   [
     /^CompressedTex\w+\.data$/,
-    (it) => it.pixels("null", `compressedBytes(${it.shape}, imageSize, ${it.at})`),
+    (it) => it.pixels("null", unlessProxy(it, `compressedBytes(${it.shape}, imageSize, ${it.at})`)),
   ],
   [
     /^GetTexImage\./,
@@ -260,19 +257,8 @@ const RULES: [RegExp, (it: Pointer) => Argument][] = [
     /^(ReadnPixels|Get\w+Image|Getn(ColorTable|ConvolutionFilter|Histogram|Minmax))\./,
     (it) => it.sizedPixels(it.pick("type", "null")),
   ],
-  // Mesa lets the unpack state move where it reads the value for a buffer.
   [
-    /^Clear\w*Buffer\w+\.data$/,
-    (it) =>
-      it.converted(
-        "ArrayBufferView",
-        "asTyped",
-        "type",
-        `imageBytes(UNPACK, 1, 1, 1, 1, format, type, ${it.at})`,
-      ),
-  ],
-  [
-    /^ClearTex\w+\.data$/,
+    /^Clear(Tex|\w*Buffer)\w+\.data$/,
     (it) =>
       it.converted("ArrayBufferView", "asTyped", "type", `pixelBytes(format, type, ${it.at})`),
   ],

@@ -35,7 +35,7 @@ const WHY_COPIES = "// V8 reads an import afresh at each use, but folds a consta
 export function importsFor(code: string, legacy: boolean, types: boolean): string {
   const [declared, use] = types
     ? [/(?<=^export (?:type|interface) )\w+/gm, /\w+/g]
-    : [/(?<=^export (?:function|const|class) )\w+/gm, /\w+(?=[([])|\b[A-Z_]+\b/g];
+    : [/(?<=^export (?:function|const|class) )\w+/gm, /\w+(?=[([]| : |\)\()|\b[A-Z_]+\b/g];
   const used = new Set(withoutText(code).match(use));
   const [imports, copies]: string[][] = [[], []];
   if (used.has("fromCString")) imports.push('import { fromCString } from "../../ffi/c_memory.ts";');

@@ -5,6 +5,8 @@ import type { Command, Parameter } from "./registry.ts";
 export interface Argument {
   /** Its type in TypeScript. */
   type: string;
+  /** A further type that it takes, which gets a declaration of its own. */
+  overload?: string;
   /** Its letter in the signature (see ffi/by_address.ts). */
   letter: string;
   /** Statements that throw if it is bad. They may replace its value. */
@@ -49,6 +51,12 @@ const COUNTS =
 /** The functions in which a negative `length` means "up to the NUL". */
 const MEASURED_TEXT = /^(DebugMessageInsert|Object(Ptr)?Label|PushDebugGroup)$/;
 
+/** The sizes and offsets that GL ignores under some condition, as `Function.parameter`. */
+const IGNORED: [RegExp, string][] = [
+  [/^(Bind|Tex|Texture)BufferRange\.(offset|size)$/, "buffer === 0"],
+  [/^GetDebugMessageLog\.bufSize$/, "messageLog === null"],
+];
+
 /** The argument for a parameter that is not a pointer. */
 export function scalar(command: Command, { name, type }: Parameter): Argument {
   const at = argumentLabel(command, name);
@@ -66,10 +74,17 @@ export function scalar(command: Command, { name, type }: Parameter): Argument {
   let [letter, check] = NUMBERS[type];
   if (/^GLu?int$/.test(type) && COUNTS.test(name)) check = "asSize";
   if (name === "length" && MEASURED_TEXT.test(command.name)) check = "asInt";
+  if (command.name === "GetDebugMessageLog" && name === "count") check = "asUint";
+  const ignored = IGNORED.find(([pattern]) => pattern.test(`${command.name}.${name}`))?.[1];
+  if (ignored) check = `(${ignored} ? asIgnored : ${check})`;
+  // With no instances nothing is drawn, so the driver must not look at any vertex.
+  const drawsNothing = name === "instancecount" && /^Draw(Arrays|Elements)/.test(command.name)
+    ? "if (instancecount === 0) count = 0;"
+    : "";
   return {
     type: type === "GLboolean" ? "boolean" : "number",
     letter,
-    check: `${name} = ${check}(${name}, ${at});`,
+    check: `${name} = ${check}(${name}, ${at});${drawsNothing}`,
     value: `${check}(${name}, ${at})`,
     pass: letter === "Q" ? `uint64s[putOffset(${name})]` : name,
   };

@@ -28,7 +28,8 @@ const LISTS = "COMPRESSED_TEXTURE_FORMATS PROGRAM_BINARY_FORMATS SHADER_BINARY_F
 const FORMATS = {
   1: `RED GREEN BLUE ALPHA RED_INTEGER GREEN_INTEGER BLUE_INTEGER ALPHA_INTEGER LUMINANCE
     COLOR_INDEX STENCIL_INDEX DEPTH_COMPONENT LUMINANCE_INTEGER_EXT`,
-  2: `RG RG_INTEGER LUMINANCE_ALPHA DEPTH_STENCIL LUMINANCE_ALPHA_INTEGER_EXT`,
+  2: `RG RG_INTEGER LUMINANCE_ALPHA DEPTH_STENCIL LUMINANCE_ALPHA_INTEGER_EXT YCBCR_MESA
+    YCBCR_422_APPLE RGB_422_APPLE`,
   3: `RGB BGR RGB_INTEGER BGR_INTEGER SRGB`,
   4: `RGBA BGRA RGBA_INTEGER BGRA_INTEGER SRGB_ALPHA ABGR_EXT`,
 };
@@ -49,7 +50,8 @@ const TYPES: [arrays: string, bytes: number, packed: boolean, names: string][] =
     2,
     true,
     `UNSIGNED_SHORT_5_6_5 UNSIGNED_SHORT_5_6_5_REV UNSIGNED_SHORT_4_4_4_4
-    UNSIGNED_SHORT_4_4_4_4_REV UNSIGNED_SHORT_5_5_5_1 UNSIGNED_SHORT_1_5_5_5_REV`,
+    UNSIGNED_SHORT_4_4_4_4_REV UNSIGNED_SHORT_5_5_5_1 UNSIGNED_SHORT_1_5_5_5_REV
+    UNSIGNED_SHORT_8_8_MESA UNSIGNED_SHORT_8_8_REV_MESA`,
   ],
   [
     "Uint32Array",
@@ -145,6 +147,16 @@ function trackedRows(
 }
 
 const FROM_EXTENSIONS: Record<string, string> = {
+  INT64_ARB: "0x140E",
+  UNSIGNED_INT64_ARB: "0x140F",
+  UNSIGNED_INT_10_10_10_2_OES: "0x8DF6",
+  INT_10_10_10_2_OES: "0x8DF7",
+  VERTEX_PROGRAM_ARB: "0x8620",
+  YCBCR_MESA: "0x8757",
+  YCBCR_422_APPLE: "0x85B9",
+  RGB_422_APPLE: "0x8A1F",
+  UNSIGNED_SHORT_8_8_MESA: "0x85BA",
+  UNSIGNED_SHORT_8_8_REV_MESA: "0x85BB",
   PACK_INVERT_MESA: "0x8758",
   PACK_REVERSE_ROW_ORDER_ANGLE: "0x93A4",
   ABGR_EXT: "0x8000",
@@ -220,6 +232,15 @@ export function emitTables(constants: Constant[]): { code: string; types: string
       "The parameter that gives the length of a list.",
       numbers,
       map(words(LISTS).map((it) => [it, value(`NUM_${it}`)])),
+    ],
+    [
+      "MATRIX_COLUMNS",
+      "How many attribute locations a matrix type takes.",
+      numbers,
+      map(
+        constants.filter(({ name }) => /^(FLOAT|DOUBLE)_MAT/.test(name))
+          .map(({ name }) => [name, /\d/.exec(name)![0]]),
+      ),
     ],
     ["COMPONENTS", "How many components a pixel format has.", numbers, counted(FORMATS)],
     [

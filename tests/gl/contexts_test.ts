@@ -185,6 +185,8 @@ Deno.test("contexts that come and go leave no library handle, callback or record
     let opened = 0;
     const { dlopen, UnsafeCallback } = Deno;
     Deno.dlopen = (...parameters) => (opened++, dlopen(...parameters));
+    const { close } = UnsafeCallback.prototype;
+    UnsafeCallback.prototype.close = function () { opened--; close.call(this); };
     Deno.UnsafeCallback = new Proxy(UnsafeCallback, { construct: (it, parameters) => (opened++, new it(...parameters)) });
     const records = [];
     function live() {

@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import * as gl from "../../gl/compat/mod.ts";
+import { getProcAddress } from "../../glfw/mod.ts";
 import { outputOf } from "./child.ts";
 import { COMPAT, CORE, DEBUG, ES, GREEN, open, scene, takePixel } from "./support.ts";
 
@@ -97,4 +98,72 @@ Deno.test("errors throw in a debug context of OpenGL 3.3 too", async () => {
     try { gl.enable(0); } catch (error) { console.log(gl.contextInfo().major, error.message); }`;
   const output = await outputOf(body, { env: { MESA_GL_VERSION_OVERRIDE: "3.3" } });
   assertMatch(output, /^3 gl.enable failed with INVALID_ENUM: .*glEnable/);
+});
+
+Deno.test("errors throw where the driver has no debug flag, with its message if it has one", async () => {
+  const body = (options) =>
+    `using _win = support.open(${options}, support.DEBUG);
+    try { gl.enable(0); } catch (error) { console.log(gl.contextInfo().debug, error.message); }`;
+  const es = await outputOf(body('{ clientApi: "opengl-es" }'), {
+    env: { MESA_GLES_VERSION_OVERRIDE: "3.1" },
+  });
+  assertMatch(es, /^true gl.enable failed with INVALID_ENUM: .*glEnable/);
+  const old = await outputOf(body("{ contextVersionMajor: 2, contextVersionMinor: 1 }"), {
+    env: { MESA_GL_VERSION_OVERRIDE: "2.1", MESA_EXTENSION_OVERRIDE: "" },
+  });
+  assertMatch(old, /^true gl.enable failed with INVALID_ENUM/);
+});
+
+Deno.test("a context that leaves a thread keeps neither its debug callback nor its memory", async () => {
+  const worker = `import * as gl from "${import.meta.resolve("../../gl/compat/mod.ts")}";
+    import { WorkerContext } from "${import.meta.resolve("../../glfw/mod.ts")}";
+    onmessage = ({ data }) => {
+      const context = new WorkerContext(data);
+      const address = new BigUint64Array(1);
+      gl.getPointerv(gl.DEBUG_CALLBACK_FUNCTION, address);
+      gl.debugMessageCallback(() => {});
+      gl.selectBuffer(4, new Uint32Array(4));
+      gl.renderMode(gl.SELECT);
+      context.release();
+      postMessage(address[0]);
+    };`;
+  const body = `using win = support.open(support.COMPAT);
+    gl.enable(gl.DEBUG_OUTPUT);
+    gl.debugMessageCallback(() => {});
+    const source = ${JSON.stringify(worker)};
+    const worker = new Worker("data:text/javascript," + encodeURIComponent(source), { type: "module" });
+    worker.postMessage(win.transferContext());
+    const { data } = await new Promise((resolve) => worker.onmessage = resolve);
+    worker.terminate();
+    win.makeCurrent();
+    const address = new BigUint64Array(1);
+    gl.getPointerv(gl.DEBUG_CALLBACK_FUNCTION, address);
+    gl.enable(0);
+    console.log(data, address[0], gl.getError() === gl.INVALID_ENUM);
+    console.log(support.integer(gl.RENDER_MODE) === gl.RENDER, support.integer(gl.SELECTION_BUFFER_SIZE));`;
+  assertEquals(await outputOf(body, { flags: ["-A"] }), "0n 0n true\ntrue 0");
+});
+
+Deno.test("an adopted context gives its messages, but holds our callback only during a call", () => {
+  using _win = open(DEBUG);
+  const getPointerv = new Deno.UnsafeFnPointer(getProcAddress("glGetPointerv"), {
+    parameters: ["u32", "buffer"],
+    result: "void",
+  });
+  const addresses = new Map(
+    [
+      "glGetString",
+      "glGetStringi",
+      "glGetIntegerv",
+      "glGetError",
+      "glEnable",
+      "glDebugMessageCallback",
+    ]
+      .map((name) => [name, getProcAddress(name)]),
+  );
+  using _adopted = gl.adoptContext((name) => addresses.get(name) ?? null);
+  assertMatch(assertThrows(() => gl.enable(0), gl.GlError).message, /glEnable/);
+  const address = BigUint64Array.of(1n);
+  getPointerv.call(gl.DEBUG_CALLBACK_FUNCTION, address);
+  assertEquals(address[0], 0n);
 });

@@ -63,7 +63,7 @@ Deno.test("each function's documentation gives its version and reference", () =>
     new URL("../../gl/generated/functions.d.ts", import.meta.url),
   );
   const documented = types.match(/since OpenGL [^]*?@see https:\S+\n \*\/\nexport function/g);
-  assertEquals(documented.length, 659);
+  assertEquals(documented.length, types.match(/^export function (?!supports)/gm).length);
   assertStringIncludes(types, "`glDispatchCompute`, since OpenGL 4.3, OpenGL ES 3.1.");
 });
 

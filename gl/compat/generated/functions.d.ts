@@ -325,6 +325,12 @@ export function colorP4uiv(type: number, color: Uint32Array): void;
  * `glColorPointer`, since OpenGL 1.1 (compatibility profile).
  * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColorPointer.xml
  */
+export function colorPointer(size: number, type: number, stride: number, pointer: null): void;
+
+/**
+ * `glColorPointer`, since OpenGL 1.1 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glColorPointer.xml
+ */
 export function colorPointer(
   size: number,
   type: number,
@@ -367,6 +373,12 @@ export function drawPixels(
  * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glEdgeFlag.xml
  */
 export function edgeFlag(flag: boolean): void;
+
+/**
+ * `glEdgeFlagPointer`, since OpenGL 1.1 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glEdgeFlagPointer.xml
+ */
+export function edgeFlagPointer(stride: number, pointer: null): void;
 
 /**
  * `glEdgeFlagPointer`, since OpenGL 1.1 (compatibility profile).
@@ -476,6 +488,12 @@ export function evalPoint2(i: number, j: number): void;
  * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glFeedbackBuffer.xml
  */
 export function feedbackBuffer(size: number, type: number, buffer: Float32Array): void;
+
+/**
+ * `glFogCoordPointer`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glFogCoordPointer.xml
+ */
+export function fogCoordPointer(type: number, stride: number, pointer: null): void;
 
 /**
  * `glFogCoordPointer`, since OpenGL 1.4 (compatibility profile).
@@ -773,6 +791,12 @@ export function indexMask(mask: number): void;
  * `glIndexPointer`, since OpenGL 1.1 (compatibility profile).
  * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glIndexPointer.xml
  */
+export function indexPointer(type: number, stride: number, pointer: null): void;
+
+/**
+ * `glIndexPointer`, since OpenGL 1.1 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glIndexPointer.xml
+ */
 export function indexPointer(type: number, stride: number, pointer: number | ArrayBufferView): void;
 
 /**
@@ -840,6 +864,12 @@ export function indexubv(c: Uint8Array): void;
  * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glInitNames.xml
  */
 export function initNames(): void;
+
+/**
+ * `glInterleavedArrays`, since OpenGL 1.1 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glInterleavedArrays.xml
+ */
+export function interleavedArrays(format: number, stride: number, pointer: null): void;
 
 /**
  * `glInterleavedArrays`, since OpenGL 1.1 (compatibility profile).
@@ -1427,6 +1457,12 @@ export function normalP3uiv(type: number, coords: Uint32Array): void;
  * `glNormalPointer`, since OpenGL 1.1 (compatibility profile).
  * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glNormalPointer.xml
  */
+export function normalPointer(type: number, stride: number, pointer: null): void;
+
+/**
+ * `glNormalPointer`, since OpenGL 1.1 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glNormalPointer.xml
+ */
 export function normalPointer(
   type: number,
   stride: number,
@@ -1890,6 +1926,17 @@ export function secondaryColorPointer(
   size: number,
   type: number,
   stride: number,
+  pointer: null,
+): void;
+
+/**
+ * `glSecondaryColorPointer`, since OpenGL 1.4 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glSecondaryColorPointer.xml
+ */
+export function secondaryColorPointer(
+  size: number,
+  type: number,
+  stride: number,
   pointer: number | ArrayBufferView,
 ): void;
 
@@ -2145,6 +2192,12 @@ export function texCoordP4ui(type: number, coords: number): void;
  * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function texCoordP4uiv(type: number, coords: Uint32Array): void;
+
+/**
+ * `glTexCoordPointer`, since OpenGL 1.1 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glTexCoordPointer.xml
+ */
+export function texCoordPointer(size: number, type: number, stride: number, pointer: null): void;
 
 /**
  * `glTexCoordPointer`, since OpenGL 1.1 (compatibility profile).
@@ -2408,6 +2461,12 @@ export function vertexP4ui(type: number, value: number): void;
  * @see https://registry.khronos.org/OpenGL/specs/gl/glspec46.compatibility.pdf
  */
 export function vertexP4uiv(type: number, value: Uint32Array): void;
+
+/**
+ * `glVertexPointer`, since OpenGL 1.1 (compatibility profile).
+ * @see https://registry.khronos.org/OpenGL-Refpages/gl2.1/xhtml/glVertexPointer.xml
+ */
+export function vertexPointer(size: number, type: number, stride: number, pointer: null): void;
 
 /**
  * `glVertexPointer`, since OpenGL 1.1 (compatibility profile).

@@ -2,7 +2,7 @@
 // @ts-self-types="./functions.d.ts"
 import { supports as coreSupports } from "../../generated/functions.js";
 import * as checks from "../../checks/arguments.ts";
-import { asVertexPointer } from "../../checks/client_arrays.ts";
+import { asVertexPointer, keepFixedArray } from "../../checks/client_arrays.ts";
 import {
   asPixels,
   asSizedPixels,
@@ -30,7 +30,6 @@ import {
   pixelMapSize,
   restoreArrays,
   saveArrays,
-  textureSlot,
 } from "../checks.ts";
 import { Table } from "../../dispatch.ts";
 import * as notes from "../../notes.ts";
@@ -41,12 +40,20 @@ const { asInt, asUint, asSize, asFloat, asBoolean, uint64s, putOffset, checkArra
 const { forgetAttributes } = notes;
 
 const BITMAP = 0x1A00;
+const COLOR_ARRAY_POINTER = 0x8090;
 const COLOR_INDEX = 0x1900;
+const EDGE_FLAG_ARRAY_POINTER = 0x8093;
 const FEEDBACK = 0x1C01;
 const FLOAT = 0x1406;
+const FOG_COORD_ARRAY_POINTER = 0x8456;
+const INDEX_ARRAY_POINTER = 0x8091;
+const NORMAL_ARRAY_POINTER = 0x808F;
+const SECONDARY_COLOR_ARRAY_POINTER = 0x845D;
 const SELECT = 0x1C02;
+const TEXTURE_COORD_ARRAY_POINTER = 0x8092;
 const UNSIGNED_INT = 0x1405;
 const UNSIGNED_SHORT = 0x1403;
+const VERTEX_ARRAY_POINTER = 0x808E;
 
 const table = new Table("legacy", [
   "Accum uf:v 10 0",
@@ -869,10 +876,11 @@ export function colorPointer(size, type, stride, pointer) {
   size = asSize(size, "gl.colorPointer: size");
   type = asUint(type, "gl.colorPointer: type");
   stride = asSize(stride, "gl.colorPointer: stride");
-  pointer = asVertexPointer(pointer, "colorPointer", "gl.colorPointer: pointer");
+  pointer = asVertexPointer(pointer, "gl.colorPointer: pointer");
   if (typeof pointer === "number") {
     (ready[51] ?? bind(51))(size, type, stride, uint64s[putOffset(pointer)]);
   } else native(size, type, stride, pointer);
+  keepFixedArray("colorPointer", COLOR_ARRAY_POINTER, pointer);
 }
 
 export function copyPixels(x, y, width, height, type) {
@@ -921,9 +929,10 @@ export function edgeFlag(flag) {
 export function edgeFlagPointer(stride, pointer) {
   const native = ready[58] ?? bind(58);
   stride = asSize(stride, "gl.edgeFlagPointer: stride");
-  pointer = asVertexPointer(pointer, "edgeFlagPointer", "gl.edgeFlagPointer: pointer");
+  pointer = asVertexPointer(pointer, "gl.edgeFlagPointer: pointer");
   if (typeof pointer === "number") (ready[59] ?? bind(59))(stride, uint64s[putOffset(pointer)]);
   else native(stride, pointer);
+  keepFixedArray("edgeFlagPointer", EDGE_FLAG_ARRAY_POINTER, pointer);
 }
 
 export function edgeFlagv(flag) {
@@ -1029,10 +1038,11 @@ export function fogCoordPointer(type, stride, pointer) {
   const native = ready[77] ?? bind(77);
   type = asUint(type, "gl.fogCoordPointer: type");
   stride = asSize(stride, "gl.fogCoordPointer: stride");
-  pointer = asVertexPointer(pointer, "fogCoordPointer", "gl.fogCoordPointer: pointer");
+  pointer = asVertexPointer(pointer, "gl.fogCoordPointer: pointer");
   if (typeof pointer === "number") {
     (ready[78] ?? bind(78))(type, stride, uint64s[putOffset(pointer)]);
   } else native(type, stride, pointer);
+  keepFixedArray("fogCoordPointer", FOG_COORD_ARRAY_POINTER, pointer);
 }
 
 export function fogCoordd(coord) {
@@ -1394,10 +1404,11 @@ export function indexPointer(type, stride, pointer) {
   const native = ready[131] ?? bind(131);
   type = asUint(type, "gl.indexPointer: type");
   stride = asSize(stride, "gl.indexPointer: stride");
-  pointer = asVertexPointer(pointer, "indexPointer", "gl.indexPointer: pointer");
+  pointer = asVertexPointer(pointer, "gl.indexPointer: pointer");
   if (typeof pointer === "number") {
     (ready[132] ?? bind(132))(type, stride, uint64s[putOffset(pointer)]);
   } else native(type, stride, pointer);
+  keepFixedArray("indexPointer", INDEX_ARRAY_POINTER, pointer);
 }
 
 export function indexd(c) {
@@ -1458,15 +1469,12 @@ export function interleavedArrays(format, stride, pointer) {
   const native = ready[144] ?? bind(144);
   format = asUint(format, "gl.interleavedArrays: format");
   stride = asSize(stride, "gl.interleavedArrays: stride");
-  pointer = asVertexPointer(
-    pointer,
-    textureSlot("interleavedArrays"),
-    "gl.interleavedArrays: pointer",
-  );
+  pointer = asVertexPointer(pointer, "gl.interleavedArrays: pointer");
   forgetAttributes();
   if (typeof pointer === "number") {
     (ready[145] ?? bind(145))(format, stride, uint64s[putOffset(pointer)]);
   } else native(format, stride, pointer);
+  keepFixedArray("interleavedArrays", VERTEX_ARRAY_POINTER, pointer);
 }
 
 export function isList(list) {
@@ -2149,10 +2157,11 @@ export function normalPointer(type, stride, pointer) {
   const native = ready[233] ?? bind(233);
   type = asUint(type, "gl.normalPointer: type");
   stride = asSize(stride, "gl.normalPointer: stride");
-  pointer = asVertexPointer(pointer, "normalPointer", "gl.normalPointer: pointer");
+  pointer = asVertexPointer(pointer, "gl.normalPointer: pointer");
   if (typeof pointer === "number") {
     (ready[234] ?? bind(234))(type, stride, uint64s[putOffset(pointer)]);
   } else native(type, stride, pointer);
+  keepFixedArray("normalPointer", NORMAL_ARRAY_POINTER, pointer);
 }
 
 export function ortho(left, right, bottom, top, zNear, zFar) {
@@ -2675,10 +2684,11 @@ export function secondaryColorPointer(size, type, stride, pointer) {
   size = asSize(size, "gl.secondaryColorPointer: size");
   type = asUint(type, "gl.secondaryColorPointer: type");
   stride = asSize(stride, "gl.secondaryColorPointer: stride");
-  pointer = asVertexPointer(pointer, "secondaryColorPointer", "gl.secondaryColorPointer: pointer");
+  pointer = asVertexPointer(pointer, "gl.secondaryColorPointer: pointer");
   if (typeof pointer === "number") {
     (ready[313] ?? bind(313))(size, type, stride, uint64s[putOffset(pointer)]);
   } else native(size, type, stride, pointer);
+  keepFixedArray("secondaryColorPointer", SECONDARY_COLOR_ARRAY_POINTER, pointer);
 }
 
 export function selectBuffer(size, buffer) {
@@ -2945,10 +2955,11 @@ export function texCoordPointer(size, type, stride, pointer) {
   size = asSize(size, "gl.texCoordPointer: size");
   type = asUint(type, "gl.texCoordPointer: type");
   stride = asSize(stride, "gl.texCoordPointer: stride");
-  pointer = asVertexPointer(pointer, textureSlot("texCoordPointer"), "gl.texCoordPointer: pointer");
+  pointer = asVertexPointer(pointer, "gl.texCoordPointer: pointer");
   if (typeof pointer === "number") {
     (ready[357] ?? bind(357))(size, type, stride, uint64s[putOffset(pointer)]);
   } else native(size, type, stride, pointer);
+  keepFixedArray("texCoordPointer", TEXTURE_COORD_ARRAY_POINTER, pointer);
 }
 
 export function texEnvf(target, pname, param) {
@@ -3242,10 +3253,11 @@ export function vertexPointer(size, type, stride, pointer) {
   size = asSize(size, "gl.vertexPointer: size");
   type = asUint(type, "gl.vertexPointer: type");
   stride = asSize(stride, "gl.vertexPointer: stride");
-  pointer = asVertexPointer(pointer, "vertexPointer", "gl.vertexPointer: pointer");
+  pointer = asVertexPointer(pointer, "gl.vertexPointer: pointer");
   if (typeof pointer === "number") {
     (ready[401] ?? bind(401))(size, type, stride, uint64s[putOffset(pointer)]);
   } else native(size, type, stride, pointer);
+  keepFixedArray("vertexPointer", VERTEX_ARRAY_POINTER, pointer);
 }
 
 export function windowPos2d(x, y) {

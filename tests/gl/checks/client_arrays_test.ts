@@ -34,7 +34,7 @@ for (const [name, options] of Object.entries({ COMPAT, ES })) {
     assertThrows(() => gl.drawArrays(gl.TRIANGLES, 1, 3), RangeError, past);
     assertThrows(() => indexed(0, 1, 3), RangeError, past);
     assertThrows(
-      () => gl.drawRangeElements(gl.POINTS, 0, 3, 1, gl.UNSIGNED_BYTE, Uint8Array.of(0)),
+      () => gl.drawRangeElements(gl.POINTS, 0, 3, 1, gl.UNSIGNED_BYTE, Uint8Array.of(3)),
       RangeError,
       past,
     );

@@ -155,7 +155,7 @@ Deno.test("an enabled attribute must have a buffer, however it loses it", () => 
   }
   gl.bindBuffer(gl.ARRAY_BUFFER, 0);
   assertThrows(
-    () => gl.vertexAttribPointer(0, 2, gl.FLOAT, false, 0, 0),
+    () => gl.vertexAttribPointer(0, 2, gl.FLOAT, false, 0, 8),
     Error,
     "no buffer is bound to ARRAY_BUFFER",
   );

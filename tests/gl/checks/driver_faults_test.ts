@@ -60,12 +60,13 @@ const CASES = [
     "no level",
   ],
   ["CORE", "gl.invalidateTexSubImage(99, 0, 0, 0, 0, 1, 1, 1);", "the name of a texture, not 99"],
-  ["CORE", `${TEXTURE} gl.invalidateTexSubImage(texture, 2, 0, 0, 0, 0, 0, 0);`, "no level 2"],
-  [
+  ["CORE", `${TEXTURE} gl.invalidateTexSubImage(texture, 2, 0, 0, 0, 1, 1, 1);`, "no level 2"],
+  ["CORE", `${TEXTURE} gl.invalidateTexSubImage(texture, 2, 0, 0, 0, 0, 0, 0);`, ""],
+  ...[["PROXY_TEXTURE_3D", ""], ["TEXTURE_3D", "MAX_TEXTURE_SIZE"]].map(([target, error]) => [
     "CORE",
-    "gl.texImage3D(gl.PROXY_TEXTURE_3D, 0, gl.R8, 1, 2, 2 ** 30, 0, gl.RED, gl.BYTE, null);",
-    "MAX_TEXTURE_SIZE",
-  ],
+    `gl.texImage3D(gl.${target}, 0, gl.R8, 1, 2, 2 ** 30, 0, gl.RED, gl.BYTE, null);`,
+    error,
+  ]),
   [
     "CORE",
     "gl.getActiveUniform(support.flatProgram(), 0, 0, null, new Int32Array(1), new Uint32Array(1), new Uint8Array(0));",
@@ -76,7 +77,7 @@ const CASES = [
     `support.buffer(gl.ARRAY_BUFFER, new Uint8Array(4));
     gl.pixelStorei(gl.UNPACK_SKIP_PIXELS, 2 ** 28);
     gl.clearBufferData(gl.ARRAY_BUFFER, gl.R32F, gl.RED, gl.INT, new Int32Array(1));`,
-    "too short",
+    "",
   ],
   [
     "ES",
