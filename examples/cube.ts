@@ -1,6 +1,6 @@
 // A lit, spinning cube. Drag to turn it, scroll to zoom. Space pauses, R resets, Escape quits.
 //   deno run --allow-ffi examples/cube.ts
-import { draw, gl, glfw, Mat4f, Quatf, Vec3f } from "@glazier/glazier";
+import { draw, glfw, Mat4f, Quatf, Vec3f } from "@glazier/glazier";
 
 const vertex = `#version 330 core
   uniform mat4 camera, model;
@@ -22,32 +22,20 @@ const fragment = `#version 330 core
     pixel = vec4(paint * sqrt(0.1 + 0.9 * light), 1);
   }`;
 
-const faces = [
-  { normal: [0, 0, 1], up: [0, 1, 0], color: [1, 0.3, 0.25] },
-  { normal: [0, 0, -1], up: [0, 1, 0], color: [0.2, 0.85, 0.9] },
-  { normal: [1, 0, 0], up: [0, 1, 0], color: [0.3, 0.9, 0.35] },
-  { normal: [-1, 0, 0], up: [0, 1, 0], color: [0.25, 0.4, 1] },
-  { normal: [0, 1, 0], up: [0, 0, 1], color: [1, 0.85, 0.25] },
-  { normal: [0, -1, 0], up: [0, 0, 1], color: [0.85, 0.3, 0.9] },
-] as const;
-
-const corners = faces.flatMap(({ normal, up, color }) =>
-  [[-1, -1], [1, -1], [1, 1], [-1, 1]].flatMap(([x, y]) => {
-    const position = Vec3f.adds(Vec3f.adds(normal, y, up), x, Vec3f.cross(up, normal));
-    return [...position, ...normal, ...color];
-  })
+// Green, blue, yellow, purple, red and cyan, for the four corners of each face.
+const color = new Float32Array(
+  [[0.3, 0.9, 0.35], [0.25, 0.4, 1], [1, 0.85, 0.25], [0.85, 0.3, 0.9], [1, 0.3, 0.25], [
+    0.2,
+    0.85,
+    0.9,
+  ]]
+    .flatMap((face) => [face, face, face, face].flat()),
 );
-const triangles = faces.flatMap((_, face) => [0, 1, 2, 0, 2, 3].map((i) => 4 * face + i));
 
 using win = new glfw.Window({ title: "Glazier cube", width: 640, height: 480, samples: 4 });
 using program = new draw.Program({ vertex, fragment });
-using vertices = new draw.DataBuffer(new Float32Array(corners));
-using indices = new draw.DataBuffer(new Uint16Array(triangles));
-using cube = new draw.VertexArray(program, {
-  position: vertices,
-  normal: vertices,
-  color: vertices,
-});
+const { position, normal, indices } = draw.cube({ size: 2 });
+using cube = new draw.VertexArray(program, { position, normal, color }, { indices });
 
 const start = () => ({ pose: Quatf.fromAxisAngle([0, 1, 0], 30), distance: 6.5 });
 let { pose, distance } = start();
@@ -76,22 +64,12 @@ win.on("scroll", ({ yOffset }) => {
   distance = Math.min(Math.max(distance * 0.9 ** yOffset, 3), 30);
 });
 
-gl.enable(gl.DEPTH_TEST);
-gl.clearColor(0.08, 0.09, 0.12, 1);
-
 for await (const { delta, width, height } of win.frames()) {
   if (spinning && !dragging) turn(0, 40 * delta);
   const lens = Mat4f.perspectiveMat({ fov: 40, aspect: width / height, near: 0.1, far: 100 });
   const eye = Vec3f.scale(distance, [0, 0.45, 0.9]);
-  program.set(
-    "camera",
-    Mat4f.mxm(lens, Mat4f.lookAtMat({ eye, center: [0, 0, 0], up: [0, 1, 0] })),
-  );
-  program.set("model", Quatf.toMat4(pose));
-
-  gl.viewport(0, 0, width, height);
-  gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
-  program.use();
-  cube.bind();
-  draw.elements(gl.TRIANGLES, indices);
+  const camera = Mat4f.mxm(lens, Mat4f.lookAtMat({ eye, center: [0, 0, 0] }));
+  program.set({ camera, model: Quatf.toMat4(pose) });
+  draw.clear({ color: [0.08, 0.09, 0.12, 1], depth: 1 });
+  draw.withState({ viewport: { width, height }, depthTest: true }, () => cube.draw());
 }

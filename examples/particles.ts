@@ -44,26 +44,22 @@ using sparks = new draw.Program({ vertex, fragment });
 using particles = new draw.DataBuffer(
   Float32Array.from({ length: 4 * COUNT }, () => 8 * Math.random() - 4),
 );
-using quads = new draw.VertexArray(sparks, { particle: { buffer: particles, divisor: 1 } });
+using quads = new draw.VertexArray(sparks, { particle: { buffer: particles, divisor: 1 } }, {
+  mode: gl.TRIANGLE_STRIP,
+  count: 4,
+});
 
 // Let the cloud find its shape before the first frame.
-motion.set("Particles", particles);
-motion.set("seconds", 0.1);
+motion.set({ Particles: particles, seconds: 0.1 });
 for (let step = 0; step < 200; step++) motion.dispatch(COUNT / 100);
-
-gl.enable(gl.BLEND);
-gl.blendFunc(gl.ONE, gl.ONE);
 
 for await (const { time, delta, width, height } of win.frames()) {
   motion.set("seconds", Math.min(2 * delta, 0.1));
   motion.dispatch(COUNT / 100);
 
-  const view = Mat4f.lookAtMat({ eye: [9, 9, 9], center: [0, 0, 0], up: [0, 1, 0] });
-  sparks.set("view", Mat4f.rotateY(view, 6 * time));
-  sparks.set("lens", Mat4f.perspectiveMat({ fov: 38, aspect: width / height, near: 1, far: 50 }));
-  gl.viewport(0, 0, width, height);
-  gl.clear(gl.COLOR_BUFFER_BIT);
-  sparks.use();
-  quads.bind();
-  draw.arrays(gl.TRIANGLE_STRIP, { count: 4, instances: COUNT });
+  const view = Mat4f.rotateY(Mat4f.lookAtMat({ eye: [9, 9, 9], center: [0, 0, 0] }), 6 * time);
+  const lens = Mat4f.perspectiveMat({ fov: 38, aspect: width / height, near: 1, far: 50 });
+  sparks.set({ view, lens });
+  draw.clear({ color: [0, 0, 0, 1] });
+  draw.withState({ viewport: { width, height }, blend: "add" }, () => quads.draw());
 }

@@ -2,7 +2,7 @@
 // on the window. A shader that does not compile is reported, and the last good one stays.
 //   deno run --allow-ffi --allow-read examples/playground.ts [shader.frag]
 import { basename, dirname, resolve } from "node:path";
-import { draw, gl, glfw } from "@glazier/glazier";
+import { draw, glfw } from "@glazier/glazier";
 
 const vertex = `#version 330 core
   void main() { gl_Position = vec4(vec2(gl_VertexID & 1, gl_VertexID >> 1) * 4.0 - 1.0, 0, 1); }`;
@@ -12,7 +12,7 @@ let program = new draw.Program({
   vertex,
   fragment: "#version 330 core\nout vec4 pixel; void main() { pixel = vec4(0, 0, 0, 1); }",
 });
-using screen = new draw.VertexArray(program);
+using screen = new draw.VertexArray(program, {}, { count: 3 });
 let watcher: Deno.FsWatcher | undefined;
 
 function load(path: string): void {
@@ -45,9 +45,6 @@ win.on("drop", ({ paths }) => follow(paths[0]));
 for await (const { time, width, height } of win.frames()) {
   if (program.has("time")) program.set("time", time);
   if (program.has("resolution")) program.set("resolution", [width, height]);
-  gl.viewport(0, 0, width, height);
-  program.use();
-  screen.bind();
-  draw.arrays(gl.TRIANGLES, { count: 3 });
+  draw.withState({ viewport: { width, height } }, () => screen.draw({ program }));
 }
 watcher?.close();

@@ -1,18 +1,15 @@
 // A textured scene with a shadow map. Click to capture the cursor and look around; Escape frees it,
 // then quits. W, A, S and D fly, and so do a gamepad's sticks.
 //   deno run --allow-ffi examples/shadows.ts
-import { draw, gl, glfw, Mat4f, Quatf, Vec3f } from "@glazier/glazier";
+import { draw, glfw, Mat4f, Quatf, Vec3f } from "@glazier/glazier";
 
-// Both passes share this stage, and with it one vertex array.
 const vertex = `#version 330 core
   uniform mat4 camera;
-  layout(location = 0) in vec3 corner;
-  layout(location = 1) in vec3 center;
-  layout(location = 2) in vec3 size;
+  in vec3 corner, center, size;
   out vec3 place;
   flat out int box;
   void main() {
-    place = center + size * (corner - 0.5);
+    place = center + size * corner;
     box = gl_InstanceID;
     gl_Position = camera * vec4(place, 1);
   }`;
@@ -44,20 +41,16 @@ const pillars = Array.from({ length: 12 }, (_, i) => {
   return [6 * Math.sin(angle), height / 2, 6 * Math.cos(angle), 1.2, height, 1.2];
 });
 const floor = [0, -0.25, 0, 20, 0.5, 20];
-const strip = new Uint8Array([6, 7, 4, 5, 1, 7, 3, 6, 2, 4, 0, 1, 2, 3]);
-using corner = new draw.DataBuffer(
-  Float32Array.from({ length: 24 }, (_, i) => (i / 3 >> i % 3) & 1),
-);
+const { position: corner, indices } = draw.cube();
 using boxes = new draw.DataBuffer(new Float32Array([floor, ...pillars].flat()));
 const perBox = { buffer: boxes, divisor: 1 };
-using mesh = new draw.VertexArray(scene, { corner, center: perBox, size: perBox });
+using mesh = new draw.VertexArray(scene, { corner, center: perBox, size: perBox }, { indices });
 
 const data = Uint8Array.from({ length: 32 * 32 }, (_, i) => i < 64 || i % 32 < 2 ? 130 : 255);
 using tiles = new draw.Texture({ width: 32, height: 32, data }, { mipmaps: true });
 using depth = new draw.Texture({ width: 2048, height: 2048 }, { format: "depth24", compare: true });
 using shadowMap = new draw.Framebuffer({ color: [], depth });
-scene.set("tiles", tiles);
-scene.set("shadows", depth);
+scene.set({ tiles, shadows: depth });
 
 let eye = Vec3f.vec(4, 9, 16), yaw = 14, pitch = -30;
 let cursor: glfw.Point | null = null;
@@ -85,18 +78,12 @@ win.on("key", ({ key, action }) => {
 
 const keys = (less: glfw.Key, more: glfw.Key) => +win.isKeyDown(more) - +win.isKeyDown(less);
 const stick = (tilt = 0) => Math.abs(tilt) < 0.15 ? 0 : tilt;
-const up = Vec3f.e2();
 
 function drawBoxes(program: draw.Program, camera: Mat4f): void {
-  gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
-  program.set("camera", camera);
-  program.use();
-  mesh.bind();
-  draw.elements(gl.TRIANGLE_STRIP, strip, { instances: 1 + pillars.length });
+  draw.clear({ color: [0.55, 0.7, 0.9, 1], depth: 1 });
+  program.set({ camera });
+  draw.withState({ depthTest: true }, () => mesh.draw({ program }));
 }
-
-gl.enable(gl.DEPTH_TEST);
-gl.clearColor(0.55, 0.7, 0.9, 1);
 
 for await (const { time, delta, width, height } of win.frames()) {
   const pad = glfw.Joystick.all()[0]?.gamepad?.axes;
@@ -109,14 +96,13 @@ for await (const { time, delta, width, height } of win.frames()) {
   const sun = Vec3f.normalize([Math.cos(time / 8), 0.8, 0.4 + Math.sin(time / 8)]);
   const sunCamera = Mat4f.mxm(
     Mat4f.orthoMat({ left: -15, right: 15, bottom: -15, top: 15, near: -20, far: 20 }),
-    Mat4f.lookAtMat({ eye: sun, center: [0, 0, 0], up }),
+    Mat4f.lookAtMat({ eye: sun, center: [0, 0, 0] }),
   );
   shadowMap.render(() => drawBoxes(depthOnly, sunCamera));
 
   const lens = Mat4f.perspectiveMat({ fov: 50, aspect: width / height, near: 0.1, far: 200 });
   const center = Vec3f.add(eye, Quatf.rotate(heading, [0, 0, -1]));
-  scene.set("sun", sun);
-  scene.set("sunCamera", sunCamera);
-  gl.viewport(0, 0, width, height);
-  drawBoxes(scene, Mat4f.mxm(lens, Mat4f.lookAtMat({ eye, center, up })));
+  const camera = Mat4f.mxm(lens, Mat4f.lookAtMat({ eye, center }));
+  scene.set({ sun, sunCamera });
+  draw.withState({ viewport: { width, height } }, () => drawBoxes(scene, camera));
 }

@@ -1,6 +1,6 @@
 // Two windows that share a texture. Paint in the canvas, and the kaleidoscope follows.
 //   deno run --allow-ffi examples/two_windows.ts
-import { draw, gl, glfw } from "@glazier/glazier";
+import { draw, glfw } from "@glazier/glazier";
 
 const SIZE = 24;
 
@@ -31,7 +31,7 @@ using picture = new draw.Texture({ width: SIZE, height: SIZE, data }, {
   wrap: "mirror",
 });
 using program = new draw.Program({ vertex, fragment });
-program.set("picture", picture);
+program.set({ picture });
 
 function paint(): void {
   if (!canvas.isButtonDown(glfw.MouseButton.LEFT)) return;
@@ -49,13 +49,10 @@ canvas.on("cursorPos", paint);
 async function show(win: glfw.Window, repeats: number): Promise<void> {
   // OpenGL never shares a vertex array, so each window makes its own.
   win.makeCurrent();
-  using screen = new draw.VertexArray(program);
-  for await (const { width, height } of win.frames()) {
-    gl.viewport(0, 0, width, height);
-    program.set("repeats", repeats);
-    program.use();
-    screen.bind();
-    draw.arrays(gl.TRIANGLES, { count: 3 });
+  using screen = new draw.VertexArray(program, {}, { count: 3 });
+  for await (const viewport of win.frames()) {
+    program.set({ repeats });
+    draw.withState({ viewport }, () => screen.draw());
   }
   canvas.shouldClose = mirror.shouldClose = true;
 }

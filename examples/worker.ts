@@ -22,16 +22,12 @@ const fragment = `#version 330 core
 function render(transfer: glfw.ContextTransfer): void {
   using context = new glfw.WorkerContext(transfer);
   using program = new draw.Program({ vertex, fragment });
-  using seeds = new draw.VertexArray(program);
-  program.use();
-  seeds.bind();
+  using seeds = new draw.VertexArray(program, {}, { mode: gl.TRIANGLE_STRIP, count: 4 });
   while (!context.shouldClose) {
     const { width, height } = context.framebufferSize;
-    gl.viewport(0, 0, width, height);
-    gl.clear(gl.COLOR_BUFFER_BIT);
-    program.set("time", performance.now() / 1000);
-    program.set("aspect", width / height);
-    draw.arrays(gl.TRIANGLE_STRIP, { count: 4, instances: 900 });
+    program.set({ time: performance.now() / 1000, aspect: width / height });
+    draw.clear({ color: [0, 0, 0, 1] });
+    draw.withState({ viewport: { width, height } }, () => seeds.draw({ instances: 900 }));
     context.swapBuffers();
   }
 }
