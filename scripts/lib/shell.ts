@@ -38,13 +38,22 @@ export function filesIn(folder: string): string[] {
     .sort();
 }
 
-const running = new Set<Deno.ChildProcess>();
+const cleanUps: (() => unknown)[] = [];
+
+/** Calls `action` when the task ends in any way. What was set up last is cleaned up first. */
+export function atEnd(action: () => unknown): void {
+  cleanUps.push(action);
+}
 
 /** Starts a program, which is stopped when the task ends. */
 export function start(command: string, options: Deno.CommandOptions): Deno.ChildProcess {
   const child = new Deno.Command(command, options).spawn();
-  running.add(child);
-  child.status.then(() => running.delete(child));
+  let running = true;
+  const ended = child.status.then(() => running = false);
+  atEnd(() => {
+    if (running) child.kill();
+    return ended;
+  });
   return child;
 }
 
@@ -66,22 +75,6 @@ export async function outputOf(command: string, ...args: string[]): Promise<stri
   return success ? new TextDecoder().decode(stdout).trim() : null;
 }
 
-const cleanUps: (() => unknown)[] = [];
-
-/** Calls `action` when the task ends in any way, after its programs have been stopped. */
-export function atEnd(action: () => unknown): void {
-  cleanUps.unshift(action);
-}
-
-async function finish(code: number): Promise<never> {
-  for (const child of [...running].reverse()) {
-    if (running.has(child)) child.kill();
-    await child.status;
-  }
-  for (const action of cleanUps) await action();
-  Deno.exit(code);
-}
-
 /** Runs a task in the project's root, and leaves no program of its own running. */
 export async function task(body: () => Promise<void>): Promise<void> {
   Deno.chdir(ROOT);
@@ -95,5 +88,7 @@ export async function task(body: () => Promise<void>): Promise<void> {
     else if (error.message) say(error.message);
     ending.resolve(error instanceof Failure ? error.code : 1);
   });
-  await finish(await ending.promise);
+  const code = await ending.promise;
+  while (cleanUps.length > 0) await cleanUps.pop()!();
+  Deno.exit(code);
 }

@@ -115,6 +115,10 @@ export async function needWine(): Promise<void> {
   await run(LOADER, ["wineboot", "--init"], {
     env: { ...ENVIRONMENT, DISPLAY: "" },
     stdin: "null",
+    // It complains that it has no display and cannot run 32-bit programs, and needs neither.
+    stderr: Deno.env.has("WINEDEBUG") ? "inherit" : "null",
+  }).catch(() => {
+    throw new Failure("Wine did not start. Set WINEDEBUG=err+all to see why.");
   });
   await stopWine();
   Deno.writeTextFileSync(ready, contents);

@@ -13,9 +13,9 @@ const QUICK = ["tests/ffi", "tests/gl/headless", "tests/examples/portable.ts"];
 await task(async () => {
   await needPackages("xvfb", "openbox");
   await needWine();
-  atEnd(stopWine);
   await startDisplay();
   await startWindowManager();
+  atEnd(stopWine);
   const [first, ...rest] = Deno.args;
   if (first === "--deno") return await windowsDeno(...rest);
   const args = first === "--quick" ? [...QUICK, ...rest] : Deno.args;

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
 import { attempt, ROOT } from "../support/process.ts";
-import { folderWith } from "./support.ts";
+import { folderWith } from "../support/folder.ts";
 
 async function runTests(source, seconds) {
   using folder = folderWith({ "hang_test.ts": source });

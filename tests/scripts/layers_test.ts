@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { startDeno } from "../support/process.ts";
-import { folderWith } from "./support.ts";
+import { folderWith } from "../support/folder.ts";
 
 async function check(files) {
   using folder = folderWith(files);

@@ -1,0 +1,35 @@
+// What some machines lack. The tasks install all of it on Debian, but Windows and macOS have less.
+
+const { os } = Deno.build;
+
+/** Each capability, by the words that follow "needs" in the name of a test that is skipped. */
+const PRESENT = {
+  "Linux": os === "linux",
+  "Windows": os === "windows",
+  "X11": os === "linux",
+  "EGL": os === "linux",
+  "OSMesa": os === "linux",
+  "OpenGL ES": os === "linux",
+  "POSIX signals": os !== "windows",
+  "a C compiler for Linux": os === "linux",
+  "Mesa's environment variables": os === "linux",
+};
+
+/** The first of `capabilities` that this machine lacks, or null. */
+export function lacking(...capabilities) {
+  for (const name of capabilities) {
+    if (!(name in PRESENT)) throw new Error(`No capability is called "${name}"`);
+  }
+  return capabilities.find((name) => !PRESENT[name]) ?? null;
+}
+
+/** Gives a `Deno.test(name, fn)` that skips the test, and says why, where a capability is lacking. */
+export function testWith(...capabilities) {
+  const missing = lacking(...capabilities);
+  return (name, fn) =>
+    Deno.test({
+      name: missing ? `${name} (needs ${missing})` : name,
+      ignore: missing !== null,
+      fn,
+    });
+}
