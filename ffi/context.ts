@@ -26,8 +26,15 @@ export class Context {
   maker: Maker = "another library";
   /** Whether a debug context was asked for. A driver may have ignored that. */
   debugRequested = false;
+  /** Whether another thread has used it before, so that its state is not the initial one. */
+  inherited = false;
   /** Whether EGL made it, in which case the system's GL library may not reach it. */
   egl = false;
+  /**
+   * For a window's debug context, the framebuffer's size as the program was last told it: when the
+   * window was made, or in an event.
+   */
+  windowSize: { width: number; height: number } | null = null;
   /** Makes this context current, natively and in the record. Another library's context has none. */
   activate: (() => void) | null = null;
   /** Makes no context current natively. It is called while this one is current in the record. */

@@ -156,6 +156,7 @@ export const GLFW_SYMBOLS = {
   glfwGetCocoaWindow: optional("pointer", "pointer"),
   glfwGetCocoaView: optional("pointer", "pointer"),
   glfwGetX11Display: optional("pointer"),
+  glfwGetX11Adapter: optional("usize", "pointer"),
   glfwGetX11Monitor: optional("usize", "pointer"),
   glfwGetX11Window: optional("usize", "pointer"),
   glfwSetX11SelectionString: optional("void", "buffer"),

@@ -24,9 +24,12 @@ type Pin = (path: string) => boolean;
 let pin: Pin | undefined;
 const pinned = new Set<string>();
 
+/** With a list after --allow-ffi, opening one of the system's libraries would prompt. */
+export const mayOpenAnything = (): boolean =>
+  Deno.permissions.querySync({ name: "ffi" }).state === "granted";
+
 function bindPin(): Pin {
-  // With a list after --allow-ffi, opening the loader would prompt.
-  if (Deno.permissions.querySync({ name: "ffi" }).state !== "granted") return () => false;
+  if (!mayOpenAnything()) return () => false;
   try {
     return os === "windows" ? bindWindowsPin() : bindPosixPin();
   } catch {
@@ -81,7 +84,12 @@ export function bindSymbols<const S extends Deno.ForeignLibraryInterface>(
 export function bindSystem<const S extends Deno.ForeignLibraryInterface>(
   symbols: S,
 ): Symbols<S> | null {
-  return keepIfLoaded(SYSTEM_LIBRARY) ? bindSymbols(SYSTEM_LIBRARY, symbols) : null;
+  try {
+    return mayOpenAnything() ? bindSymbols(SYSTEM_LIBRARY, symbols) : null;
+  } catch {
+    // A system that is neither Linux, macOS nor Windows has its C library under another name.
+    return null;
+  }
 }
 
 let isMain: boolean | null | undefined;
@@ -96,32 +104,27 @@ export function onMainThread(): boolean | null {
 }
 
 function askPosix(): boolean | null {
-  const query = { parameters: [], result: "i32", optional: true } as const;
-  if (os === "darwin") {
-    const answer = bindSystem({ pthread_main_np: query })?.pthread_main_np?.();
-    return answer === undefined ? null : answer === 1;
-  }
-  const id = bindSystem({ gettid: query })?.gettid?.();
-  return id === undefined ? null : id === Deno.pid;
+  const name = os === "darwin" ? "pthread_main_np" : "gettid";
+  const answer = bindSystem({ ask: { name, parameters: [], result: "i32", optional: true } })
+    ?.ask?.();
+  return answer === undefined ? null : answer === (os === "darwin" ? 1 : Deno.pid);
 }
 
-// Windows has no call for this, but lists a process's threads in the order in which they started.
+// Windows has no call for this, but Deno names that thread, as every Rust program does.
 function askWindows(): boolean | null {
-  const step = { parameters: ["pointer", "buffer"], result: "i32" } as const;
   const kernel = bindSystem({
-    CreateToolhelp32Snapshot: { parameters: ["u32", "u32"], result: "pointer" },
-    Thread32First: step,
-    Thread32Next: step,
-    CloseHandle: { parameters: ["pointer"], result: "i32" },
-    GetCurrentThreadId: { parameters: [], result: "u32" },
+    GetThreadDescription: { parameters: ["isize", "buffer"], result: "i32", optional: true },
+    LocalFree: { parameters: ["pointer"], result: "pointer" },
   });
-  if (!kernel) return null;
-  // A THREADENTRY32 starts with its size, a count, the thread and its process.
-  const [THREADS, THREAD, PROCESS] = [4, 2, 3];
-  const entry = Uint32Array.of(28, 0, 0, 0, 0, 0, 0);
-  const snapshot = kernel.CreateToolhelp32Snapshot(THREADS, 0);
-  let found = kernel.Thread32First(snapshot, entry);
-  while (found && entry[PROCESS] !== Deno.pid) found = kernel.Thread32Next(snapshot, entry);
-  kernel.CloseHandle(snapshot);
-  return found ? entry[THREAD] === kernel.GetCurrentThreadId() : null;
+  const [THIS_THREAD, address] = [-2n, new BigUint64Array(1)];
+  if (!kernel?.GetThreadDescription || kernel.GetThreadDescription(THIS_THREAD, address) < 0) {
+    return null;
+  }
+  const name = Deno.UnsafePointer.create(address[0])!;
+  const view = new Deno.UnsafePointerView(name);
+  const matches = [..."main\0"].every((letter, i) =>
+    view.getUint16(2 * i) === letter.charCodeAt(0)
+  );
+  kernel.LocalFree(name);
+  return matches;
 }

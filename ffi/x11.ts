@@ -1,5 +1,5 @@
-// Reads an X11 window property through Xlib, where GLFW has no safe way to.
-import { readBytes, toCString } from "./c_memory.ts";
+// What Glazier asks Xlib itself, because GLFW does not tell or has no safe way to.
+import { fromCString, readBytes, toCString } from "./c_memory.ts";
 import { bindSymbols } from "./system.ts";
 
 const SYMBOLS = {
@@ -11,12 +11,27 @@ const SYMBOLS = {
     ],
     result: "i32",
   },
+  XDisplayString: { parameters: ["pointer"], result: "pointer" },
+  XDefaultRootWindow: { parameters: ["pointer"], result: "usize" },
   XFree: { parameters: ["pointer"], result: "i32" },
 } as const satisfies Deno.ForeignLibraryInterface;
 
 const CARDINAL = 6n;
 
-let xlib: Deno.StaticForeignLibraryInterface<typeof SYMBOLS> | undefined;
+const RANDR_SYMBOLS = {
+  XRRGetScreenResourcesCurrent: { parameters: ["pointer", "usize"], result: "pointer" },
+  XRRFreeScreenResources: { parameters: ["pointer"], result: "void" },
+  XRRGetCrtcInfo: { parameters: ["pointer", "pointer", "usize"], result: "pointer" },
+  XRRFreeCrtcInfo: { parameters: ["pointer"], result: "void" },
+} as const satisfies Deno.ForeignLibraryInterface;
+
+/** The offset of `mode` in an `XRRCrtcInfo`. */
+const MODE_OFFSET = 24;
+
+let boundXlib: Deno.StaticForeignLibraryInterface<typeof SYMBOLS> | undefined;
+let randr: Deno.StaticForeignLibraryInterface<typeof RANDR_SYMBOLS> | undefined;
+
+const openXlib = () => boundXlib ??= bindSymbols("libX11.so.6", SYMBOLS);
 
 /** The first `count` numbers of a window's property; fewer, or none, if it does not have them. */
 export function readCardinals(
@@ -25,7 +40,7 @@ export function readCardinals(
   property: string,
   count: number,
 ): number[] {
-  xlib ??= bindSymbols("libX11.so.6", SYMBOLS);
+  const xlib = openXlib();
   const atom = xlib.XInternAtom(display, toCString(property), 0);
   const [unused, length, data] = [0, 0, 0].map(() => new BigUint64Array(1));
   const request = [display, window, atom, 0n, BigInt(count), 0, CARDINAL] as const;
@@ -35,4 +50,21 @@ export function readCardinals(
   const values = Array.from(new BigInt64Array(readBytes(pointer, Number(length[0]) * 8)), Number);
   if (pointer) xlib.XFree(pointer);
   return values;
+}
+
+/** The name under which a display was opened, such as `":0"`. */
+export function displayName(display: Deno.PointerValue): string {
+  return fromCString(openXlib().XDisplayString(display)) ?? "";
+}
+
+/** The `RRMode` that a CRTC is in, or 0 if it is off. */
+export function readCrtcMode(display: Deno.PointerValue, crtc: bigint): bigint {
+  randr ??= bindSymbols("libXrandr.so.2", RANDR_SYMBOLS);
+  const root = openXlib().XDefaultRootWindow(display);
+  const resources = randr.XRRGetScreenResourcesCurrent(display, root);
+  const info = randr.XRRGetCrtcInfo(display, resources, crtc);
+  const mode = info ? new Deno.UnsafePointerView(info).getBigUint64(MODE_OFFSET) : 0n;
+  randr.XRRFreeCrtcInfo(info);
+  randr.XRRFreeScreenResources(resources);
+  return mode;
 }

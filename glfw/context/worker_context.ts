@@ -1,6 +1,7 @@
 import * as check from "../../ffi/checks.ts";
 import { ShareGroup } from "../../ffi/context.ts";
 import { call } from "../library/call.ts";
+import { setStatus } from "../library/claim.ts";
 import { lib, load } from "../library/load.ts";
 import type { Size } from "../types.ts";
 import { getFramebufferSize } from "../window/geometry.ts";
@@ -32,6 +33,8 @@ export function transferContext(state: WindowState): ContextTransfer {
     else loan.size = size;
   });
   loan.interval = context.interval;
+  // A later program on this thread must not terminate GLFW under a Worker that outlives this one.
+  setStatus("in use");
   state.takeContext();
   state.loan = loan;
   context.leave(name);
@@ -81,6 +84,7 @@ export class WorkerContext implements Disposable {
     this.#handle = Deno.UnsafePointer.create(address)!;
     const { interval } = this.#loan;
     this.#context = new GlfwContext(this, this.#handle, traits, new ShareGroup(), interval);
+    this.#context.inherited = true;
     try {
       this.#context.makeCurrent(name);
     } catch (error) {

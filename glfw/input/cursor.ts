@@ -1,5 +1,5 @@
 import * as check from "../../ffi/checks.ts";
-import { call, create, outsideListeners, takeError } from "../library/call.ts";
+import { call, create, inListener, outsideListeners, takeError } from "../library/call.ts";
 import { GLFW } from "../library/constants.ts";
 import { report } from "../library/error.ts";
 import { cleanups, ensureInitialised } from "../library/init.ts";
@@ -92,7 +92,8 @@ export class Cursor implements Disposable {
     if (!handle) return;
     handles.set(this, null);
     cleanups.delete(this.#end);
-    call("cursor.destroy", () => lib.glfwDestroyCursor(handle));
+    // Inside a listener this is the program's end, and GLFW may be about to show the cursor.
+    if (!inListener()) call("cursor.destroy", () => lib.glfwDestroyCursor(handle));
   }
 }
 

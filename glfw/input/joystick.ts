@@ -3,7 +3,7 @@ import * as check from "../../ffi/checks.ts";
 import { call } from "../library/call.ts";
 import { GLFW, nameOf } from "../library/constants.ts";
 import { cleanups, ensureInitialised } from "../library/init.ts";
-import { Listeners, sharedCallback } from "../library/listeners.ts";
+import { ConnectionListeners, sharedCallback } from "../library/listeners.ts";
 import { lib } from "../library/load.ts";
 import { ints } from "../library/outputs.ts";
 import { decodeGamepad, GAMEPAD_STATE_BYTES, type GamepadState } from "./gamepad.ts";
@@ -43,16 +43,25 @@ interface JoystickState {
 const states = new WeakMap<Joystick, JoystickState>();
 /** The connected joysticks by their slot. A slot's next device gets a new object. */
 const known = new Map<number, Joystick>();
-const listeners = { connect: new Listeners<Joystick>(), disconnect: new Listeners<Joystick>() };
 const [count] = ints;
 
-const callback = sharedCallback(["i32", "i32"], (id, event) => {
-  const joystick = event === GLFW.CONNECTED ? identify(id) : known.get(id);
-  if (!joystick) return;
-  if (event === GLFW.CONNECTED) return listeners.connect.emit(joystick);
-  known.delete(id);
-  listeners.disconnect.emit(joystick);
-});
+const listeners: ConnectionListeners<Joystick> = new ConnectionListeners(
+  sharedCallback(["i32", "i32"], (id, event) => {
+    const joystick = event === GLFW.CONNECTED ? identify(id) : known.get(id);
+    if (!joystick) return;
+    if (event === GLFW.CONNECTED) return listeners.connect.emit(joystick);
+    known.delete(id);
+    listeners.disconnect.emit(joystick);
+  }),
+  (callback) => lib.glfwSetJoystickCallback(callback),
+);
+
+// Without a listener nothing tells of a device going, and the next takes its slot. So each known one is
+// marked through its user pointer, which a new one has as null.
+function knownIn(id: number): Joystick | undefined {
+  if (known.has(id) && !lib.glfwGetJoystickUserPointer(id)) known.delete(id);
+  return known.get(id);
+}
 
 /** The object for the device in a slot. Each query may find that the device has just gone. */
 function identify(id: number): Joystick | undefined {
@@ -62,32 +71,29 @@ function identify(id: number): Joystick | undefined {
   const joystick = Object.create(Joystick.prototype);
   states.set(joystick, { id, name, guid });
   known.set(id, joystick);
+  lib.glfwSetJoystickUserPointer(id, Deno.UnsafePointer.create(1n));
   return joystick;
 }
 
-/** Finds the joysticks and follows them from then on. That is slow, so `init` does not do it. */
-function watch(name: string): void {
+/** Brings `known` up to date. The first search for devices is slow, so `init` does not make it. */
+function findAll(name: string): void {
   ensureInitialised(name);
-  if (cleanups.has(forgetAll)) return;
   cleanups.add(forgetAll);
   call(name, () => {
-    lib.glfwSetJoystickCallback(callback());
-    for (let id = 0; id < SLOTS; id++) if (!known.has(id)) identify(id);
+    for (let id = 0; id < SLOTS; id++) if (!knownIn(id)) identify(id);
   });
 }
 
 function forgetAll(): void {
-  lib.glfwSetJoystickCallback(null);
+  listeners.clear();
   known.clear();
-  listeners.connect.clear();
-  listeners.disconnect.clear();
 }
 
 // A device can be pulled out at any moment, so reading one that has gone is not the program's
 // mistake: it gives `gone`, where a monitor would throw.
 function read<T>(joystick: Joystick, name: string, gone: T, work: (id: number) => T): T {
   const { id } = states.get(joystick)!;
-  return known.get(id) === joystick ? call(name, () => work(id)) : gone;
+  return knownIn(id) === joystick ? call(name, () => work(id)) : gone;
 }
 
 /**
@@ -112,14 +118,14 @@ export class Joystick {
 
   /** The connected joysticks, in the order of their slots. */
   static all(): Joystick[] {
-    watch("Joystick.all");
+    findAll("Joystick.all");
     return [...known.values()].filter(({ connected }) => connected).sort((a, b) => a.id - b.id);
   }
 
   /** The joystick in a slot from 0 to 15, or `null` if that is empty. */
   static get(id: number): Joystick | null {
     check.integer("Joystick.get: id", id, 0, SLOTS - 1);
-    watch("Joystick.get");
+    findAll("Joystick.get");
     const joystick = known.get(id);
     return joystick?.connected ? joystick : null;
   }
@@ -130,9 +136,7 @@ export class Joystick {
    * @returns A function that removes the listener.
    */
   static on(type: "connect" | "disconnect", listener: (joystick: Joystick) => void): () => void {
-    const chosen = check.choice("Joystick.on: type", type, listeners, check.outOfRange);
-    watch("Joystick.on");
-    return chosen.add("Joystick.on", listener);
+    return listeners.add("Joystick.on", type, listener, () => findAll("Joystick.on"));
   }
 
   /** Its slot, from 0 to 15. */

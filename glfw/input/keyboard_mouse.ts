@@ -141,5 +141,8 @@ export function setMode(state: WindowState, mode: keyof typeof MODES, value: boo
   const flag = Number(check.boolean(`window.${mode}`, value));
   const [id, since] = MODES[mode];
   requireVersion(`window.${mode}`, "this mode", since);
-  state.call(`window.${mode}`, (handle) => lib.glfwSetInputMode(handle, id, flag));
+  state.call(`window.${mode}`, (handle) => {
+    // Where there is no raw motion, as on macOS, GLFW reports an error even for turning it off.
+    if (lib.glfwGetInputMode(handle, id) !== flag) lib.glfwSetInputMode(handle, id, flag);
+  });
 }

@@ -118,3 +118,33 @@ export function outsideListeners(work: () => void): void {
 export function throwLater(error: unknown): void {
   thrown.push(error);
 }
+
+/** What listeners threw while no call of ours was in progress. */
+const strays: unknown[] = [];
+let strayTimer: ReturnType<typeof setTimeout> | undefined;
+
+/**
+ * Runs listeners for an event that arrived outside any call of ours: other native code polled GLFW,
+ * or the system sent a message in the middle of a GL call. What they throw or put off waits for
+ * `throwStrays`, or else for the next turn of the event loop, where an exception is uncaught.
+ */
+export function deliverStray(deliver: () => void): void {
+  const start = thrown.length;
+  depth++;
+  deliver();
+  depth--;
+  strays.push(...thrown.splice(start));
+  if (strays.length > 0 || deferred.length > 0) {
+    strayTimer ??= setTimeout(() => throwStrays("a listener"));
+  }
+}
+
+/** Finishes what `deliverStray` has left, as part of the public call `name`. */
+export function throwStrays(name: string): void {
+  if (strayTimer === undefined || depth > 0) return;
+  clearTimeout(strayTimer);
+  strayTimer = undefined;
+  const start = thrown.length;
+  thrown.push(...strays.splice(0));
+  finish(name, start, null);
+}

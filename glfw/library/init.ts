@@ -1,7 +1,10 @@
 // Starting and ending GLFW, and which thread may use it.
 import * as check from "../../ffi/checks.ts";
+import { exiting, onExit } from "../../ffi/exit.ts";
+import { onMainThread } from "../../ffi/system.ts";
 import { call, inListener, outsideListeners, takeError } from "./call.ts";
-import { nameOf } from "./constants.ts";
+import { claim, setStatus, unclaim } from "./claim.ts";
+import { GLFW, nameOf } from "./constants.ts";
 import { fail, GlfwError } from "./error.ts";
 import {
   builtInPlatform,
@@ -23,11 +26,12 @@ export const cleanups: Set<() => void> = new Set();
 
 /**
  * One entry for each destroyed window that a Worker or a WebGPU surface may still draw to. While
- * there is any, `terminate` leaves the native library running. It calls each, which frees its
- * window if it can.
+ * there is any, `terminate` leaves the native library running. It calls each key, which frees
+ * its window if it can.
  */
-export const windowHolders: Set<() => void> = new Set();
+export const windowHolders: Map<() => void, "worker" | "surface"> = new Map();
 let nativeRunning = false;
+let stopWaitingForExit: (() => void) | undefined;
 
 /**
  * Initialises GLFW. Any call that needs it does so too, so this is only for passing options. It
@@ -74,38 +78,53 @@ function requireMainThread(name: string): void {
 }
 
 function start(name: string, options: InitOptions): void {
-  if (!nativeRunning) {
-    const applyOptions = prepareInit(options);
-    claim(name);
-    applyOptions();
-    nativeRunning = lib.glfwInit() !== 0;
-    // A success may leave the error of a platform that was tried first.
-    const error = takeError(name);
-    if (!nativeRunning) {
-      unclaim();
-      fail(explain(name, error));
-    }
-  }
-  initialised = true;
-  addEventListener("unload", end);
+  const wasRunning = nativeRunning;
+  if (!wasRunning) startNative(name, options);
+  // GLFW was left running, so windows that are not this run's to destroy may exist.
+  if ((wasRunning || windowHolders.size > 0) && !exiting) setStatus("in use");
+  nativeRunning = initialised = true;
+  stopWaitingForExit ??= onExit(endWithProgram);
 }
 
-// Two copies of Glazier in a process share GLFW's globals but no JavaScript memory. So a copy marks
-// GLFW as in use by setting the error callback, which Glazier does not otherwise need.
-let previousErrorCallback: Deno.PointerValue = null;
+function startNative(name: string, options: InitOptions): void {
+  const applyOptions = prepareInit(options);
+  const { platform = "any" } = options;
+  requireCocoaThread(name, platform);
+  if (claim(name)) return void windowHolders.set(() => {}, "worker");
+  applyOptions();
+  if (lib.glfwInit()) {
+    // A success may leave the error of a platform that was tried first.
+    takeError(name);
+    return;
+  }
+  const error = takeError(name);
+  if (platform === "any" && tryEachDisplay(name)) return;
+  unclaim();
+  fail(explain(name, error));
+}
 
-function claim(name: string): void {
-  const { noOpAddress } = load();
-  previousErrorCallback = lib.glfwSetErrorCallback(noOpAddress);
-  if (!Deno.UnsafePointer.equals(previousErrorCallback, noOpAddress)) return;
+/** Cocoa hangs or aborts on any thread but the one that the process started with. */
+function requireCocoaThread(name: string, platform: Platform | "any"): void {
+  const cocoa = platform === "cocoa" || platform === "any";
+  if (!cocoa || !(Deno.build.os === "darwin" || platformSupported("cocoa"))) return;
+  if (onMainThread() !== false) return;
   throw new Error(
-    `${name}: another copy of Glazier in this process is using GLFW, which serves one thread at ` +
-      "a time. Run tests that open windows without --parallel.",
+    `${name}: macOS allows windows only on the process's main thread, and \`deno test\` and ` +
+      "`deno bench` run on others. Draw in a `new gl.HeadlessContext()`, which works on any thread, " +
+      "or start the program with `deno run`.",
   );
 }
 
-function unclaim(): void {
-  lib.glfwSetErrorCallback(previousErrorCallback);
+// If XDG_SESSION_TYPE names a window system, GLFW 3.4 tries no other. In tmux or a container that
+// variable and WAYLAND_DISPLAY are often left over from a session that has ended.
+function tryEachDisplay(name: string): boolean {
+  const candidates = (["x11", "wayland"] as const).filter(platformSupported);
+  return candidates.length > 1 && candidates.some((candidate) => {
+    lib.glfwInitHint(GLFW.PLATFORM, PLATFORMS[candidate]);
+    const started = lib.glfwInit() !== 0;
+    takeError(name);
+    return started;
+  });
 }
 
 const NO_DISPLAY = /DISPLAY|open display|connect to display|detect any supported platform/;
@@ -116,8 +135,9 @@ function explain(name: string, error: GlfwError | null): GlfwError {
   return new GlfwError(
     name,
     error.code,
-    `there is no display to open windows on (${error.description}). Set DISPLAY or ` +
-      "WAYLAND_DISPLAY, or use a virtual one: `xvfb-run -a deno run --allow-ffi main.ts`.",
+    `there is no display to open windows on (${error.description}). To draw without a window, use ` +
+      "`new gl.HeadlessContext()`. For a window, DISPLAY or WAYLAND_DISPLAY must name a server " +
+      "that is running. `xvfb-run -a -s -noreset deno run --allow-ffi main.ts` starts a virtual one.",
   );
 }
 
@@ -133,8 +153,6 @@ export function terminate(): void {
 
 function end(): void {
   if (!nativeRunning) return;
-  // Only Deno.exit() gets here from inside a listener, and it never returns into GLFW.
-  const exiting = inListener();
   const errors: unknown[] = [];
   // Closing one window can give another an event, whose listener may make something new.
   for (const cleanup of cleanups) {
@@ -145,16 +163,29 @@ function end(): void {
       errors.push(error);
     }
   }
-  for (const tryToFree of windowHolders) tryToFree();
+  for (const tryToFree of windowHolders.keys()) tryToFree();
   initialised = false;
-  if (windowHolders.size === 0 && !exiting) {
+  // Only the program's end gets here inside a listener. Under --watch that returns into GLFW.
+  if (windowHolders.size === 0 && !inListener()) {
     lib.glfwTerminate();
     takeError("terminate");
     unclaim();
     nativeRunning = false;
-    removeEventListener("unload", end);
+    stopWaitingForExit?.();
+    stopWaitingForExit = undefined;
   }
   if (errors.length > 0) throw errors[0];
+}
+
+/** Ends what can be ended, and leaves the rest to the next test file or run under --watch. */
+function endWithProgram(): void {
+  try {
+    end();
+  } finally {
+    // A surface ends with its program, but a busy Worker goes on.
+    const workers = [...windowHolders.values()].includes("worker");
+    if (nativeRunning) setStatus(workers ? "abandoned to a Worker" : "abandoned");
+  }
 }
 
 /** The window system in use. */

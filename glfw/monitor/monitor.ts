@@ -3,10 +3,11 @@ import * as check from "../../ffi/checks.ts";
 import { call } from "../library/call.ts";
 import { GLFW } from "../library/constants.ts";
 import { cleanups, ensureInitialised, platform } from "../library/init.ts";
-import { Listeners, sharedCallback } from "../library/listeners.ts";
+import { ConnectionListeners, sharedCallback } from "../library/listeners.ts";
 import { lib } from "../library/load.ts";
 import { floats, ints } from "../library/outputs.ts";
 import type { Bounds, ContentScale, Point, Size } from "../types.ts";
+import { forgetChange, noteGammaChange } from "./changes.ts";
 import { checkRamp, decodeRamp, encodeRamp, type GammaRamp } from "./gamma.ts";
 
 /** A resolution, colour depth and refresh rate that a monitor can show. */
@@ -31,56 +32,76 @@ interface MonitorState {
 const states = new WeakMap<Monitor, MonitorState>();
 /** The connected monitors that users have seen, by the address of their `GLFWmonitor`. */
 const known = new Map<bigint, Monitor>();
-const listeners = { connect: new Listeners<Monitor>(), disconnect: new Listeners<Monitor>() };
 const [a, b, c, d] = ints;
 
-const callback = sharedCallback(["pointer", "i32"], (handle, event) => {
-  const monitor = monitorAt(handle)!;
-  if (event === GLFW.CONNECTED) return listeners.connect.emit(monitor);
-  states.get(monitor)!.handle = null;
-  known.delete(Deno.UnsafePointer.value(handle));
-  listeners.disconnect.emit(monitor);
-});
+const listeners: ConnectionListeners<Monitor> = new ConnectionListeners(
+  sharedCallback(["pointer", "i32"], (handle, event) => {
+    const monitor = monitorAt(handle)!;
+    if (event === GLFW.CONNECTED) return listeners.connect.emit(monitor);
+    forget(states.get(monitor)!);
+    listeners.disconnect.emit(monitor);
+  }),
+  (callback) => lib.glfwSetMonitorCallback(callback),
+);
 
-/** Starts to follow connections, which must happen before any handle is kept. */
-function watch(): void {
-  if (cleanups.has(forgetAll)) return;
-  lib.glfwSetMonitorCallback(callback());
-  cleanups.add(forgetAll);
+function forget(state: MonitorState): void {
+  known.delete(Deno.UnsafePointer.value(state.handle));
+  state.handle = null;
+  forgetChange(state);
+}
+
+// Without a listener nothing tells of a monitor going, and the next may get its address. So each known
+// one is marked through its user pointer, which a new one has as null.
+function connectedHandle(state: MonitorState): Deno.PointerValue {
+  const { handle } = state;
+  if (handle === null) return null;
+  const listed = readPointers(lib.glfwGetMonitors(a), a[0])
+    .some((other) => Deno.UnsafePointer.equals(other, handle));
+  if (!listed || !lib.glfwGetMonitorUserPointer(handle)) forget(state);
+  return state.handle;
 }
 
 function forgetAll(): void {
-  lib.glfwSetMonitorCallback(null);
+  listeners.clear();
   for (const monitor of known.values()) {
     const state = states.get(monitor)!;
+    if (!connectedHandle(state)) continue;
     // glfwTerminate would do this too, but is put off while a Worker or WebGPU holds a window.
-    if (state.firstRamp) lib.glfwSetGammaRamp(state.handle, encodeRamp(state.firstRamp));
-    state.handle = null;
+    restoreRamp(state);
+    forget(state);
   }
-  known.clear();
-  listeners.connect.clear();
-  listeners.disconnect.clear();
 }
 
-/** The `Monitor` for a handle. The same handle always gives the same object. */
+function restoreRamp(state: MonitorState): void {
+  if (!state.firstRamp) return;
+  lib.glfwSetGammaRamp(state.handle, encodeRamp(state.firstRamp));
+  // Xlib only queues that request. Waiting for the answer to another makes sure that it has been sent.
+  lib.glfwGetGammaRamp(state.handle);
+  forgetChange(state);
+}
+
+/** The `Monitor` for a handle. The same monitor always gives the same object. */
 export function monitorAt(handle: Deno.PointerValue): Monitor | null {
   if (handle === null) return null;
-  watch();
+  cleanups.add(forgetAll);
   const address = Deno.UnsafePointer.value(handle);
-  if (!known.has(address)) {
-    const monitor = Object.create(Monitor.prototype);
-    const name = fromCString(lib.glfwGetMonitorName(handle)) ?? "";
-    states.set(monitor, { name, handle, firstRamp: null });
-    known.set(address, monitor);
-  }
-  return known.get(address)!;
+  const earlier = known.get(address);
+  if (earlier && lib.glfwGetMonitorUserPointer(handle)) return earlier;
+  if (earlier) forget(states.get(earlier)!);
+  const monitor = Object.create(Monitor.prototype);
+  const name = fromCString(lib.glfwGetMonitorName(handle)) ?? "";
+  states.set(monitor, { name, handle, firstRamp: null });
+  known.set(address, monitor);
+  lib.glfwSetMonitorUserPointer(handle, handle);
+  return monitor;
 }
 
 /** The handle of the argument `what`, which must be a connected monitor. */
 export function monitorHandle(what: string, monitor: Monitor): Deno.PointerObject {
   const state = states.get(monitor);
   if (!state) throw check.wrongType(what, "a Monitor", monitor);
-  if (state.handle) return state.handle;
+  const handle = connectedHandle(state);
+  if (handle) return handle;
   throw new Error(`${what}: the monitor ${state.name} is disconnected, or GLFW was terminated`);
 }
 
@@ -103,6 +124,23 @@ function rampBeforeChange(monitor: Monitor, name: string): GammaRamp | null {
   const ramp = use(monitor, name, (handle) => decodeRamp(lib.glfwGetGammaRamp(handle)));
   states.get(monitor)!.firstRamp ??= ramp;
   return ramp;
+}
+
+function changeGamma(
+  monitor: Monitor,
+  name: string,
+  set: (handle: Deno.PointerObject) => void,
+): void {
+  const state = states.get(monitor)!;
+  use(monitor, name, (handle) => {
+    noteGammaChange(
+      state,
+      handle,
+      state.firstRamp!,
+      () => monitor.connected && use(monitor, name, set),
+    );
+    set(handle);
+  });
 }
 
 /**
@@ -143,10 +181,10 @@ export class Monitor {
    * @returns A function that removes the listener.
    */
   static on(type: "connect" | "disconnect", listener: (monitor: Monitor) => void): () => void {
-    const chosen = check.choice("Monitor.on: type", type, listeners, check.outOfRange);
-    ensureInitialised("Monitor.on");
-    watch();
-    return chosen.add("Monitor.on", listener);
+    return listeners.add("Monitor.on", type, listener, () => {
+      ensureInitialised("Monitor.on");
+      cleanups.add(forgetAll);
+    });
   }
 
   /** A name for people to read. Two monitors may have the same. */
@@ -156,7 +194,7 @@ export class Monitor {
 
   /** Whether it can still be used. */
   get connected(): boolean {
-    return states.get(this)!.handle !== null;
+    return connectedHandle(states.get(this)!) !== null;
   }
 
   /** Its top left corner on the desktop. */
@@ -223,7 +261,7 @@ export class Monitor {
     if (checked.red.length !== length) {
       throw check.outOfRange(`${name}: the ramp's length`, String(length), checked.red.length);
     }
-    use(this, name, (handle) => lib.glfwSetGammaRamp(handle, encodeRamp(checked)));
+    changeGamma(this, name, (handle) => lib.glfwSetGammaRamp(handle, encodeRamp(checked)));
   }
 
   /**
@@ -237,15 +275,13 @@ export class Monitor {
     if (typeof gamma !== "number" || !(Math.fround(gamma) > 0 && Math.fround(gamma) < Infinity)) {
       throw check.badNumber(`${name}: gamma`, "a finite number above 0", gamma);
     }
-    if (rampBeforeChange(this, name)) use(this, name, (handle) => lib.glfwSetGamma(handle, gamma));
+    if (!rampBeforeChange(this, name)) return;
+    changeGamma(this, name, (handle) => lib.glfwSetGamma(handle, gamma));
   }
 
   /** Puts back the ramp that it had before this program first changed it. */
   resetGammaRamp(): void {
-    use(this, "monitor.resetGammaRamp", (handle) => {
-      const { firstRamp } = states.get(this)!;
-      if (firstRamp) lib.glfwSetGammaRamp(handle, encodeRamp(firstRamp));
-    });
+    use(this, "monitor.resetGammaRamp", () => restoreRamp(states.get(this)!));
   }
 
   /**

@@ -11,6 +11,8 @@ import type { Setting } from "../library/hints.ts";
 import { ensureInitialised, platform } from "../library/init.ts";
 import { lib, versionAtLeast } from "../library/load.ts";
 import { monitorHandle } from "../monitor/monitor.ts";
+import type { Size } from "../types.ts";
+import { getFramebufferSize, watchFullScreen } from "./geometry.ts";
 import { checkPosition, checkSide, MAX_TITLE_BYTES } from "./limits.ts";
 import {
   contextDefaults,
@@ -66,6 +68,7 @@ export function createWindow(window: object, given: WindowOptions): WindowState 
   try {
     // GLFW makes the new context current for a moment, to read its version.
     if (clientApi !== "none") makeWayFor(NAME, api);
+    const noteMode = screen && watchFullScreen(screen);
     create(NAME, () => {
       applyHints(settings);
       return lib.glfwCreateWindow(width, height, titleBytes, screen, sibling?.handle ?? null);
@@ -76,8 +79,10 @@ export function createWindow(window: object, given: WindowOptions): WindowState 
       state.everShown = options.visible !== false || screen !== null;
       return state;
     }, (reason) => withVersion(reason, wanted));
+    noteMode?.(state!, { width, height });
     watchForKeymap(NAME, state!);
     if (moveLater) moveAndShow(state!, position.x, position.y, options);
+    if (traits.debugRequested) followSize(state!);
     state!.context?.makeCurrent(NAME);
     state!.context?.setInterval(NAME, interval);
   } catch (error) {
@@ -86,6 +91,15 @@ export function createWindow(window: object, given: WindowOptions): WindowState 
     throw error;
   }
   return state!;
+}
+
+/** Lets `draw` warn of a viewport that the program has forgotten to resize. */
+function followSize(state: WindowState): void {
+  const note = ({ width, height }: Size) => {
+    if (state.context) state.context.windowSize = { width, height };
+  };
+  note(getFramebufferSize(state));
+  state.listen(NAME, "framebufferSize", note);
 }
 
 function contextApi(creationApi: ContextCreationApi): ContextApi {

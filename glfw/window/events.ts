@@ -3,7 +3,7 @@
 import { readStrings } from "../../ffi/c_memory.ts";
 import * as check from "../../ffi/checks.ts";
 import type { Key } from "../input/keys.ts";
-import { Listeners, sharedCallback } from "../library/listeners.ts";
+import { Listeners, type SharedCallback, sharedCallback } from "../library/listeners.ts";
 import { lib } from "../library/load.ts";
 import type { ContentScale, Point, Size } from "../types.ts";
 
@@ -72,7 +72,7 @@ type WindowSetter = Exclude<Setter, `glfwSet${"Error" | "Monitor" | "Joystick"}C
 
 interface Source {
   setter: WindowSetter;
-  callback: () => Deno.PointerObject;
+  callback: SharedCallback;
 }
 
 // The window is passed as an integer. A pointer would allocate an object, and need a call to compare.
@@ -104,8 +104,26 @@ function listenersAt(address: bigint): ListenersByType | undefined {
 
 const ACTIONS = ["release", "press", "repeat"] as const;
 
-// X11 passes on whatever an input method sends, and nothing may throw here.
-const character = (code: number) => String.fromCodePoint(code <= 0x10ffff ? code : 0xfffd);
+/**
+ * Gives a function from GLFW's numbers to whole characters, or to `null` while one is incomplete. On
+ * Windows and macOS, GLFW 3.3.2 sends the two halves of an emoji's surrogate pair one after the other.
+ */
+function characterJoiner(): (code: number) => string | null {
+  let high = 0;
+  return (code) => {
+    const before = high;
+    high = code >= 0xd800 && code < 0xdc00 ? code : 0;
+    if (high !== 0) return null;
+    if (code >= 0xdc00 && code < 0xe000) {
+      return before ? String.fromCharCode(before, code) : "\ufffd";
+    }
+    // X11 passes on whatever an input method sends, and nothing may throw here.
+    return String.fromCodePoint(code <= 0x10ffff ? code : 0xfffd);
+  };
+}
+
+const joinForChar = characterJoiner();
+const joinForCharMods = characterJoiner();
 
 const SOURCES: Record<keyof WindowEvents, Source> = {
   key: source(
@@ -116,10 +134,12 @@ const SOURCES: Record<keyof WindowEvents, Source> = {
     },
   ),
   char: source("glfwSetCharCallback", ["u32"], (w, code) => {
-    listenersAt(w)?.char?.emit({ char: character(code) });
+    const char = joinForChar(code);
+    if (char !== null) listenersAt(w)?.char?.emit({ char });
   }),
   charMods: source("glfwSetCharModsCallback", ["u32", "i32"], (w, code, mods) => {
-    listenersAt(w)?.charMods?.emit({ char: character(code), mods });
+    const char = joinForCharMods(code);
+    if (char !== null) listenersAt(w)?.charMods?.emit({ char, mods });
   }),
   button: source("glfwSetMouseButtonCallback", ["i32", "i32", "i32"], (w, button, down, mods) => {
     listenersAt(w)?.button?.emit({ button, action: down ? "press" : "release", mods });
@@ -183,7 +203,7 @@ export function addListener<K extends keyof WindowEvents>(
   if (!listenersByWindow.has(address)) listenersByWindow.set(address, {});
   lastAddress = 0n;
   const all = listenersByWindow.get(address) as Partial<Record<K, Listeners<WindowEvents[K]>>>;
-  if (!all[type]) lib[SOURCES[type].setter](handle, SOURCES[type].callback());
+  if (!all[type]) lib[SOURCES[type].setter](handle, SOURCES[type].callback.acquire());
   return (all[type] ??= new Listeners()).add(name, listener);
 }
 
@@ -191,7 +211,9 @@ export function addListener<K extends keyof WindowEvents>(
 export function removeListeners(handle: Deno.PointerObject): void {
   const address = Deno.UnsafePointer.value(handle);
   for (const type of Object.keys(listenersByWindow.get(address) ?? {})) {
-    lib[SOURCES[type as keyof WindowEvents].setter](handle, null);
+    const { setter, callback } = SOURCES[type as keyof WindowEvents];
+    lib[setter](handle, null);
+    callback.release();
   }
   listenersByWindow.delete(address);
   // The next window may get the same address.

@@ -19,6 +19,11 @@ export interface Frame extends Size {
 export interface FramesOptions {
   /** Whether to sleep until the window has an event or `requestFrame()` is called. */
   onDemand?: boolean;
+  /**
+   * The most frames a second, on average. By default only vsync limits them, which macOS and virtual
+   * displays do not reliably do. Events, timers and I/O are served while the loop waits.
+   */
+  maxFps?: number;
 }
 
 /** What the loop uses of a `Window`. These are public members, so a subclass may replace them. */
@@ -37,16 +42,23 @@ export function frames(
   state: WindowState,
   options: FramesOptions,
 ): AsyncGenerator<Frame, void> {
-  const { onDemand = false } = check.options(NAME, options, ["onDemand"]);
+  const { onDemand = false, maxFps = Infinity } = check.options(NAME, options, [
+    "onDemand",
+    "maxFps",
+  ]);
   check.boolean(`${NAME}: onDemand`, onDemand);
+  if (typeof maxFps !== "number" || !(maxFps > 0)) {
+    throw check.badNumber(`${NAME}: maxFps`, "a number above 0", maxFps);
+  }
   state.requireHandle(NAME);
-  return loop(win, state, onDemand);
+  return loop(win, state, onDemand, 1000 / maxFps);
 }
 
 async function* loop(
   win: LoopWindow,
   state: WindowState,
   onDemand: boolean,
+  periodMs: number,
 ): AsyncGenerator<Frame, void> {
   if (!state.alive) return;
   if (state.looping) throw new Error(`${NAME}: another loop is running on this window`);
@@ -67,15 +79,22 @@ async function* loop(
   const due = () => !iconified && width > 0 && height > 0 && (!onDemand || state.frameRequested);
   let first: number | undefined;
   let last = 0;
+  /** When the rate limit allows the next frame, by `performance.now()`. */
+  let earliest = -Infinity;
   state.looping = true;
   requestFrame();
   try {
     while (open()) {
       // Each loop resumes in a task of its own, so none can switch contexts before another's body.
-      await (due() ? nextTurn() : nextIdleTurn());
+      const waitMs = !due() ? Infinity : periodMs === 0 ? 0 : earliest - performance.now();
+      await (waitMs > 0 ? nextIdleTurn(waitMs) : nextTurn());
       if (!state.alive) break;
       pollEvents();
       if (!open() || !due()) continue;
+      const now = performance.now();
+      if (now < earliest) continue;
+      // Timers fire late. Counting from when the frame was due keeps that from lowering the rate.
+      earliest = (now - earliest < periodMs ? earliest : now) + periodMs;
 
       state.frameRequested = false;
       // OSMesa fits its buffer to the window only when it is made current.
@@ -83,8 +102,7 @@ async function* loop(
         state.context!.makeCurrent(NAME);
       }
       resized = false;
-      const now = performance.now() / 1000;
-      const time = now - (first ??= now);
+      const time = (now - (first ??= now)) / 1000;
       yield { time, delta: time - last, width, height };
       last = time;
 

@@ -6,6 +6,7 @@ import { GlfwError, report } from "../library/error.ts";
 import { platform } from "../library/init.ts";
 import { lib } from "../library/load.ts";
 import { floats, ints } from "../library/outputs.ts";
+import { forgetChange, watchVideoMode } from "../monitor/changes.ts";
 import { Monitor, monitorAt, monitorHandle } from "../monitor/monitor.ts";
 import type {
   AspectRatio,
@@ -62,7 +63,13 @@ export function setSize(state: WindowState, value: Size): void {
     const reason = "Wayland does not let a maximised or full-screen window choose its size";
     return report(new GlfwError("window.size", "feature-unavailable", reason));
   }
-  state.call("window.size", (handle) => lib.glfwSetWindowSize(handle, width, height));
+  state.call("window.size", (handle) => {
+    // In full screen the size chooses the video mode.
+    const screen = lib.glfwGetWindowMonitor(handle);
+    const noteMode = screen && watchFullScreen(screen);
+    lib.glfwSetWindowSize(handle, width, height);
+    noteMode?.(state, { width, height });
+  });
 }
 
 export function getFramebufferSize(state: WindowState): Size {
@@ -142,6 +149,17 @@ function getBounds(state: WindowState): Bounds {
   return { ...(platform() === "wayland" ? { x: 0, y: 0 } : getPosition(state)), ...getSize(state) };
 }
 
+/** Call it before a window takes a monitor. Call what it returns afterwards, with the size asked for. */
+export function watchFullScreen(
+  screen: Deno.PointerObject,
+): (state: WindowState, size: Size) => void {
+  const noteChange = watchVideoMode(screen);
+  return (state, size) =>
+    noteChange(state, () => {
+      if (state.alive && getMonitor(state)) setSize(state, size);
+    });
+}
+
 export function enterFullScreen(state: WindowState, given: FullScreenOptions): void {
   const name = "window.enterFullScreen";
   const options = check.options(name, given, ["monitor", "width", "height", "refreshRate"]);
@@ -156,7 +174,11 @@ export function enterFullScreen(state: WindowState, given: FullScreenOptions): v
   if (!before) state.windowed = getBounds(state);
   state.everShown = true;
   const screen = monitorHandle(`${name}: monitor`, monitor!);
-  state.call(name, (handle) => lib.glfwSetWindowMonitor(handle, screen, 0, 0, width, height, rate));
+  state.call(name, (handle) => {
+    const noteMode = watchFullScreen(screen);
+    lib.glfwSetWindowMonitor(handle, screen, 0, 0, width, height, rate);
+    noteMode(state, { width, height });
+  });
 }
 
 /** Where a window goes that has been full screen from the start. */
@@ -171,5 +193,6 @@ export function exitFullScreen(state: WindowState, given: Partial<Bounds>): void
   state.call(name, (handle) => {
     if (!lib.glfwGetWindowMonitor(handle)) return;
     lib.glfwSetWindowMonitor(handle, null, x, y, width, height, GLFW.DONT_CARE);
+    forgetChange(state);
   });
 }

@@ -1,5 +1,5 @@
 import * as check from "../../ffi/checks.ts";
-import { call, inListener } from "../library/call.ts";
+import { call, inListener, throwStrays } from "../library/call.ts";
 import { ensureInitialised, ensureInitialisedOnAnyThread, windowHolders } from "../library/init.ts";
 import { lib } from "../library/load.ts";
 import { freeReturnedWindows } from "./state.ts";
@@ -11,6 +11,7 @@ const poll = () => lib.glfwPollEvents();
 
 /** Prepares for `name` to process events, which GLFW does not allow twice at once. */
 function beforeEvents(name: string): void {
+  throwStrays(name);
   ensureInitialised(name);
   if (inListener()) throw new Error(`${name}: events cannot be processed inside a listener`);
   if (windowHolders.size > 0) freeReturnedWindows();

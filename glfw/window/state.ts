@@ -1,14 +1,15 @@
 // What Glazier keeps for each window, out of users' reach: its handle, its context and how it is
 // destroyed.
 import * as check from "../../ffi/checks.ts";
-import { ShareGroup, windowContexts } from "../../ffi/context.ts";
+import { prepareToLeave, ShareGroup, windowContexts } from "../../ffi/context.ts";
 import { type ContextTraits, GlfwContext } from "../context/current.ts";
 import type { ClientApi, ContextCreationApi, WindowAttributes } from "../context/kinds.ts";
 import type { ContextLoan } from "../context/loan.ts";
-import { call, outsideListeners } from "../library/call.ts";
+import { call, inListener, outsideListeners } from "../library/call.ts";
 import { GlfwError } from "../library/error.ts";
 import { cleanups, windowHolders } from "../library/init.ts";
 import { lib } from "../library/load.ts";
+import { forgetChange } from "../monitor/changes.ts";
 import type { AspectRatio, Bounds, SizeLimits } from "../types.ts";
 import { addListener, checkEventType, removeListeners, type WindowEvents } from "./events.ts";
 
@@ -91,7 +92,7 @@ export class WindowState {
       this.loan = null;
       // When a group's last context left, `draw` ended the group's objects. They must stay ended.
       if (this.group.contexts.size === 0) this.group = new ShareGroup();
-      this.#recordContext(interval);
+      this.#recordContext(interval).inherited = true;
     }
     return this.context !== null;
   }
@@ -116,10 +117,11 @@ export class WindowState {
     return addListener(name, this.requireHandle(name), type, listener);
   }
 
-  #recordContext(interval: number): void {
+  #recordContext(interval: number): GlfwContext {
     const { owner, handle, createdWith, group } = this;
     this.context = new GlfwContext(owner, handle, createdWith.traits, group, interval);
     windowContexts.set(owner, this.context);
+    return this.context;
   }
 
   /** Takes the context out of the window's state, for the caller to end. */
@@ -140,30 +142,41 @@ export class WindowState {
     cleanups.delete(this.#end);
     const { handle, loan } = this;
     const context = this.takeContext();
-    const free = () => lib.glfwDestroyWindow(handle);
+    // Only the program's end gets here inside a listener, while GLFW is still using the window.
+    const exiting = inListener();
+    const free = exiting ? () => this.#hide() : () => lib.glfwDestroyWindow(handle);
     call("window.destroy", () => {
       removeListeners(handle);
+      if (context && exiting) prepareToLeave(context);
       if (context) context.end(free);
-      else if (this.surface) this.#hideUntilUnused(() => {});
+      else if (this.surface) this.#hideUntilUnused(() => {}, "surface");
       else if (loan && !loan.revoke()) this.#awaitReturn(loan);
       else free();
+      forgetChange(this);
     });
   }
 
-  /** Hides the window in place of freeing it, which would crash whoever still draws to it. */
-  #hideUntilUnused(tryToFree: () => void): void {
-    windowHolders.add(tryToFree);
+  /** Takes the window off the screen, and gives its monitor the old video mode back. */
+  #hide(): void {
     if (lib.glfwGetWindowMonitor(this.handle)) {
       lib.glfwSetWindowMonitor(this.handle, null, 0, 0, 1, 1, 0);
     }
     lib.glfwHideWindow(this.handle);
+    // On Wayland this sends the request on its way. There may be no poll to do that.
+    lib.glfwPostEmptyEvent();
+  }
+
+  /** Hides the window in place of freeing it, which would crash whoever still draws to it. */
+  #hideUntilUnused(tryToFree: () => void, holder: "worker" | "surface"): void {
+    windowHolders.set(tryToFree, holder);
+    this.#hide();
   }
 
   #awaitReturn(loan: ContextLoan): void {
     const free = () => {
       windowHolders.delete(tryToFree);
       awaitingReturn.delete(loan);
-      call("window.destroy", () => lib.glfwDestroyWindow(this.handle));
+      if (!inListener()) call("window.destroy", () => lib.glfwDestroyWindow(this.handle));
     };
     let waitMs = RETURN_WAIT_MS;
     const tryToFree = () => {
@@ -171,6 +184,6 @@ export class WindowState {
       waitMs = 0;
     };
     awaitingReturn.set(loan, free);
-    this.#hideUntilUnused(tryToFree);
+    this.#hideUntilUnused(tryToFree, "worker");
   }
 }

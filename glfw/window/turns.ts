@@ -44,7 +44,7 @@ function firstTurn(): Promise<void> {
   });
 }
 
-/** As `nextTurn`, after a pause. */
-export function nextIdleTurn(): Promise<void> {
-  return new Promise((resume) => setTimeout(resume, IDLE_MS));
+/** As `nextTurn`, after a pause of `milliseconds` or until the next poll is due. */
+export function nextIdleTurn(milliseconds: number): Promise<void> {
+  return new Promise((resume) => setTimeout(resume, Math.min(milliseconds, IDLE_MS)));
 }

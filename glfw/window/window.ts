@@ -6,6 +6,7 @@ import { type Cursor, getCursor, setCursor } from "../input/cursor.ts";
 import type { CursorMode } from "../input/keyboard_mouse.ts";
 import * as input from "../input/keyboard_mouse.ts";
 import type { Key } from "../input/keys.ts";
+import { throwStrays } from "../library/call.ts";
 import { lib } from "../library/load.ts";
 import type { Monitor } from "../monitor/monitor.ts";
 import type {
@@ -112,7 +113,9 @@ export class Window implements Disposable {
 
   /** Shows what has been drawn. `frames()` calls this. */
   swapBuffers(): void {
-    this.#state.requireContext("window.swapBuffers").swapBuffers("window.swapBuffers");
+    const name = "window.swapBuffers";
+    this.#state.requireContext(name).swapBuffers(name);
+    throwStrays(name);
   }
 
   /**
