@@ -1,15 +1,17 @@
 import { assertEquals } from "@std/assert";
 import { basename, dirname } from "node:path";
 import * as glfw from "../../glfw/mod.ts";
+import { load } from "../../glfw/library/load.ts";
+import { lacking } from "../support/capabilities.ts";
 import { runSource, startDeno } from "../support/process.ts";
 import { until } from "../support/wait.ts";
 import { compile, windowInfo, xdotool } from "../support/x11.ts";
 
-/** Declares a test that leaves GLFW terminated. With `lacking`, it is skipped for that reason. */
-export function test(name, body, lacking = null) {
+/** Declares a test that leaves GLFW terminated. With `missing`, it is skipped for that reason. */
+export function test(name, body, missing = null) {
   Deno.test({
-    name: lacking ? `${name} (needs ${lacking})` : name,
-    ignore: Boolean(lacking),
+    name: missing ? `${name} (needs ${missing})` : name,
+    ignore: Boolean(missing),
     async fn() {
       try {
         await body();
@@ -23,6 +25,15 @@ export function test(name, body, lacking = null) {
 
 /** For `test`: what is lacking if the library is older than 3.`minor`. */
 export const needsGlfw = (minor) => glfw.versionAtLeast(3, minor) ? null : `GLFW 3.${minor}`;
+
+/** For `test`: what is lacking where windows cannot be driven and inspected from outside. */
+export const needsX11 = lacking("X11");
+
+/** For `test`: what is lacking where a stand-in library cannot be built. */
+export const needsCompiler = lacking("a C compiler for Linux");
+
+/** Functions of the GLFW library that Glazier uses, as other native code would call them. */
+export const rawGlfw = (symbols) => Deno.dlopen(load().path, symbols);
 
 export const idOf = (win) => win.nativeHandles.window;
 
@@ -53,10 +64,11 @@ export async function pollDuring(promise) {
 
 /** Opens a window away from the pointer, and waits until it is shown and has the focus. */
 export async function openWindow(options = {}) {
-  await xdotool("mousemove", 1270, 1000);
+  if (!needsX11) await xdotool("mousemove", 1270, 1000);
   const defaults = { width: 200, height: 150, position: { x: 100, y: 100 }, clientApi: "none" };
   const win = new glfw.Window({ ...defaults, ...options });
-  await pollUntil("the window shows", async () => (await windowInfo(idOf(win))).viewable);
+  const shows = async () => needsX11 ? win.visible : (await windowInfo(idOf(win))).viewable;
+  await pollUntil("the window shows", shows);
   await pollUntil("the window has the focus", () => win.focused);
   glfw.pollEvents();
   return win;

@@ -83,7 +83,7 @@ export const GLFW_CALLS = {
   "new Window": [3, windowOptions],
   "Window.destroy": [2],
   "Window.on": [40, event, listener],
-  "Window.frames": [10, someOf({ onDemand: one(false) })],
+  "Window.frames": [10, someOf({ onDemand: one(false), maxFps: one(1000, Infinity) })],
   ...bare(40, "Window.", "makeCurrent swapBuffers requestFrame"),
   ...bare(1, "Window.", "show hide iconify maximize restore focus requestAttention"),
   "Window.transferContext": [0.5],

@@ -2,18 +2,32 @@ import { assert, assertEquals, assertFalse, assertThrows } from "@std/assert";
 import { current, windowContexts } from "../../../ffi/context.ts";
 import * as gl from "../../../gl/mod.ts";
 import * as glfw from "../../../glfw/mod.ts";
+import { lacking } from "../../support/capabilities.ts";
 import { pixelAt } from "../../support/x11.ts";
-import { offersSamples } from "../../support/xlib.ts";
 import {
   becomes,
   glfwWith,
   hiddenWindow,
   idOf,
   inChild,
+  needsCompiler,
+  needsX11,
   openWindow,
   runProgram,
   test,
 } from "../support.ts";
+
+const { offersSamples } = needsX11 ? {} : await import("../../support/xlib.ts");
+
+/** The ways to make a context that this machine has. */
+const CREATION_APIS = lacking("EGL", "OSMesa") ? ["native"] : ["native", "egl", "osmesa"];
+
+/** What the machine lacks for a context with these options. */
+const lackingFor = ({ clientApi, contextCreationApi }) =>
+  lacking(
+    ...clientApi === "opengl-es" ? ["OpenGL ES"] : [],
+    ...{ egl: ["EGL"], osmesa: ["OSMesa"] }[contextCreationApi] ?? [],
+  );
 
 function integer(name) {
   const value = new Int32Array(1);
@@ -59,7 +73,7 @@ for (const [kind, [options, implied]] of Object.entries(KINDS)) {
     assertEquals(gl.getError(), gl.NO_ERROR);
     assertEquals(integer(gl.MINOR_VERSION), attributes.contextVersionMinor);
     assertEquals(clearsTo(1, 0, 1), [255, 0, 255, 255]);
-  });
+  }, lackingFor(options));
 }
 
 test("a swap puts the picture on the screen", async () => {
@@ -69,12 +83,12 @@ test("a swap puts the picture on the screen", async () => {
     win.swapBuffers();
     return await pixelAt(idOf(win), 10, 10);
   }, [0, 255, 255]);
-});
+}, needsX11);
 
 test("a window gets the samples that it asks for, and the next has none", () => {
   const [first, second] = [hiddenWindow({ samples: 4 }), hiddenWindow()];
   assertEquals([first.attributes.samples, second.attributes.samples], [4, 0]);
-}, !offersSamples(4) && "multisampled visuals");
+}, needsX11 || (!offersSamples(4) && "multisampled visuals"));
 
 test("reading attributes changes neither the context nor the framebuffer in use", () => {
   const [first, second] = [hiddenWindow({ samples: 4 }), hiddenWindow()];
@@ -101,7 +115,7 @@ test("the current context follows creation, switching, failure and destruction",
     gl.getIntegerv(gl.VIEWPORT, viewport);
     return viewport[0];
   };
-  for (const contextCreationApi of ["native", "egl", "osmesa"]) {
+  for (const contextCreationApi of CREATION_APIS) {
     const second = hiddenWindow({ contextCreationApi });
     assert(glfw.currentContext() === second && current === windowContexts.get(second));
     assertEquals(viewportX(), 0);
@@ -121,11 +135,12 @@ test("the current context follows creation, switching, failure and destruction",
 });
 
 test("shared contexts see one another's buffers, and others do not", () => {
-  const first = hiddenWindow({ contextCreationApi: "egl" });
+  const contextCreationApi = lacking("EGL") ? "native" : "egl";
+  const first = hiddenWindow({ contextCreationApi });
   const names = new Uint32Array(1);
   gl.genBuffers(1, names);
   gl.bindBuffer(gl.ARRAY_BUFFER, names[0]);
-  hiddenWindow({ contextCreationApi: "egl" });
+  hiddenWindow({ contextCreationApi });
   assertFalse(gl.isBuffer(names[0]));
   hiddenWindow({ share: first });
   assert(current.group === windowContexts.get(first).group);
@@ -150,7 +165,8 @@ test("a window without a context says so", () => {
 
 test("extensions and functions can be looked up", () => {
   hiddenWindow();
-  assert(glfw.extensionSupported("GL_KHR_debug") && glfw.extensionSupported("GLX_ARB_multisample"));
+  assert(glfw.extensionSupported("GL_KHR_debug"));
+  assert(glfw.extensionSupported(needsX11 ? "WGL_ARB_pixel_format" : "GLX_ARB_multisample"));
   assertFalse(glfw.extensionSupported("GL_no_such_thing"));
   const signature = { parameters: ["u32"], result: "void" };
   new Deno.UnsafeFnPointer(glfw.getProcAddress("glDepthFunc"), signature).call(gl.GREATER);
@@ -159,7 +175,7 @@ test("extensions and functions can be looked up", () => {
 
 test("a window can be swapped whatever context is current", async () => {
   await inChild(`
-    const windows = ["native", "egl", "osmesa"]
+    const windows = ${JSON.stringify(CREATION_APIS)}
       .map((contextCreationApi) => new glfw.Window({ contextCreationApi }));
     for (const current of [...windows, null]) {
       glfw.makeCurrent(current);
@@ -171,7 +187,7 @@ test("a window can be swapped whatever context is current", async () => {
 
 test("any swap interval is safe, whatever the driver supports", async () => {
   await inChild(`
-    for (const contextCreationApi of ["native", "egl", "osmesa"]) {
+    for (const contextCreationApi of ${JSON.stringify(CREATION_APIS)}) {
       using window = new glfw.Window({ contextCreationApi });
       for (const interval of [0, 2, -1, 1]) {
         glfw.swapInterval(interval);
@@ -182,18 +198,22 @@ test("any swap interval is safe, whatever the driver supports", async () => {
   `);
 });
 
-test("vsync is on unless the option turns it off, and swapInterval passes its number on", async () => {
-  const env = { GLAZIER_GLFW: await glfwWith("context/swap_interval_spy.c") };
-  const { stdout } = await inChild(
-    `
+test(
+  "vsync is on unless the option turns it off, and swapInterval passes its number on",
+  async () => {
+    const env = { GLAZIER_GLFW: await glfwWith("context/swap_interval_spy.c") };
+    const { stdout } = await inChild(
+      `
     for (const vsync of [undefined, false, true]) new glfw.Window({ visible: false, vsync });
     glfw.swapInterval(2);
   `,
-    { env },
-  );
-  assertEquals(stdout, "1\n0\n1\n2\n");
-});
+      { env },
+    );
+    assertEquals(stdout, "1\n0\n1\n2\n");
+  },
+  needsCompiler,
+);
 
 test("a window's context comes back whatever other native code has made current", async () => {
   await runProgram("foreign_contexts.ts");
-});
+}, needsX11);

@@ -1,7 +1,7 @@
 import { attempt, run } from "../../support/process.ts";
 import { until } from "../../support/wait.ts";
 import { pixelAt, windowInfo } from "../../support/x11.ts";
-import { needsGlfw, runProgram, test } from "../support.ts";
+import { needsGlfw, needsX11, runProgram, test } from "../support.ts";
 
 test("a real Vulkan instance gets a surface of the window's size", async () => {
   await runProgram("vulkan.ts");
@@ -22,4 +22,4 @@ test("a WebGPU frame reaches the screen, and its surface can outlive GLFW", asyn
     await run("wmctrl", "-i", "-c", id);
   }
   await Promise.all([program, watch()]);
-});
+}, needsX11);

@@ -11,35 +11,39 @@ import * as gl from "../../../gl/mod.ts";
 import * as glfw from "../../../glfw/mod.ts";
 import { pixelAt, windowInfo, xdotool } from "../../support/x11.ts";
 import { startWorker } from "../programs/worker.ts";
-import { becomes, hiddenWindow, idOf, inChild, openWindow, test } from "../support.ts";
+import { becomes, hiddenWindow, idOf, inChild, needsX11, openWindow, test } from "../support.ts";
 
-test("a Worker renders while the main thread handles events, and gives the context back", async () => {
-  const win = await openWindow({ clientApi: "opengl" });
-  using worker = startWorker();
-  const transfer = win.transferContext();
-  assertEquals(glfw.currentContext(), null);
-  assert(await worker.ask("take", transfer));
-  await assertRejects(() => worker.ask("take", transfer), Error, "taken already");
-  assertThrows(() => win.makeCurrent(), glfw.GlfwError, "transferred to a Worker");
-  assertThrows(() => win.swapBuffers(), glfw.GlfwError, "transferred to a Worker");
+test(
+  "a Worker renders while the main thread handles events, and gives the context back",
+  async () => {
+    const win = await openWindow({ clientApi: "opengl" });
+    using worker = startWorker();
+    const transfer = win.transferContext();
+    assertEquals(glfw.currentContext(), null);
+    assert(await worker.ask("take", transfer));
+    await assertRejects(() => worker.ask("take", transfer), Error, "taken already");
+    assertThrows(() => win.makeCurrent(), glfw.GlfwError, "transferred to a Worker");
+    assertThrows(() => win.swapBuffers(), glfw.GlfwError, "transferred to a Worker");
 
-  await xdotool("windowsize", idOf(win), 240, 160);
-  await becomes(() => worker.ask("paint", 1, 0, 0), { width: 240, height: 160 });
-  await becomes(async () => {
-    await worker.ask("paint", 1, 0, 0);
-    return await pixelAt(idOf(win), 230, 10);
-  }, [255, 0, 0]);
+    await xdotool("windowsize", idOf(win), 240, 160);
+    await becomes(() => worker.ask("paint", 1, 0, 0), { width: 240, height: 160 });
+    await becomes(async () => {
+      await worker.ask("paint", 1, 0, 0);
+      return await pixelAt(idOf(win), 230, 10);
+    }, [255, 0, 0]);
 
-  const closing = worker.ask("close");
-  while (!win.shouldClose) glfw.waitEvents();
-  await closing;
-  await worker.ask("release");
-  await assertRejects(() => worker.ask("paint", 0, 0, 0), Error);
-  win.makeCurrent();
-  const color = new Float32Array(4);
-  gl.getFloatv(gl.COLOR_CLEAR_VALUE, color);
-  assertEquals([...color], [1, 0, 0, 1]);
-});
+    const closing = worker.ask("close");
+    while (!win.shouldClose) glfw.waitEvents();
+    await closing;
+    await worker.ask("release");
+    await assertRejects(() => worker.ask("paint", 0, 0, 0), Error);
+    win.makeCurrent();
+    const color = new Float32Array(4);
+    gl.getFloatv(gl.COLOR_CLEAR_VALUE, color);
+    assertEquals([...color], [1, 0, 0, 1]);
+  },
+  needsX11,
+);
 
 test("a Worker may make only the calls that GLFW allows it", async () => {
   using worker = startWorker();
@@ -53,7 +57,7 @@ test("a Worker may make only the calls that GLFW allows it", async () => {
   for (const order of [["open"], ["monitors"], ...calls.map((name) => ["call", name])]) {
     await assertRejects(() => worker.ask(...order), Error, "only the main thread");
   }
-});
+}, needsX11);
 
 test("a thread of node:worker_threads counts as a Worker", async () => {
   const thread = new Thread(new URL("../programs/node_thread.ts", import.meta.url));
@@ -71,7 +75,7 @@ test("a destroyed window is hidden at once, and freed when its Worker lets go", 
   await becomes(async () => (await windowInfo(id)).viewable, false);
   await worker.ask("paintUntilClosed");
   await becomes(() => windowInfo(id), null);
-});
+}, needsX11);
 
 test("a transfer dies with its window", async () => {
   const transfer = hiddenWindow().transferContext();

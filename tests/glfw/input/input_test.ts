@@ -6,6 +6,7 @@ import {
   becomes,
   idOf,
   needsGlfw,
+  needsX11,
   openWindow,
   pointAt,
   pollDuring,
@@ -35,7 +36,7 @@ test("a key reports its press, repeats and release, and is down in between", asy
   const event = (action) => ({ key: Key.A, scancode: glfw.keyScancode(Key.A), action, mods: 0 });
   assertEquals([events[0], events[1], events.at(-1)], ["press", "repeat", "release"].map(event));
   assertFalse(win.isKeyDown(Key.UNKNOWN));
-});
+}, needsX11);
 
 test("every key that the keyboard has arrives as itself", async () => {
   const win = await openWindow();
@@ -51,7 +52,7 @@ test("every key that the keyboard has arrives as itself", async () => {
     () => events.filter((event) => event.action === "release").map((event) => event.key),
     keys,
   );
-});
+}, needsX11);
 
 test("modifiers are reported, and locks only when asked for", async () => {
   const win = await openWindow();
@@ -67,7 +68,7 @@ test("modifiers are reported, and locks only when asked for", async () => {
   win.lockKeyMods = true;
   await xdotool(...locked);
   await becomes(() => [win.lockKeyMods, mods[3]], [true, ModKey.CAPS_LOCK]);
-});
+}, needsX11);
 
 test("printable keys have names, and others do not", () => {
   assertEquals([Key.A, Key.SLASH, Key.ESCAPE].map((key) => glfw.keyName(key)), ["a", "/", null]);
@@ -98,7 +99,7 @@ test("text arrives in whole code points", async () => {
   } finally {
     await remap(() => "");
   }
-});
+}, needsX11);
 
 test("sticky keys and buttons stay down until they have been seen", async () => {
   const win = await openWindow();
@@ -110,7 +111,7 @@ test("sticky keys and buttons stay down until they have been seen", async () => 
   const down = () => [win.isKeyDown(Key.SPACE), win.isButtonDown(MouseButton.RIGHT)];
   assertEquals([down(), down()], [[true, true], [false, false]]);
   assertEquals([win.stickyKeys, win.stickyButtons], [true, true]);
-});
+}, needsX11);
 
 test("the cursor enters, moves and leaves", async () => {
   const win = await openWindow();
@@ -121,7 +122,7 @@ test("the cursor enters, moves and leaves", async () => {
   await xdotool("mousemove", 900, 900);
   await becomes(() => crossings, [{ entered: true }, { entered: false }]);
   assertFalse(win.hovered);
-});
+}, needsX11);
 
 test("buttons and the wheel are reported", async () => {
   const win = await openWindow();
@@ -137,13 +138,13 @@ test("buttons and the wheel are reported", async () => {
     { button: MouseButton.MIDDLE, action: "press", mods: 0 },
     { button: MouseButton.MIDDLE, action: "release", mods: 0 },
   ]);
-});
+}, needsX11);
 
 test("setting cursorPos moves the pointer", async () => {
   const win = await openWindow();
   win.cursorPos = { x: 11, y: 22 };
   await becomes(pointer, [111, 122]);
-});
+}, needsX11);
 
 test("a disabled cursor travels beyond the window, raw or not", async () => {
   const win = await openWindow();
@@ -160,14 +161,14 @@ test("a disabled cursor travels beyond the window, raw or not", async () => {
     assertEquals([win.cursorMode, win.rawMouseMotion], ["disabled", raw]);
     assert((await pointer())[0] < 300);
   }
-});
+}, needsX11);
 
 test("a captured cursor cannot leave", async () => {
   const win = await openWindow();
   win.cursorMode = "captured";
   await xdotool("mousemove", 900, 900);
   await becomes(pointer, [299, 249]);
-}, needsGlfw(4));
+}, needsX11 || needsGlfw(4));
 
 test("the cursor on screen is the window's: custom, standard, hidden", async () => {
   const win = await openWindow();
@@ -193,7 +194,7 @@ test("the cursor on screen is the window's: custom, standard, hidden", async () 
     seen.add(await onScreen());
   }
   assert(seen.size >= 3, [...seen].join("; "));
-});
+}, needsX11);
 
 test("dropped files arrive as paths", async () => {
   const win = await openWindow();
@@ -202,7 +203,7 @@ test("dropped files arrive as paths", async () => {
   const uris = paths.map((path) => `file://${encodeURI(path)}\r\n`).join("");
   await pollDuring(xtool("drop", idOf(win), uris));
   assertEquals(drops, [{ paths }]);
-});
+}, needsX11);
 
 for (
   const [selection, get, set] of [
@@ -224,5 +225,5 @@ for (
     set(`${TEXT} out`);
     await pollDuring(owner.status);
     assertEquals(await pollDuring(run("xclip", "-o", "-selection", selection)), `${TEXT} out`);
-  });
+  }, needsX11);
 }

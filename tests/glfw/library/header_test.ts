@@ -3,8 +3,13 @@ import { join } from "@std/path";
 import { GLFW_SYMBOLS } from "../../../ffi/glfw_symbols.ts";
 import { GLFW } from "../../../glfw/library/constants.ts";
 import * as glfw from "../../../glfw/mod.ts";
+import { lacking, testWith } from "../../support/capabilities.ts";
 import { ROOT } from "../../support/process.ts";
-import { constants, functions, withNative } from "./header.ts";
+
+const test = testWith("a C compiler for Linux");
+const { constants, functions, withNative } = lacking("a C compiler for Linux")
+  ? { constants: new Map() }
+  : await import("./header.ts");
 
 const SCALARS = {
   void: "void",
@@ -15,6 +20,7 @@ const SCALARS = {
   uint64_t: "u64",
   VkResult: "i32",
   Window: "usize",
+  RRCrtc: "usize",
   RROutput: "usize",
   CGDirectDisplayID: "u32",
 };
@@ -22,7 +28,7 @@ const ofC = (type) => SCALARS[type] ?? "address";
 const ofDeno = (type) => ["pointer", "buffer", "function"].includes(type) ? "address" : type;
 const minor = constants.get("VERSION_MINOR");
 
-Deno.test("the symbol table has every function of the header, with its types", () => {
+test("the symbol table has every function of the header, with its types", () => {
   assert(functions.size >= 119);
   for (const name of functions.keys()) assert(name in GLFW_SYMBOLS, name);
   for (const [name, { result, parameters, optional }] of Object.entries(GLFW_SYMBOLS)) {
@@ -34,20 +40,20 @@ Deno.test("the symbol table has every function of the header, with its types", (
   }
 });
 
-Deno.test("only the 119 functions of GLFW 3.3 are required", () => {
+test("only the 119 functions of GLFW 3.3 are required", () => {
   const required = Object.keys(GLFW_SYMBOLS).filter((name) => !GLFW_SYMBOLS[name].optional);
   assertEquals(required.length, 119);
   assertEquals(required.filter((name) => !functions.has(name)), []);
 });
 
-Deno.test("the constants have the header's values", () => {
+test("the constants have the header's values", () => {
   const known = Object.keys(GLFW).filter((name) => constants.has(name));
   for (const name of known) assertEquals(GLFW[name], constants.get(name), name);
   assert(known.length > (minor === 3 ? 70 : 110), `only ${known.length} were compared`);
   if (minor >= 5) assertEquals(known, Object.keys(GLFW));
 });
 
-Deno.test("Key, ModKey and MouseButton have every one of the header's", () => {
+test("Key, ModKey and MouseButton have every one of the header's", () => {
   const family = (prefix, rename = (name) => name) =>
     Object.fromEntries(
       [...constants].filter(([name]) => name.startsWith(prefix))
@@ -63,7 +69,7 @@ Deno.test("Key, ModKey and MouseButton have every one of the header's", () => {
 
 const page = await Deno.readTextFile(join(ROOT, "docs/glfw-names.md"));
 
-Deno.test("docs/glfw-names.md names every C function", () => {
+test("docs/glfw-names.md names every C function", () => {
   for (const name of [...functions.keys(), ...Object.keys(GLFW_SYMBOLS)]) {
     assertStringIncludes(page, `\`${name}\``);
   }

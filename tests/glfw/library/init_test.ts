@@ -1,7 +1,14 @@
-import { assert, assertEquals, assertFalse, assertStringIncludes, assertThrows } from "@std/assert";
+import {
+  assert,
+  assertEquals,
+  assertFalse,
+  assertMatch,
+  assertStringIncludes,
+  assertThrows,
+} from "@std/assert";
 import * as glfw from "../../../glfw/mod.ts";
-import { attempt, ROOT } from "../../support/process.ts";
-import { hiddenWindow, inChild, needsGlfw, test } from "../support.ts";
+import { folderWith } from "../../support/folder.ts";
+import { hiddenWindow, inChild, needsGlfw, needsX11, test } from "../support.ts";
 
 test("the version agrees with the version string and versionAtLeast", () => {
   const { major, minor, rev } = glfw.version();
@@ -16,7 +23,7 @@ test("the platform can be asked for, and asked about", () => {
   assertThrows(() => glfw.init({ platform: "cocoa" }), glfw.GlfwError);
   glfw.init({ platform: "x11" });
   assertEquals(glfw.platform(), "x11");
-});
+}, needsX11);
 
 test("options after initialisation throw, and a bare init does not", () => {
   const win = hiddenWindow();
@@ -53,7 +60,7 @@ test("rounds of init and terminate leave no file open", async () => {
   `,
     { flags: ["--allow-all"] },
   );
-});
+}, needsX11);
 
 test("the null platform renders with no display, and its hint does not outlive it", async () => {
   await inChild(
@@ -171,22 +178,31 @@ test("a second copy of Glazier is refused while the first has GLFW", async () =>
   copy.terminate();
 });
 
-test("test files that leave windows behind, or die, do not harm the next", async () => {
-  const folder = await Deno.makeTempDir();
-  const opens = `
-    import * as glfw from "${import.meta.resolve("../../../glfw/mod.ts")}";
-    const window = new glfw.Window();
-    window.on("size", () => {});
-    window.size = { width: 99, height: 99 };
-    glfw.Monitor.all();
-  `;
-  const polls = `${opens} Deno.test("polls", () => glfw.pollEvents());`;
-  const sources = [polls, `${opens} throw new Error("dies");`, polls, polls];
-  for (const [i, source] of sources.entries()) {
-    await Deno.writeTextFile(`${folder}/${i}_test.ts`, source);
-  }
-  const args = ["test", "--allow-all", "--no-check", "--no-config", folder];
-  const { stdout } = await attempt(Deno.execPath(), args, { cwd: ROOT, env: { NO_COLOR: "1" } });
-  await Deno.remove(folder, { recursive: true });
-  assertStringIncludes(stdout, "3 passed | 1 failed");
-});
+test("with no display the error offers a headless context first", async () => {
+  const { stdout } = await inChild(
+    `try { glfw.init(); } catch (error) { console.log(error.message); }`,
+    {
+      env: { DISPLAY: "", WAYLAND_DISPLAY: "", XDG_RUNTIME_DIR: "" },
+    },
+  );
+  assertMatch(stdout, /no display.*new gl\.HeadlessContext\(\).*xvfb-run/);
+}, needsX11);
+
+test(
+  "Wayland's variables from a session that has ended do not hide the X server",
+  async () => {
+    using folder = folderWith({});
+    await inChild(
+      `
+    assert.equal(glfw.platform(), "x11");
+    glfw.terminate();
+    assert.throws(() => glfw.init({ platform: "wayland" }), /no display/);
+  `,
+      {
+        env: { XDG_RUNTIME_DIR: folder.path, XDG_SESSION_TYPE: "wayland", WAYLAND_DISPLAY: "gone" },
+      },
+    );
+  },
+  needsX11 ||
+    (!["x11", "wayland"].every(glfw.platformSupported) && "a GLFW built for both X11 and Wayland"),
+);

@@ -1,16 +1,16 @@
 import { assert, assertEquals, assertFalse, assertThrows } from "@std/assert";
 import * as glfw from "../../../glfw/mod.ts";
-import { sendMotions } from "../../support/xlib.ts";
-import { hiddenWindow, inChild, needsGlfw, record, test } from "../support.ts";
+import { lacking } from "../../support/capabilities.ts";
+import { queueMotions } from "../motions.ts";
+import { hiddenWindow, inChild, needsGlfw, rawGlfw, record, test } from "../support.ts";
 
 /** A window, and a function that queues cursor motions to x = 1, 2, ... for the next poll. */
 function windowWithMotions() {
-  const win = hiddenWindow({ clientApi: "none" });
-  const native = win.nativeHandles;
+  const win = hiddenWindow({ clientApi: "none", decorated: false });
   let sent = 0;
   return [
     win,
-    (count) => sendMotions(native.display, native.window, (sent += count) - count + 1, count),
+    (count) => queueMotions(win, (sent += count) - count + 1, count),
   ];
 }
 
@@ -20,7 +20,7 @@ test("10,000 events arrive in one poll, in order", () => {
   queue(10_000);
   glfw.pollEvents();
   assertEquals(events.map(({ x }) => x), Array.from({ length: 10_000 }, (_, i) => i + 1));
-});
+}, lacking("X11"));
 
 test("a listener's exception loses no event, and comes out of the poll", () => {
   const [win, queue] = windowWithMotions();
@@ -89,11 +89,11 @@ test("a window can be opened inside a listener", () => {
 });
 
 const IN_LISTENER = `
-  import { sendMotions } from "./tests/support/xlib.ts";
+  import { queueMotions } from "./tests/glfw/motions.ts";
   function inListener(body) {
     const window = new glfw.Window({ visible: false });
     window.on("cursorPos", () => body(window));
-    sendMotions(window.nativeHandles.display, window.nativeHandles.window, 1, 3);
+    queueMotions(window, 1, 3);
     glfw.pollEvents();
     return window;
   }
@@ -138,3 +138,38 @@ test("a listener that causes its own event for ever is stopped", async () => {
     assert(window.destroyed);
   `);
 }, needsGlfw(4));
+
+test(
+  "when other native code polls, a listener's exception and destroy wait for our next poll",
+  () => {
+    const [win, queue] = windowWithMotions();
+    const foreign = rawGlfw({ glfwPollEvents: { parameters: [], result: "void" } });
+    const alive = [];
+    win.on("cursorPos", ({ x }) => {
+      win.destroy();
+      alive.push(!win.destroyed);
+      if (x === 1) throw new SyntaxError("from the listener");
+    });
+    queue(2);
+    foreign.symbols.glfwPollEvents();
+    foreign.close();
+    assertThrows(glfw.pollEvents, SyntaxError, "from the listener");
+    assertEquals([alive, win.destroyed], [[true, true], true]);
+    glfw.pollEvents();
+  },
+);
+
+test("if we never poll, such an exception is uncaught", async () => {
+  await inChild(`
+    import { load } from "./glfw/library/load.ts";
+    import { queueMotions } from "./tests/glfw/motions.ts";
+    const win = new glfw.Window({ visible: false, clientApi: "none" });
+    win.on("cursorPos", () => { throw new SyntaxError(); });
+    queueMotions(win, 1, 1);
+    load().functions.glfwPollEvents();
+    const event = await new Promise((heard) =>
+      addEventListener("error", (event) => (event.preventDefault(), heard(event)))
+    );
+    assert(event.error instanceof SyntaxError);
+  `);
+});

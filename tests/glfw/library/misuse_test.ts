@@ -1,4 +1,4 @@
-import { inChild, runProgram, test } from "../support.ts";
+import { inChild, needsX11, runProgram, test } from "../support.ts";
 
 test("bad arguments and dead objects throw, and the program goes on", async () => {
   await runProgram("misuse.ts");
@@ -26,4 +26,4 @@ test("values at each stated limit are survived", async () => {
   `,
     { flags: ["--allow-all"] },
   );
-});
+}, needsX11);

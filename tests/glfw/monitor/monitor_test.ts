@@ -2,7 +2,7 @@ import { assert, assertEquals, assertMatch, assertStringIncludes, assertThrows }
 import * as glfw from "../../../glfw/mod.ts";
 import { run } from "../../support/process.ts";
 import { startDummyXorg } from "../../support/x11.ts";
-import { becomes, inChild, pollUntil, test } from "../support.ts";
+import { becomes, inChild, needsX11, pollUntil, test } from "../support.ts";
 
 const xrandr = (line = "") => run("xrandr", ...line.split(" ").filter(Boolean));
 const gammaOutside = async () => (await xrandr("--verbose")).match(/Gamma: +(\S+)/)[1];
@@ -16,7 +16,7 @@ function testOnDummy(name, body) {
     } finally {
       glfw.terminate();
     }
-  });
+  }, needsX11);
 }
 
 test("a monitor is one object, and describes itself as the server does", async () => {
@@ -33,7 +33,7 @@ test("a monitor is one object, and describes itself as the server does", async (
   assertEquals(monitor.workArea, { x: 0, y: 0, width, height });
   assert(monitor.physicalSize.width > monitor.physicalSize.height);
   assertEquals(monitor.videoModes, [monitor.videoMode]);
-});
+}, needsX11);
 
 test("gamma and ramps reach the server, and a reset goes back to the first", async () => {
   const monitor = glfw.Monitor.primary();
@@ -49,7 +49,7 @@ test("gamma and ramps reach the server, and a reset goes back to the first", asy
   assertEquals(monitor.gammaRamp, ramp);
   monitor.resetGammaRamp();
   assertEquals(monitor.gammaRamp, first);
-});
+}, needsX11);
 
 testOnDummy("a monitor comes and goes, and keeps only its name", async () => {
   const events = [];
@@ -80,6 +80,21 @@ testOnDummy("a monitor comes and goes, and keeps only its name", async () => {
     () => new glfw.Window({ monitor }),
   ];
   for (const use of uses) assertThrows(use, Error, "DUMMY1 is disconnected");
+});
+
+testOnDummy("with no listener, a monitor that went and came back is another object", async () => {
+  await xrandr("--addmode DUMMY1 1024x768");
+  async function turn(state, count) {
+    await xrandr(`--output DUMMY1 ${state}`);
+    await xrandr();
+    await becomes(() => glfw.Monitor.all().length, count);
+  }
+  await turn("--mode 1024x768", 2);
+  const first = glfw.Monitor.all()[1];
+  await turn("--off", 1);
+  await turn("--mode 1024x768", 2);
+  assertEquals([first.connected, glfw.Monitor.all()[1].connected], [false, true]);
+  assertThrows(() => first.videoMode, Error, "DUMMY1 is disconnected");
 });
 
 testOnDummy("full screen changes the video mode, and leaving it changes it back", async () => {
@@ -116,4 +131,4 @@ test("a process that ends restores the gamma", async () => {
   const before = monitor.gammaRamp;
   await inChild("glfw.Monitor.primary().setGamma(3);");
   assertEquals(monitor.gammaRamp, before);
-});
+}, needsX11);

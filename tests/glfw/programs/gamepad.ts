@@ -63,6 +63,43 @@ for (const [i, button] of BUTTONS.entries()) {
   send(0, EV_KEY, BTN_GAMEPAD + i, 0);
 }
 
+// A database as people save it. Each form renames the pad, which shows that its line was used.
+const warnings = [];
+glfw.setErrorAction(({ description }) => warnings.push(description));
+const mapping = (name) => `${GUID},${name},a:b0,platform:Linux,`;
+const BAD_LINES = [
+  "0123,Short id,a:b0,",
+  `${"0".repeat(32)},${"n".repeat(128)},a:b0,`,
+  `${"0".repeat(32)},Cut short,dpup:h0`,
+  `${"0".repeat(32)},Long,${"a:b0,".repeat(200)}`,
+  `"${"0".repeat(32)}","Quoted"`,
+];
+const FORMS = {
+  marked: (line) => `\ufeff${line}\r\n`,
+  joined: (line) => `\ufeff# One file\nxinput,XInput Controller,a:b0,\n\n\ufeff${line}`,
+  indented: (line) => `\r \t${line} \r`,
+  "among bad lines": (line) => [BAD_LINES[0], line, ...BAD_LINES.slice(1)].join("\n"),
+};
+for (const [name, form] of Object.entries(FORMS)) {
+  glfw.updateGamepadMappings(form(mapping(name)));
+  assert.equal(pad.gamepadName, name);
+}
+assert.deepEqual(warnings.map((text) => text.match(/^line (\d)/)[1]), ["1", "3", "4", "5", "6"]);
+assert.throws(() => glfw.updateGamepadMappings([...mapping("wide")].join("\0")), /UTF-16/);
+glfw.setErrorAction(null);
+
+// With no listener, a slot's next device is still another object.
+plug(3);
+glfw.pollEvents();
+const unheard = glfw.Joystick.get(1);
+Deno.removeSync(device(3));
+glfw.pollEvents();
+plug(3);
+glfw.pollEvents();
+assert(!unheard.connected && glfw.Joystick.get(1).connected);
+Deno.removeSync(device(3));
+glfw.pollEvents();
+
 // Another comes, and is pulled out in the middle of a read.
 const log = [];
 glfw.Joystick.on("connect", ({ id, axes }) => log.push(`+${id} with ${axes.length} axes`));

@@ -1,9 +1,10 @@
-import { assert, assertAlmostEquals, assertEquals, assertRejects } from "@std/assert";
+import { assert, assertAlmostEquals, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import * as gl from "../../../gl/mod.ts";
 import * as glfw from "../../../glfw/mod.ts";
+import { lacking } from "../../support/capabilities.ts";
 import { until } from "../../support/wait.ts";
 import { xdotool } from "../../support/x11.ts";
-import { hiddenWindow, idOf, inChild, openWindow, record, test } from "../support.ts";
+import { hiddenWindow, idOf, inChild, needsX11, openWindow, record, test } from "../support.ts";
 
 /** Runs a window's loop in the background, collecting its frames, until it is disposed. */
 function startLoop(win, options) {
@@ -27,7 +28,7 @@ async function manyTurns() {
 }
 
 test("frames carry the time and the size, swap through swapBuffers, and end on a close", async () => {
-  const win = hiddenWindow({ width: 30, height: 20 });
+  const win = hiddenWindow({ width: 30, height: 20, decorated: false });
   const log = [];
   win.swapBuffers = () => log.push("swap");
   const frames = [];
@@ -81,7 +82,7 @@ test("frames follow a resize from outside", async () => {
   await xdotool("windowsize", idOf(win), 260, 170);
   await until("a frame has the new size", () => loop.frames.at(-1)?.width === 260);
   assertEquals(loop.frames.at(-1).height, 170);
-});
+}, needsX11);
 
 test("an OSMesa framebuffer grows with its window", async () => {
   const win = hiddenWindow({ contextCreationApi: "osmesa" });
@@ -94,7 +95,7 @@ test("an OSMesa framebuffer grows with its window", async () => {
     if (width === 64) break;
   }
   assertEquals([...pixel], [255, 255, 0, 255]);
-});
+}, lacking("OSMesa"));
 
 test("an iconified window gets no frames until it is restored", async () => {
   const win = await openWindow();
@@ -129,7 +130,7 @@ test("on demand, input brings a frame", async () => {
   win.on("key", () => before ??= loop.frames.length);
   await xdotool("key", "x");
   await until("the key's frame has come", () => loop.frames.length > before);
-});
+}, needsX11);
 
 test("a loop ends when its window does, and can be left and entered again", async () => {
   for (const end of [(win) => win.destroy(), glfw.terminate]) {
@@ -152,4 +153,29 @@ test("a listener's exception comes out of the loop", async () => {
   const loop = assertRejects(() => Array.fromAsync(win.frames({ onDemand: true })), SyntaxError);
   await xdotool("key", "x");
   await loop;
+}, needsX11);
+
+test("maxFps holds frames back, and timers run meanwhile", async () => {
+  const win = hiddenWindow();
+  const times = [];
+  let ticks = 0;
+  const clock = setInterval(() => ticks++, 1);
+  for await (const { time } of win.frames({ maxFps: 50 })) if (times.push(time) === 6) break;
+  clearInterval(clock);
+  for (const [i, time] of times.entries()) assert(time >= i / 50 - 1e-9, `frame ${i} at ${time}`);
+  assert(ticks > 0);
+  for (const maxFps of [0, -1, NaN]) {
+    assertThrows(() => win.frames({ maxFps }), RangeError, "maxFps");
+  }
+  assertThrows(() => win.frames({ maxFps: "60" }), TypeError, "maxFps");
+});
+
+test("a loop that is waiting for its next frame ends when its window should close", async () => {
+  const win = hiddenWindow();
+  let count = 0;
+  for await (const _ of win.frames({ maxFps: 1e-6 })) {
+    count++;
+    setTimeout(() => win.shouldClose = true);
+  }
+  assertEquals(count, 1);
 });

@@ -3,12 +3,12 @@ import * as glfw from "../../../glfw/mod.ts";
 import { attempt } from "../../support/process.ts";
 import { until } from "../../support/wait.ts";
 import { findWindow, pixelAt, xdotool } from "../../support/x11.ts";
-import { runProgram, test } from "../support.ts";
+import { inChild, runProgram, test } from "../support.ts";
 
-const hasWeston = (await attempt("sh", ["-c", "command -v weston"])).code === 0;
+const hasWeston = async () => (await attempt("sh", ["-c", "command -v weston"])).code === 0;
 const lacking = !glfw.platformSupported("wayland")
   ? "a GLFW built for Wayland"
-  : !hasWeston && "weston";
+  : !await hasWeston() && "weston";
 
 /** Starts a compositor in an X window, which gives it a keyboard and pixels to look at. */
 async function startWeston() {
@@ -57,3 +57,23 @@ test(
   },
   lacking,
 );
+
+test("under Wayland swaps wait for the compositor, but not for ever", async () => {
+  await using weston = await startWeston();
+  await inChild(
+    `
+    glfw.init({ platform: "wayland" });
+    const win = new glfw.Window({ width: 100, height: 100 });
+    async function run(count) {
+      for await (const { time } of win.frames()) if (--count === 0) return time;
+    }
+    // Weston repaints at most 60 times a second. Load can only make this take longer.
+    assert(await run(30) > 0.2);
+    for (const change of [win.hide, win.show, win.iconify]) {
+      change.call(win);
+      await run(8);
+    }
+  `,
+    { env: weston.env, seconds: 30 },
+  );
+}, lacking);

@@ -14,6 +14,7 @@ import {
   idOf,
   inChild,
   needsGlfw,
+  needsX11,
   openWindow,
   pointAt,
   pollUntil,
@@ -46,7 +47,7 @@ test("a window opens where, as large and under the names that it was asked to", 
   assertEquals([win.framebufferSize, win.contentScale], [win.size, { x: 1, y: 1 }]);
   assertStringIncludes(await xprop(idOf(win), "_NET_WM_NAME"), TEXT);
   assertStringIncludes(await xprop(idOf(win), "WM_CLASS"), '"instance", "Class"');
-});
+}, needsX11);
 
 test("destroying a window takes it off the server", async () => {
   const win = await openWindow();
@@ -54,7 +55,7 @@ test("destroying a window takes it off the server", async () => {
   win[Symbol.dispose]();
   assert(win.destroyed);
   await becomes(() => windowInfo(id), null);
-});
+}, needsX11);
 
 test("no option leaks into the next window", () => {
   const flags = {
@@ -86,7 +87,7 @@ test("the title, size, position and opacity can be set", async () => {
   assertAlmostEquals(opacity / 2 ** 32, 0.5, 1e-6);
   // Without a compositor the window stays opaque, and GLFW says so.
   assertEquals(win.opacity, 1);
-});
+}, needsX11);
 
 test("moving and resizing from outside give events", async () => {
   const win = await openWindow();
@@ -99,7 +100,7 @@ test("moving and resizing from outside give events", async () => {
     Array(2).fill({ width: 333, height: 222 }),
   );
   await pollUntil("the new area needs drawing", () => damage.length > 0);
-});
+}, needsX11);
 
 test("size limits and an aspect ratio hold against the user, until they are lifted", async () => {
   const win = await openWindow();
@@ -120,7 +121,7 @@ test("size limits and an aspect ratio hold against the user, until they are lift
   await resizes([600, 600], [600, 300]);
   win.aspectRatio = null;
   await resizes([500, 500], [500, 500]);
-});
+}, needsX11);
 
 test("the frame's size is the window manager's, and nothing without decoration", async () => {
   const win = await openWindow();
@@ -130,7 +131,7 @@ test("the frame's size is the window manager's, and nothing without decoration",
   win.decorated = false;
   await becomes(() => has(win, "_NET_FRAME_EXTENTS", "0, 0, 0, 0"), true);
   assertEquals(win.frameSize, { left: 0, top: 0, right: 0, bottom: 0 });
-});
+}, needsX11);
 
 test("the frame's size is known before a window is shown, and while it is iconified", async () => {
   await inChild(`
@@ -142,7 +143,7 @@ test("the frame's size is known before a window is shown, and while it is iconif
     while (window.visible || !window.iconified) await new Promise((resume) => setTimeout(resume, 5));
     assert.equal(window.frameSize.top, top);
   `);
-});
+}, needsX11);
 
 test("resizable, floating and attention reach the window manager", async () => {
   const win = await openWindow();
@@ -154,7 +155,7 @@ test("resizable, floating and attention reach the window manager", async () => {
   await becomes(() => inState(win, "ABOVE"), true);
   await becomes(() => inState(win, "DEMANDS_ATTENTION"), true);
   assertEquals([win.resizable, win.floating], [false, true]);
-});
+}, needsX11);
 
 test("an icon's images reach the server, from a subarray too", async () => {
   const win = await openWindow();
@@ -165,7 +166,7 @@ test("an icon's images reach the server, from a subarray too", async () => {
   await becomes(async () => (await icon()).endsWith(expected), true);
   win.setIcon(null);
   await becomes(async () => (await icon()).includes("0xff112233"), false);
-});
+}, needsX11);
 
 test("a window can be hidden and shown", async () => {
   const win = new glfw.Window({ visible: false, clientApi: "none" });
@@ -175,7 +176,7 @@ test("a window can be hidden and shown", async () => {
   await becomes(shown, [true, true]);
   win.hide();
   await becomes(shown, [false, false]);
-});
+}, needsX11);
 
 test("iconifying works from inside and from outside", async () => {
   const win = await openWindow();
@@ -187,7 +188,7 @@ test("iconifying works from inside and from outside", async () => {
     win.restore();
     await becomes(state, [false, { iconified: false }, false]);
   }
-});
+}, needsX11);
 
 test("maximising works from inside, from outside and from the start", async () => {
   const win = await openWindow();
@@ -202,7 +203,7 @@ test("maximising works from inside, from outside and from the start", async () =
   }
   const wide = await openWindow({ maximized: true });
   await becomes(() => wide.size.width, 1280);
-});
+}, needsX11);
 
 test("the focus passes between windows, and each hears only its own events", async () => {
   const first = await openWindow();
@@ -214,7 +215,7 @@ test("the focus passes between windows, and each hears only its own events", asy
   second.focus();
   await becomes(latest, [{ focused: false }, { focused: true }]);
   assertEquals(Number(await xdotool("getwindowfocus")), idOf(second));
-});
+}, needsX11);
 
 test("a listener can refuse a close", async () => {
   const win = await openWindow();
@@ -226,7 +227,7 @@ test("a listener can refuse a close", async () => {
   stop();
   await run("wmctrl", "-i", "-c", idOf(win));
   await becomes(() => win.shouldClose, true);
-});
+}, needsX11);
 
 test("a window goes full screen, and comes back to where it was", async () => {
   const win = await openWindow({ autoIconify: false });
@@ -238,7 +239,7 @@ test("a window goes full screen, and comes back to where it was", async () => {
   win.exitFullScreen();
   await becomes(() => bounds(win), [100, 100, 200, 150]);
   assertEquals(win.monitor, null);
-});
+}, needsX11);
 
 test("a window can start in full screen", async () => {
   const win = new glfw.Window({ monitor: glfw.Monitor.primary(), clientApi: "none" });
@@ -246,7 +247,7 @@ test("a window can start in full screen", async () => {
   await becomes(() => win.size, { width: 1280, height: 1024 });
   win.exitFullScreen({ width: 300, height: 200 });
   await becomes(() => win.size, { width: 300, height: 200 });
-});
+}, needsX11);
 
 test("the mouse passes through a window that lets it", async () => {
   const below = await openWindow({ decorated: false });
@@ -256,7 +257,7 @@ test("the mouse passes through a window that lets it", async () => {
   await pointAt(below, 30, 30);
   await becomes(() => above.cursorPos, { x: 30, y: 30 });
   assertEquals([moves, above.hovered], [[], false]);
-}, needsGlfw(4));
+}, needsX11 || needsGlfw(4));
 
 test("the native handles are the X server's", async () => {
   const win = await openWindow({ title: "By its handle" });
@@ -264,4 +265,18 @@ test("the native handles are the X server's", async () => {
   assertEquals(platform, "x11");
   assert(display !== null && handle !== null);
   assertMatch(await xdotool("getwindowname", id), /^By its handle$/m);
+}, needsX11);
+
+test("a window reads back what it is told, and its listeners hear of it", async () => {
+  const win = await openWindow({ autoIconify: false });
+  const sizes = record(win, "size");
+  Object.assign(win, { size: { width: 300, height: 200 }, floating: true });
+  await becomes(() => [win.size, sizes.at(-1)], Array(2).fill({ width: 300, height: 200 }));
+  const { width, height } = glfw.Monitor.primary().videoMode;
+  win.enterFullScreen();
+  await becomes(() => win.size, { width, height });
+  win.exitFullScreen();
+  await becomes(() => [win.size, win.floating], [{ width: 300, height: 200 }, true]);
+  glfw.setClipboard(TEXT);
+  assertEquals(glfw.getClipboard(), TEXT);
 });
