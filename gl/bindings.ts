@@ -212,7 +212,7 @@ export function boundFramebuffer(target: number): number {
   const separate = reading && has(30, 30, "GL_ARB_framebuffer_object");
   name = getName(separate ? GL.READ_FRAMEBUFFER_BINDING : GL.DRAW_FRAMEBUFFER_BINDING);
   if (name === UNKNOWN) return 0;
-  known.framebuffers.add(name);
+  if (!known.framebuffers.has(name) && driver.isFramebuffer(name)) known.framebuffers.add(name);
   return reading ? known.readFramebuffer = name : known.drawFramebuffer = name;
 }
 

@@ -284,7 +284,8 @@ export function noteFramebuffer(target: number, name: number): void {
 export function forgetFramebuffers(count: number, names: Uint32Array): void {
   const known = state!;
   for (let i = 0; i < count; i++) {
-    if (names[i] !== 0) known.framebuffers.delete(names[i]);
+    if (names[i] === 0) continue;
+    for (const framebuffers of known.shared.framebufferSets) framebuffers.delete(names[i]);
     if (names[i] === known.readFramebuffer) known.readFramebuffer = UNKNOWN;
     if (names[i] === known.drawFramebuffer) known.drawFramebuffer = UNKNOWN;
   }

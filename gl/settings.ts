@@ -44,7 +44,12 @@ export function pixelSetting(pname: number): number {
 /** Whether a call that would set what `setting` already gives may be left out. */
 export function maySkipSettings(): boolean {
   const known = state ?? currentState("getIntegerv");
-  return !known.indexedSettings && !known.compiling;
+  return !known.indexedSettings && !known.foreignCalls && !known.compiling;
+}
+
+/** Whether a `gl` call such as `enablei` has given a draw buffer or viewport its own settings. */
+export function hasIndexedSettings(): boolean {
+  return (state ?? currentState("getIntegerv")).indexedSettings;
 }
 
 function put(pname: number, value: number, valid: boolean): void {

@@ -4,7 +4,7 @@
 // it cannot fail, and otherwise marks what it may change as unknown. A reader that finds something
 // unknown asks the driver. notes.ts and settings.ts do the writing, and bindings.ts the reading.
 import type { Native } from "../ffi/by_address.ts";
-import { type Context, current, onSwitch, type ShareGroup } from "../ffi/context.ts";
+import { type Context, current, onEnd, onSwitch, type ShareGroup } from "../ffi/context.ts";
 import { Watcher } from "./debug.ts";
 import {
   BUFFER_TARGETS,
@@ -75,6 +75,8 @@ export class SharedRecord {
   readonly inputs: Map<number, Map<number, string>> = new Map();
   /** Whether a display list may hold a `begin` without its `end`, or the reverse. */
   unbalancedLists = false;
+  /** The framebuffers that each context knows of. Mesa lets one context delete another's. */
+  readonly framebufferSets: Set<Set<number>> = new Set();
   /** Counts the times that all this was dropped. The other contexts then drop their records too. */
   resets = 0;
   /** The record of the group's context that was current last. */
@@ -162,8 +164,10 @@ export class State {
   readonly settingSlots: Uint8Array;
   /** By slot, with NaN for unknown. */
   readonly settings: Float64Array = new Float64Array(128).fill(NaN);
-  /** Whether draw buffers or viewports may have settings of their own. */
+  /** Whether a `gl` call has given a draw buffer or a viewport settings of its own. */
   indexedSettings = false;
+  /** Whether code that does not keep this record has used the context. */
+  foreignCalls = false;
   /** Whether an extension may have chosen the face that the stencil calls apply to. */
   twoSidedStencil = false;
   /** The smaller of MAX_VIEWPORT_DIMS, or 0 until the viewport has been read. */
@@ -176,6 +180,8 @@ export class State {
     this.shared = sharedRecords.get(context.group) ?? new SharedRecord();
     sharedRecords.set(context.group, this.shared);
     this.resets = this.shared.resets;
+    this.shared.framebufferSets.add(this.framebuffers);
+    onEnd(context, () => this.shared.framebufferSets.delete(this.framebuffers));
     this.directAccess = atLeast(info, 45, 0) || extensions.has("GL_ARB_direct_state_access");
     this.bufferSlots = slotTable(info, BUFFER_TARGETS);
     this.capabilitySlots = slotTable(info, CAPABILITIES);
@@ -230,7 +236,7 @@ export class State {
   /** Allows for calls that we have not seen, which may have done anything. */
   assumeForeignCalls(): void {
     this.shared.reusedNames = null;
-    this.shared.unbalancedLists = this.indexedSettings = true;
+    this.shared.unbalancedLists = this.foreignCalls = true;
     this.twoSidedStencil = this.info.extensions.has("GL_EXT_stencil_two_side");
   }
 }
