@@ -48,7 +48,12 @@ export async function takePixels(bitmap: ImageBitmap): Promise<DecodedImage> {
 
 /** The bits of a channel in an image file. Of the formats that Deno decodes, only PNG has 16. */
 export function channelBits(file: Uint8Array): 8 | 16 {
-  return file[0] === 0x89 && file[1] === 0x50 && file[24] === 16 ? 16 : 8;
+  return isPng(file) && file[24] === 16 ? 16 : 8;
+}
+
+/** Whether a file begins as a PNG does, and is long enough to hold its size and depth. */
+export function isPng(file: Uint8Array): boolean {
+  return file.length > 24 && String.fromCharCode(...file.subarray(0, 4)) === "\x89PNG";
 }
 
 /** Decodes a PNG, JPEG, GIF, BMP, WebP or ICO file. It rejects as `createImageBitmap` does. */
@@ -56,7 +61,10 @@ export async function decodeImage(
   file: Uint8Array<ArrayBuffer>,
   options: ImageBitmapOptions = {},
 ): Promise<DecodedImage> {
-  const bitmap = await createImageBitmap(new Blob([file]), options);
+  const blob = new Blob([file]);
+  // Deno refuses a sound file whose colour profile is for grey or CMYK.
+  const bitmap = await createImageBitmap(blob, options)
+    .catch(() => createImageBitmap(blob, { ...options, colorSpaceConversion: "none" }));
   try {
     return bitmapPixels(bitmap, channelBits(file)) ?? await takePixels(bitmap);
   } finally {

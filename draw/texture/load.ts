@@ -2,7 +2,9 @@
 import * as check from "../../ffi/checks.ts";
 import { type Context, withContext } from "../../ffi/context.ts";
 import { describe } from "../../ffi/describe.ts";
-import { type DecodedImage, decodeImage } from "../../image/bitmap.ts";
+import { gl } from "../../gl/namespace.js";
+import { limit } from "../../gl/settings.ts";
+import { type DecodedImage, decodeImage, isPng } from "../../image/bitmap.ts";
 import { needContext } from "../gl_object.ts";
 import { formatNamed } from "./formats.ts";
 import { checkImages, convertImage, formatForImages, type TextureImage } from "./images.ts";
@@ -41,7 +43,12 @@ export async function loadTexture<T>(
   const isList = Array.isArray(source), sources: unknown[] = isList ? [...source] : [source];
   if (sources.length === 0) throw check.wrongType(`${CALL}: source`, "at least one file", source);
   const names = sources.map((file, i) => nameOf(file, isList ? `source[${i}]` : "source"));
-  const images = await Promise.all(sources.map((file, i) => decode(file, names[i], colorProfile)));
+  const most = context?.alive
+    ? withContext(context, () => limit(gl.MAX_TEXTURE_SIZE))
+    : check.MAX_INT;
+  const images = await Promise.all(
+    sources.map((file, i) => decode(file, names[i], colorProfile, most)),
+  );
 
   const home = context ?? needContext(CALL);
   if (!home.alive) throw new Error(`${CALL}: the context ended while ${names[0]} was loading`);
@@ -64,8 +71,19 @@ function nameOf(source: unknown, argument: string): string {
   return text.startsWith("data:") ? describe(text) : JSON.stringify(text);
 }
 
-async function decode(source: unknown, name: string, colorProfile: boolean): Promise<DecodedImage> {
+async function decode(
+  source: unknown,
+  name: string,
+  colorProfile: boolean,
+  mostPixels: number,
+): Promise<DecodedImage> {
   const file = await bytesOf(source, name);
+  if (isPng(file)) {
+    // A small PNG can claim gigabytes, so its size is checked before it is decoded.
+    const header = new DataView(file.buffer, file.byteOffset);
+    check.integer(`${CALL} of ${name}: image.width`, header.getUint32(16), 1, mostPixels);
+    check.integer(`${CALL} of ${name}: image.height`, header.getUint32(20), 1, mostPixels);
+  } else if (isCutJpeg(file)) throw new Error(`${CALL}: ${name} is damaged: it ends too early`);
   try {
     return await decodeImage(file, { colorSpaceConversion: colorProfile ? "default" : "none" });
   } catch (cause) {
@@ -80,6 +98,18 @@ async function decode(source: unknown, name: string, colorProfile: boolean): Pro
       : `is damaged, or uses a feature that Deno cannot decode: ${message}`;
     throw new Error(`${CALL}: ${name} ${fault}`, { cause });
   }
+}
+
+/** Whether a JPEG stops before its end mark. Deno would make up the missing pixels. */
+function isCutJpeg(file: Uint8Array): boolean {
+  if (file[0] !== 0xff || file[1] !== 0xd8) return false;
+  // Segments say their length, and are skipped because one may hold a thumbnail with its own end.
+  let at = 2;
+  while (file[at] === 0xff && file[at + 1] !== 0xda) {
+    at += file[at + 1] === 0xff ? 1 : 2 + (file[at + 2] << 8 | file[at + 3]);
+  }
+  while ((at = file.indexOf(0xff, at) + 1) > 0) if (file[at] === 0xd9) return false;
+  return true;
 }
 
 async function bytesOf(source: unknown, name: string): Promise<Uint8Array<ArrayBuffer>> {

@@ -82,8 +82,10 @@ portableTest("a file goes into any format that fits it", async (win) => {
   assertEquals(await read(bytes, "rg8"), [255, 51]);
   assertEquals(await read(bytes, "rgba32f"), [1, 0.2, 0, 0.4].map(Math.fround));
   assertEquals(await read(bytes, "rgba16i"), [255, 51, 0, 102]);
-  assertEquals(await read(bytes, "r16"), [65535]);
-  assertEquals(await read(deep, undefined), [1000, 1000, 1000, 65535]);
+  if (draw.Texture.supports("r16")) {
+    assertEquals(await read(bytes, "r16"), [65535]);
+    assertEquals(await read(deep, undefined), [1000, 1000, 1000, 65535]);
+  } else assertEquals((await draw.Texture.load(deep)).format, "rgba16f");
   assertEquals(await read(deep, "r32ui"), [1000]);
   assertEquals(await read(png(dot([9, 0])), "rg8"), [9, 9]);
   for (const format of ["rgb8", "r11g11b10f", "rgb10a2", "rgb16f"]) {
@@ -127,6 +129,49 @@ windowTest("a URL, a path, a Blob and bytes all load, first row at v = 0", async
   }
 }, ONCE);
 
+/** A JPEG with one more segment, straight after its start mark. */
+function withSegment(jpeg, mark, ...parts) {
+  const body = parts.flatMap((part) =>
+    typeof part === "string" ? [...new TextEncoder().encode(part)] : part
+  );
+  return Uint8Array.of(
+    255,
+    0xd8,
+    255,
+    mark,
+    ...word(body.length + 2).slice(2),
+    ...body,
+    ...jpeg.subarray(2),
+  );
+}
+const word = (value) => [value >> 24, value >> 16 & 255, value >> 8 & 255, value & 255];
+
+windowTest("a JPEG is turned as its Exif says, and a grey profile does not stop it", async () => {
+  const jpeg = await convert(png(image(2, 1, [90, 90])), "png", "-quality", "100", "jpeg:-");
+  const quarterTurn = [0, 42, ...word(8), 0, 1, 1, 0x12, 0, 3, ...word(1), 0, 6, 0, 0, ...word(0)];
+  const turned = await draw.Texture.load(withSegment(jpeg, 0xe1, "Exif\0\0MM", quarterTurn));
+  assertEquals([turned.width, turned.height], [1, 2]);
+  // The smallest ICC profile: a header, and one tag with a straight tone curve.
+  const profile = [
+    word(156),
+    word(0),
+    word(0x2100000),
+    "mntrGRAYXYZ ",
+    Array(12).fill(0),
+    "acsp",
+    Array(88).fill(0),
+    word(1),
+    "kTRC",
+    word(144),
+    word(12),
+    "curv",
+    word(0),
+    word(0),
+  ];
+  const file = withSegment(jpeg, 0xe2, "ICC_PROFILE\0", [1, 1], ...profile);
+  assertEquals((await draw.Texture.load(file)).width, 2);
+}, ONCE);
+
 portableTest("six files of different kinds make a cube", async (win) => {
   const faces = [RED, [7], [7, 255], [1, 2, 3], GREEN, BLUE].map((color) => png(dot(color)));
   const cube = await draw.Texture.load(faces, { kind: "cube", mipmaps: true });
@@ -144,6 +189,7 @@ windowTest("a broken or oversized file is refused, and the error names it", asyn
   const wide = png({ width: most + 1, height: 1, data: new Uint8Array(most + 1) });
   for (
     const [bytes, type, text] of [
+      [(await convert(gradient, "png", "jpeg:-")).slice(0, -20), Error, "it ends too early"],
       [gradient.slice(0, 60), Error, '"a.png" is damaged'],
       [
         "<!DOCTYPE html>",
