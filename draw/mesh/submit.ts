@@ -2,6 +2,7 @@
 import * as check from "../../ffi/checks.ts";
 import { gl } from "../../gl/namespace.js";
 import { type DrawContext, invalidOperation } from "../context.ts";
+import { inspectDraw } from "../diagnostics/inspect.ts";
 
 /** A draw that has passed its checks. Its program, vertex array and indices are bound. */
 export interface Draw {
@@ -25,6 +26,7 @@ export interface Draw {
 /** In a debug context every draw passes through here, and in other contexts none does. */
 export function drawInDebugContext(draw: Draw): void {
   draw.issue();
+  inspectDraw(draw);
 }
 
 /** Throws unless `mode` is a kind of primitive that the context has. */

@@ -8,8 +8,6 @@ import { holdErrors, takeError } from "../../gl/queries.ts";
 import { pixelSetting } from "../../gl/settings.ts";
 import { change, changeMark, FRAMEBUFFERS, undoChanges } from "./stack.ts";
 
-export { restoreBuffer };
-
 /** Room for the answers and names that GL writes. */
 export const ints: Int32Array = new Int32Array(4);
 const names = new Uint32Array(1);
@@ -32,7 +30,7 @@ export function deleteName(remove: (count: number, names: Uint32Array) => void, 
 }
 
 /** Runs `action` with a buffer bound, and then puts back what was. */
-export function withBuffer<T>(target: number, _binding: number, id: number, action: () => T): T {
+export function withBuffer<T>(target: number, id: number, action: () => T): T {
   const before = boundBuffer(target);
   ensureBuffer(target, id);
   try {
@@ -97,7 +95,7 @@ const PIXEL_STATE = {
 /** Runs a pixel transfer to or from an array whose rows have no padding. */
 export function withTightPixels<T>(direction: "pack" | "unpack", action: () => T): T {
   const { target, alignment, zeros } = PIXEL_STATE[direction];
-  return withBuffer(target, 0, 0, () => {
+  return withBuffer(target, 0, () => {
     const changed: [name: number, before: number][] = [];
     try {
       for (const name of [alignment, ...zeros]) {
@@ -115,16 +113,6 @@ export function withTightPixels<T>(direction: "pack" | "unpack", action: () => T
 
 export function isEs(): boolean {
   return gl.contextInfo().api === "opengl-es";
-}
-
-/**
- * Throws if GL could not find the memory just asked of it. Asking uses up GL's error flag, which the
- * program may want for itself, so small allocations are trusted.
- */
-export function checkAllocation(call: string, bytes: number): void {
-  if (bytes >= 2 ** 26 && gl.getError() === gl.OUT_OF_MEMORY) {
-    throw new RangeError(`${call}: OpenGL has no room for ${bytes} bytes`);
-  }
 }
 
 /**

@@ -188,6 +188,11 @@ export function changeMark(): number {
   return count;
 }
 
+/** Whether the viewport is one that `withState` or `render` chose, or they are putting one back. */
+export function viewportIsStacked(): boolean {
+  return count > 0 && changed.lastIndexOf(VIEWPORT, count - 1) >= 0;
+}
+
 /** Changes a setting until `undoChanges`. */
 export function change(it: Setting, a: number, b = 0, c = 0, d = 0): void {
   const at = 4 * count;
@@ -213,10 +218,10 @@ function holds(it: Setting, values: Float64Array, at: number): boolean {
 export function undoChanges(mark: number, context: Context): void {
   try {
     if (current !== context) return undoElsewhere(mark, context);
-    while (count > mark) {
-      const it = changed[--count], at = 4 * count;
+    for (; count > mark; count--) {
+      const it = changed[count - 1], at = 4 * (count - 1);
       if (!holds(it, before, at)) it.restore(before, at);
-      restoreEach[count]?.();
+      restoreEach[count - 1]?.();
     }
   } finally {
     count = mark;

@@ -29,18 +29,29 @@ const EVERYTHING: ClearOptions = { color: [0, 0, 0, 1], depth: 1, stencil: 0 };
 const WINDOW: readonly Scalar[] = ["float"];
 const floats = new Float32Array(4), signed = new Int32Array(4), unsigned = new Uint32Array(4);
 
-/** What the colour targets of each Framebuffer hold, by its GL name. */
-const known = new WeakMap<Context, Map<number, readonly Scalar[]>>();
+/** A Framebuffer, as code that has only its GL name needs to know it. */
+export interface KnownTarget {
+  readonly width: number;
+  readonly height: number;
+  /** What each colour target holds. */
+  readonly scalars: readonly Scalar[];
+}
 
-/** Records the colour targets of a Framebuffer of the current context or, with `null`, its end. */
-export function noteTargets(id: number, scalars: readonly Scalar[] | null): void {
+const known = new WeakMap<Context, Map<number, KnownTarget>>();
+
+export function knownTarget(context: Context, id: number): KnownTarget | undefined {
+  return known.get(context)?.get(id);
+}
+
+/** Records a Framebuffer of the current context or, with `null`, its end. */
+export function noteTarget(id: number, target: KnownTarget | null): void {
   const byName = known.get(current!) ?? new Map();
   known.set(current!, byName);
-  if (scalars) byName.set(id, scalars);
+  if (target) byName.set(id, target);
   else byName.delete(id);
 }
 
-/** The same for a framebuffer that plain `gl` calls made, which may have changed at any time. */
+/** What the targets hold of a framebuffer that plain `gl` calls made, which may have changed at any time. */
 function askTargets(): Scalar[] {
   return Array.from({ length: limit(gl.MAX_DRAW_BUFFERS) }, (_, i) => {
     const attachment = getInteger(gl.DRAW_BUFFER0 + i);
@@ -71,7 +82,7 @@ export function clear(options: ClearOptions = EVERYTHING): void {
   check.keys("draw.clear: options", options, KEYS);
   const { color, depth, stencil } = options;
   const id = boundFramebuffer(gl.DRAW_FRAMEBUFFER);
-  const scalars = id === 0 ? WINDOW : known.get(context)?.get(id) ?? askTargets();
+  const scalars = id === 0 ? WINDOW : knownTarget(context, id)?.scalars ?? askTargets();
   const isList = Array.isArray(color) && typeof color[0] === "object";
   if (isList) checkList(color as ArrayLike<number>[], scalars.length);
   else if (color !== undefined && !isColor(color)) throw notAColor("color", color);

@@ -1,6 +1,6 @@
 import * as check from "../../ffi/checks.ts";
 import { current } from "../../ffi/context.ts";
-import { ensureFramebuffer, ensureViewport } from "../../gl/ensure.ts";
+import { ensureFramebuffer } from "../../gl/ensure.ts";
 import { gl } from "../../gl/namespace.js";
 import type { NumberArray } from "../element_types.ts";
 import { buildOrDestroy, GlObject, handleOf, needContext } from "../gl_object.ts";
@@ -88,7 +88,7 @@ export class Framebuffer extends GlObject {
   bind(): void {
     const surface = this.#surface;
     ensureFramebuffer(gl.FRAMEBUFFER, surface.idFor("Framebuffer.bind"));
-    ensureViewport(0, 0, surface.width, surface.height);
+    gl.viewport(0, 0, surface.width, surface.height);
     if (this.#srgb && !isEs()) gl.enable(gl.FRAMEBUFFER_SRGB);
   }
 

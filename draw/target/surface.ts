@@ -3,6 +3,7 @@ import * as check from "../../ffi/checks.ts";
 import { current } from "../../ffi/context.ts";
 import { gl } from "../../gl/namespace.js";
 import { Handle, type ObjectKind } from "../gl_object.ts";
+import type { Scalar } from "../program/glsl_types.ts";
 import {
   allocating,
   deleteName,
@@ -24,14 +25,14 @@ import {
   storageOf,
   type Target,
 } from "./attachments.ts";
-import { noteTargets } from "./clear.ts";
+import { noteTarget } from "./clear.ts";
 
 export const FRAMEBUFFER: ObjectKind = {
   name: "Framebuffer",
   shared: false,
   create: () => genName(gl.genFramebuffers),
   delete(id) {
-    noteTargets(id, null);
+    noteTarget(id, null);
     deleteName(gl.deleteFramebuffers, id);
   },
 };
@@ -57,6 +58,7 @@ export class Surface {
   readonly handle: Handle;
   readonly colors: Target[];
   readonly depth: Target | undefined;
+  readonly scalars: Scalar[];
   width: number;
   height: number;
   readonly #plan: Plan;
@@ -73,6 +75,7 @@ export class Surface {
     this.handle = handle;
     this.colors = plan.targets.filter(({ name }) => name !== "depth");
     this.depth = plan.targets[this.colors.length];
+    this.scalars = this.colors.map(({ format }) => format.scalar);
     this.width = plan.width;
     this.height = plan.height;
     this.#plan = plan;
@@ -92,7 +95,7 @@ export class Surface {
       this.#renderbuffers = targets.map(() => new Handle(RENDERBUFFER));
     }
     this.#attach(call);
-    noteTargets(this.handle.id, this.colors.map(({ format }) => format.scalar));
+    noteTarget(this.handle.id, this);
   }
 
   destroy(): void {

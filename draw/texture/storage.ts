@@ -143,6 +143,8 @@ export function checkSize(
 /** The most samples for a format that can be drawn into, in a renderbuffer or a kind of texture. */
 export function maxSamples(format: Format, target: number): number {
   if (isEs()) {
+    // Mesa's answer overlooks that version 3.0 has no samples for integers.
+    if (format.scalar !== "float" && gl.contextInfo().minor === 0) return 0;
     // A format with no sample counts leaves the answer as it was.
     ints[0] = 0;
     gl.getInternalformativ(target, format.internal, gl.SAMPLES, 1, ints);
@@ -185,6 +187,8 @@ export class Storage {
   usedAsImage = false;
   /** Whether a Sampler that filters linearly has been found to suit it. */
   filtersLinearly = false;
+  /** Whether `Texture.bind` has been called, so that a sampler may read it without being set. */
+  boundByHand = false;
   #levelsCapped = false;
   /** Immutable storage cannot be resized, so it is used only where GL leaves no good choice. */
   #immutable: boolean;

@@ -150,6 +150,7 @@ export class Texture extends GlObject {
   bind(unit: number = 0): void {
     this.#storage.handle.idFor("Texture.bind");
     bindStorage(checkUnit("Texture.bind: unit", unit), this.#storage, 0);
+    this.#storage.boundByHand = true;
   }
 
   /**

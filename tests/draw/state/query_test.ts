@@ -33,7 +33,7 @@ portableTest("queries of different kinds nest, and two of one kind say that they
   assertThrows(() => any.result, Error, "Query.result: the Query has been destroyed");
   assertThrows(() => new draw.Query("occlusion"), TypeError, '"samples"');
   if (isEs()) assertThrows(() => new draw.Query("samples"), Error, "needs desktop OpenGL");
-});
+}, { needs: "framebufferTexture" });
 
 portableTest("a timer gives milliseconds, no more than went by", () => {
   if (isEs() && !hasExtension("EXT_disjoint_timer_query")) {

@@ -119,7 +119,7 @@ portableTest("what was set for one draw buffer alone comes back for it alone", (
   draw.withState({ blend: "add" }, () => draw.clear());
   assertEquals(both(), [0, 1, 1, 0]);
   if (atLeast(40, 32)) assertEquals([0, 1].map(at(gl.BLEND_SRC_RGB)), [gl.ONE, gl.ZERO]);
-});
+}, { needs: "enablei" });
 
 portableTest("each blend mixes as its name says", (win) => {
   const paint = painter();

@@ -179,7 +179,7 @@ portableTest("a multisample texture is drawn into, and read sample by sample", (
   );
   assertThrows(() => new draw.Texture(size, { samples: 1000 }), RangeError, "samples");
   assertThrows(() => new draw.Texture(size, { samples: 4, kind: "cube" }), TypeError, "samples");
-});
+}, { needs: "sampleMaski" });
 
 portableTest("a geometry shader chooses among a target's layers", () => {
   const program = new draw.Program({
@@ -206,7 +206,7 @@ portableTest("a geometry shader chooses among a target's layers", () => {
     assertAlmostEquals(target.read({ target: "depth", layer: 2 })[0], 0.5, 1e-6);
   }
   assertThrows(() => new draw.Framebuffer({ color: cube, layers: 2 }), RangeError, "has 6 layers");
-});
+}, { needs: "framebufferTexture" });
 
 windowTest(
   "render puts its context's state back, though drawing has switched to another",

@@ -47,7 +47,7 @@ for (const [whose, make] of Object.entries(BOTH_WAYS)) {
     assertEquals(at("1.25", { wrap: { s: "repeat", t: "clamp" } }), BLUE);
     assertEquals(at("1.25", { border: [1, 0, 1, 1] }), [255, 0, 255, 255]);
     assertEquals(at("1.25", { wrap: { t: "border" } }), [0, 0, 0, 0]);
-  });
+  }, { needs: "texParameterIiv" });
 
   portableTest(`${whose} anisotropy is what the driver offers, at most`, () => {
     const value = make(dot(RED), { anisotropy: 1000 }), answer = new Int32Array(1);
@@ -72,7 +72,7 @@ for (const [whose, make] of Object.entries(BOTH_WAYS)) {
 portableTest("an integer texture's border is an integer", (win) => {
   const texture = new draw.Texture(dot([1]), { format: "r8ui", border: [7, 0, 0, 1] });
   assertEquals(show(win, texture, "usampler2D", "vec4(texture(t, uv + 2.0).r == 7u)"), WHITE);
-});
+}, { needs: "texParameterIiv" });
 
 portableTest("swizzle rearranges what the shader gets", (win) => {
   const seen = (swizzle) => show(win, new draw.Texture(dot([10, 20, 30, 40]), { swizzle }));

@@ -209,7 +209,7 @@ portableTest("a buffer texture shows what its buffer holds now", (win) => {
   assertThrows(() => texture.read(), TypeError, "use its DataBuffer");
   assertThrows(() => new draw.Texture(buffer, { format: "srgba8" }), TypeError, "a DataBuffer");
   assertThrows(() => new draw.Texture(buffer, { filter: "linear" }), TypeError, '"filter"');
-});
+}, { needs: "texBuffer" });
 
 portableTest("resize gives new room, and keeps the sampling", (win) => {
   const texture = new draw.Texture(dot([0]), { mipmaps: true, filter: "nearest", swizzle: "0r01" });
@@ -231,7 +231,6 @@ portableTest("a shader stores into a level or a layer of an image, which keeps t
     layout(local_size_x = 1) in;
     layout(rgba8, binding = 0) writeonly uniform highp image2D picture;
     void main() { imageStore(picture, ivec2(0), vec4(0, 0, 1, 1)); }`;
-  if (!atLeast(43, 31)) return void assertThrows(() => new draw.Program({ compute }));
   const program = new draw.Program({ compute });
   const store = (use) => (program.set("picture", use), program.dispatch(1));
   store({ texture, level: 1, layer: 1 });
@@ -248,4 +247,4 @@ portableTest("a shader stores into a level or a layer of an image, which keeps t
   target.render(() => draw.clear({ color: [0, 1, 0, 1] }));
   program.dispatch(1);
   assertEquals([...target.read()], [...BLUE, ...GREEN]);
-});
+}, { needs: "dispatchCompute" });
