@@ -2,6 +2,7 @@
 //
 // It all runs for every draw, so each check is a few comparisons of what was worked out when the
 // state was set. Only a check that fails looks closer.
+import { checkDualSource } from "../extensions/dual_source.ts";
 import type { FramebufferRecord } from "../objects/framebuffer.ts";
 import type { Executable, SamplerUse } from "../objects/program.ts";
 import type { Sampling } from "../objects/sampler.ts";
@@ -48,6 +49,7 @@ function checkOutputs(
 ): true | undefined {
   const { pipeline } = state;
   if ((pipeline.enabled & RASTERIZER_DISCARD) !== 0) return true;
+  if (state.dualSourceBlending && !checkDualSource(state, executable, framebuffer.drawn)) return;
   const written = framebuffer.drawn & pipeline.colorWrites;
   if ((written & framebuffer.float32 & pipeline.blending) !== 0 && !state.floatBlending) {
     return state.invalidOperation("blending into 32-bit floats needs EXT_float_blend");

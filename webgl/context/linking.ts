@@ -82,8 +82,9 @@ function readAttributes(executable: Executable): void {
 }
 
 function readOutputs(executable: Executable): void {
-  for (const { used, location, arraySize, base } of executable.fragment.outputs) {
-    const locations = used && location >= 0 ? span(location, arraySize || 1) : 0;
+  for (const { used, location, arraySize, base, secondary } of executable.fragment.outputs) {
+    if (secondary) executable.hasSecondaryOutput ||= used;
+    const locations = used && !secondary ? span(location, arraySize || 1) : 0;
     executable.outputs |= locations;
     if (base === "int") executable.signedOutputs |= locations;
     if (base === "uint") executable.unsignedOutputs |= locations;
@@ -188,7 +189,8 @@ export function startLink(state: ContextState, program: ProgramRecord): void {
   ];
   for (const input of vertex.inputs) {
     const index = bindings.get(input.name);
-    if (index !== undefined) {
+    // GLSL ES 1.00 lets an unused attribute share a location, and the driver's GLSL does not.
+    if (index !== undefined && input.used) {
       driver.bindAttribLocation(name, index, toCString(toDriverName(input.name)));
     }
   }

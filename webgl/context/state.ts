@@ -95,6 +95,7 @@ export class ContextState {
   colorAttachments = 1;
   uintIndices: boolean;
   floatBlending = false;
+  dualSourceBlending = false;
 
   readonly pipeline: Pipeline = new Pipeline();
   readonly pack: PixelStore = new PixelStore();

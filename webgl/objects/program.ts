@@ -77,6 +77,8 @@ export class Executable {
   outputs = 0;
   signedOutputs = 0;
   unsignedOutputs = 0;
+  /** Whether it gives the second color of dual-source blending. */
+  hasSecondaryOutput = false;
 
   readonly uniforms: Uniform[] = [];
   /** The uniforms outside blocks, by their names without a last `[0]`. */

@@ -18,14 +18,15 @@ export interface ShaderLimits {
   maxFragmentInputVectors: number;
   minProgramTexelOffset: number;
   maxProgramTexelOffset: number;
+  maxSamples: number;
 }
 
 /** The context that a shader is compiled for. */
 export interface CompileOptions {
   stage: Stage;
   webgl: 1 | 2;
-  /** The driver's kind, and its GLSL version as `#version` spells it. */
-  target: { es: boolean; version: number };
+  /** The driver's kind, its GLSL version as `#version` spells it, and whether it can cull. */
+  target: { es: boolean; version: number; cullDistances?: boolean };
   /** The extensions that the program has enabled, by their WebGL names. */
   extensions: { has(name: string): boolean };
   limits: ShaderLimits;
@@ -53,7 +54,10 @@ export interface Variable {
   location: number;
   /** Empty for a type that has no precision. */
   precision: string;
-  flat: boolean;
+  /** `flat`, `noperspective`, or empty for `smooth`. */
+  interpolation: string;
+  /** Whether it is a fragment output that is the second source of blending. */
+  secondary: boolean;
   invariant: boolean;
   rowMajor: boolean;
 }

@@ -17,6 +17,7 @@ export type {
   Stage,
   Variable,
 } from "./interface.ts";
+export { MAX_DISTANCES } from "./language/extensions.ts";
 export { checkLink } from "./link/link.ts";
 export {
   DRAW_ID_UNIFORM,

@@ -2,6 +2,7 @@
 import type { Block, CompiledShader, Variable } from "./interface.ts";
 import { arrayType, type Field, type Type } from "./language/types.ts";
 import type { Storage, VariableSymbol } from "./language/variables.ts";
+import type { ColorOutput } from "./outputs.ts";
 import type { Unit } from "./parser/unit.ts";
 
 type Reflection = Pick<
@@ -9,13 +10,7 @@ type Reflection = Pick<
   "inputs" | "outputs" | "uniforms" | "blocks" | "invariantBuiltIns" | "usesDrawId"
 >;
 
-/** The built-in that a GLSL ES 1.00 shader writes its colours to, and how many it gives. */
-export interface ColorOutput {
-  variable: VariableSymbol;
-  count: number;
-}
-
-export function reflect(unit: Unit, color: ColorOutput | undefined): Reflection {
+export function reflect(unit: Unit, colors: ColorOutput[]): Reflection {
   /** Every use of a struct shares one list, or nested structs would multiply. */
   const fieldLists = new Map<Type, Variable[]>();
 
@@ -41,7 +36,8 @@ export function reflect(unit: Unit, color: ColorOutput | undefined): Reflection 
       used: symbol?.used ?? true,
       location: symbol?.location ?? -1,
       precision: source.precision,
-      flat: symbol?.flat ?? false,
+      interpolation: symbol?.interpolation ?? "",
+      secondary: symbol?.secondary ?? false,
       invariant: symbol?.invariant ?? false,
       rowMajor: "rowMajor" in source && source.rowMajor,
     };
@@ -50,8 +46,7 @@ export function reflect(unit: Unit, color: ColorOutput | undefined): Reflection 
   const stored = (storage: Storage) =>
     unit.shared.filter((variable) => variable.storage === storage).map((v) => describe(v));
   const outputs = stored("output");
-  if (color) {
-    const { variable, count } = color;
+  for (const { variable, count } of colors) {
     const broadcasts = count > 1 && !variable.type.element;
     outputs.push(describe(variable, broadcasts ? arrayType(variable.type, count) : variable.type));
   }

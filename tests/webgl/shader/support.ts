@@ -15,6 +15,7 @@ export const LIMITS = {
   maxFragmentInputVectors: 15,
   minProgramTexelOffset: -8,
   maxProgramTexelOffset: 7,
+  maxSamples: 4,
 };
 
 /** The first line of a shader of each version. It ends no line in 1.00, and one in 3.00. */

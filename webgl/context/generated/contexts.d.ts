@@ -177,7 +177,15 @@ export declare class WebGLRenderingContext {
       | 0x8E23
       | 0x864F
       | 0x8FBB
-      | 0x2A02 ? boolean
+      | 0x2A02
+      | 0x3000
+      | 0x3001
+      | 0x3002
+      | 0x3003
+      | 0x3004
+      | 0x3005
+      | 0x3006
+      | 0x3007 ? boolean
     : Name extends 0x0C23 ? boolean[]
     : Name extends 0x846E | 0x846D | 0x8005 | 0x0C22 | 0x0B70 ? Float32Array
     : Name extends 0x0D3A | 0x0C10 | 0x0BA2 ? Int32Array
@@ -2084,7 +2092,15 @@ export declare class WebGL2RenderingContext {
       | 0x8E23
       | 0x864F
       | 0x8FBB
-      | 0x2A02 ? boolean
+      | 0x2A02
+      | 0x3000
+      | 0x3001
+      | 0x3002
+      | 0x3003
+      | 0x3004
+      | 0x3005
+      | 0x3006
+      | 0x3007 ? boolean
     : Name extends 0x0C23 ? boolean[]
     : Name extends 0x846E | 0x846D | 0x8005 | 0x0C22 | 0x0B70 ? Float32Array
     : Name extends 0x0D3A | 0x0C10 | 0x0BA2 ? Int32Array

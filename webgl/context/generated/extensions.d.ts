@@ -64,6 +64,8 @@ export interface WebGLExtensions {
     /** The constant 0x8C17. */
     readonly UNSIGNED_NORMALIZED_EXT: 0x8C17;
   };
+  /** Promises which way a shader moves `gl_FragDepth`. */
+  EXT_conservative_depth: object;
   /** Clamps depth where the near and far planes would clip. */
   EXT_depth_clamp: {
     /** The constant 0x864F. */
@@ -208,6 +210,8 @@ export interface WebGLExtensions {
     /** The constant 0x91B1. */
     readonly COMPLETION_STATUS_KHR: 0x91B1;
   };
+  /** Varyings that are interpolated in screen space. */
+  NV_shader_noperspective_interpolation: object;
   /** Blending and color masks for each draw buffer. */
   OES_draw_buffers_indexed: {
     /** Turns on `BLEND` for one draw buffer. */
@@ -235,6 +239,8 @@ export interface WebGLExtensions {
   OES_element_index_uint: object;
   /** Rendering to any mipmap level in WebGL 1. */
   OES_fbo_render_mipmap: object;
+  /** `gl_SampleID`, `gl_SampleMask` and their kin. */
+  OES_sample_variables: object;
   /** `dFdx`, `dFdy` and `fwidth` in WebGL 1. */
   OES_standard_derivatives: {
     /** The constant 0x8B8B. */
@@ -263,6 +269,44 @@ export interface WebGLExtensions {
     isVertexArrayOES(vertexArray: WebGLVertexArrayObject | null): boolean;
     /** Binds a vertex array object, or for null the default one. */
     bindVertexArrayOES(array: WebGLVertexArrayObject | null): void;
+  };
+  /** Blending with a second color from the fragment shader. */
+  WEBGL_blend_func_extended: {
+    /** The constant 0x88F9. */
+    readonly SRC1_COLOR_WEBGL: 0x88F9;
+    /** The constant 0x8589. */
+    readonly SRC1_ALPHA_WEBGL: 0x8589;
+    /** The constant 0x88FA. */
+    readonly ONE_MINUS_SRC1_COLOR_WEBGL: 0x88FA;
+    /** The constant 0x88FB. */
+    readonly ONE_MINUS_SRC1_ALPHA_WEBGL: 0x88FB;
+    /** The constant 0x88FC. */
+    readonly MAX_DUAL_SOURCE_DRAW_BUFFERS_WEBGL: 0x88FC;
+  };
+  /** `gl_ClipDistance` and `gl_CullDistance`. */
+  WEBGL_clip_cull_distance: {
+    /** The constant 0x0D32. */
+    readonly MAX_CLIP_DISTANCES_WEBGL: 0x0D32;
+    /** The constant 0x82F9. */
+    readonly MAX_CULL_DISTANCES_WEBGL: 0x82F9;
+    /** The constant 0x82FA. */
+    readonly MAX_COMBINED_CLIP_AND_CULL_DISTANCES_WEBGL: 0x82FA;
+    /** The constant 0x3000. */
+    readonly CLIP_DISTANCE0_WEBGL: 0x3000;
+    /** The constant 0x3001. */
+    readonly CLIP_DISTANCE1_WEBGL: 0x3001;
+    /** The constant 0x3002. */
+    readonly CLIP_DISTANCE2_WEBGL: 0x3002;
+    /** The constant 0x3003. */
+    readonly CLIP_DISTANCE3_WEBGL: 0x3003;
+    /** The constant 0x3004. */
+    readonly CLIP_DISTANCE4_WEBGL: 0x3004;
+    /** The constant 0x3005. */
+    readonly CLIP_DISTANCE5_WEBGL: 0x3005;
+    /** The constant 0x3006. */
+    readonly CLIP_DISTANCE6_WEBGL: 0x3006;
+    /** The constant 0x3007. */
+    readonly CLIP_DISTANCE7_WEBGL: 0x3007;
   };
   /** Rendering to 32-bit floating-point RGBA in WebGL 1. */
   WEBGL_color_buffer_float: {

@@ -133,6 +133,7 @@ export const MEMBERS = {
     FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE_EXT: 0x8211,
     UNSIGNED_NORMALIZED_EXT: 0x8C17,
   },
+  EXT_conservative_depth: {},
   EXT_depth_clamp: {
     DEPTH_CLAMP_EXT: 0x864F,
   },
@@ -285,6 +286,7 @@ export const MEMBERS = {
   KHR_parallel_shader_compile: {
     COMPLETION_STATUS_KHR: 0x91B1,
   },
+  NV_shader_noperspective_interpolation: {},
   OES_draw_buffers_indexed: {
     enableiOES(target, index) {
       if (arguments.length < 2) throw wrongCount("enableiOES", "2", arguments.length);
@@ -362,6 +364,7 @@ export const MEMBERS = {
   },
   OES_element_index_uint: {},
   OES_fbo_render_mipmap: {},
+  OES_sample_variables: {},
   OES_standard_derivatives: {
     FRAGMENT_SHADER_DERIVATIVE_HINT_OES: 0x8B8B,
   },
@@ -409,6 +412,26 @@ export const MEMBERS = {
       state.call = "bindVertexArrayOES";
       bindVertexArray(state, array);
     },
+  },
+  WEBGL_blend_func_extended: {
+    SRC1_COLOR_WEBGL: 0x88F9,
+    SRC1_ALPHA_WEBGL: 0x8589,
+    ONE_MINUS_SRC1_COLOR_WEBGL: 0x88FA,
+    ONE_MINUS_SRC1_ALPHA_WEBGL: 0x88FB,
+    MAX_DUAL_SOURCE_DRAW_BUFFERS_WEBGL: 0x88FC,
+  },
+  WEBGL_clip_cull_distance: {
+    MAX_CLIP_DISTANCES_WEBGL: 0x0D32,
+    MAX_CULL_DISTANCES_WEBGL: 0x82F9,
+    MAX_COMBINED_CLIP_AND_CULL_DISTANCES_WEBGL: 0x82FA,
+    CLIP_DISTANCE0_WEBGL: 0x3000,
+    CLIP_DISTANCE1_WEBGL: 0x3001,
+    CLIP_DISTANCE2_WEBGL: 0x3002,
+    CLIP_DISTANCE3_WEBGL: 0x3003,
+    CLIP_DISTANCE4_WEBGL: 0x3004,
+    CLIP_DISTANCE5_WEBGL: 0x3005,
+    CLIP_DISTANCE6_WEBGL: 0x3006,
+    CLIP_DISTANCE7_WEBGL: 0x3007,
   },
   WEBGL_color_buffer_float: {
     RGBA32F_EXT: 0x8814,

@@ -1,4 +1,5 @@
 // Blending and color masks.
+import { isSecondSource } from "../../extensions/dual_source.ts";
 import { MAX_COLORS } from "../../objects/framebuffer.ts";
 import { GL } from "../generated/constants.ts";
 import * as driver from "../generated/driver.ts";
@@ -82,6 +83,7 @@ function isFactor(state: ContextState, factor: number, isSource: boolean): true 
   return factor <= GL.ONE || (factor >= GL.SRC_COLOR && factor <= GL.ONE_MINUS_DST_COLOR) ||
     (factor >= GL.CONSTANT_COLOR && factor <= GL.ONE_MINUS_CONSTANT_ALPHA) ||
     (factor === GL.SRC_ALPHA_SATURATE && (isSource || state.version === 2)) ||
+    (state.dualSourceBlending && (isSecondSource(factor) || factor === GL.SRC_ALPHA_SATURATE)) ||
     state.invalidEnum(isSource ? "a source factor" : "a destination factor", factor);
 }
 

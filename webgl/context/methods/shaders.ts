@@ -1,4 +1,5 @@
 // Shader objects.
+import { hasCullDistances } from "../../extensions/shading.ts";
 import { makeHandle } from "../../objects/object.ts";
 import {
   ShaderRecord,
@@ -66,7 +67,7 @@ export function compileShader(state: ContextState, shader: ShaderRecord): void {
   shader.compiled = compile(shader.source, {
     stage: shader.type === GL.VERTEX_SHADER ? "vertex" : "fragment",
     webgl: version,
-    target: { es, version: 100 * major + 10 * minor },
+    target: { es, version: 100 * major + 10 * minor, cullDistances: hasCullDistances(state.info) },
     extensions,
     limits,
   });

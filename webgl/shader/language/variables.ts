@@ -2,6 +2,7 @@
 import type { CompileOptions } from "../interface.ts";
 import { DRAW_ID_UNIFORM } from "../names.ts";
 import type { Value } from "./constants.ts";
+import { MAX_DISTANCES } from "./extensions.ts";
 import { arrayType, BOOL, FLOAT, INT, numericType, structType, type Type } from "./types.ts";
 
 /** Where a variable lives. `local` includes parameters. */
@@ -20,14 +21,19 @@ export class VariableSymbol {
   line = 0;
   precision = "";
   location = -1;
-  flat = false;
+  /** `flat`, `noperspective`, or empty for `smooth`. */
+  interpolation = "";
+  /** Whether it is a fragment output that is the second source of blending. */
+  secondary = false;
+  /** For a built-in array whose constant indices decide its size, the size so far. Otherwise -1. */
+  impliedLength = -1;
   invariant = false;
 
   constructor(
     readonly name: string,
     /** Its name for the driver. */
     readonly code: string,
-    readonly type: Type,
+    public type: Type,
     readonly storage: Storage,
   ) {
     this.readOnlyAs = READ_ONLY[storage];
@@ -80,6 +86,51 @@ function limitNamed(name: string, options: CompileOptions, version: number): num
   return values[name];
 }
 
+/** The variable, or the value of the constant, that an extension with driver support adds. */
+function extensionVariable(
+  name: string,
+  { stage, target, limits }: CompileOptions,
+  version: number,
+  extensions: Set<string>,
+): VariableSymbol | number | undefined {
+  const variable = (type: Type, storage: Storage, code = name) =>
+    new VariableSymbol(name, code, type, storage);
+  if (extensions.has("GL_ANGLE_clip_cull_distance")) {
+    if (name === "gl_MaxClipDistances") return MAX_DISTANCES;
+    if (name === "gl_MaxCullDistances" || name === "gl_MaxCombinedClipAndCullDistances") {
+      return target.cullDistances ? MAX_DISTANCES : 0;
+    }
+    if (name === "gl_ClipDistance" || name === "gl_CullDistance") {
+      const type = arrayType(FLOAT, MAX_DISTANCES);
+      // Code behind `if (gl_MaxCullDistances > 0)` must compile where there are none.
+      const distances = name === "gl_CullDistance" && !target.cullDistances
+        ? variable(type, "global", "webgl_CullDistance")
+        : variable(type, stage === "vertex" ? "output" : "input");
+      distances.impliedLength = 0;
+      return distances;
+    }
+  }
+  if (extensions.has("GL_EXT_blend_func_extended")) {
+    if (name === "gl_MaxDualSourceDrawBuffersEXT") return 1;
+    const isData = name === "gl_SecondaryFragDataEXT";
+    if (
+      (isData || name === "gl_SecondaryFragColorEXT") && stage === "fragment" && version === 100
+    ) {
+      const vec4 = numericType("float", 4);
+      const color = variable(isData ? arrayType(vec4, 1) : vec4, "output", "webgl_SecondaryColor");
+      color.secondary = true;
+      return color;
+    }
+  }
+  if (!extensions.has("GL_OES_sample_variables")) return;
+  if (name === "gl_MaxSamples") return limits.maxSamples;
+  if (stage === "vertex") return;
+  if (name === "gl_SampleID" || name === "gl_NumSamples") return variable(INT, "input");
+  if (name === "gl_SamplePosition") return variable(numericType("float", 2), "input");
+  if (name === "gl_SampleMaskIn") return variable(arrayType(INT, 1), "input");
+  if (name === "gl_SampleMask") return variable(arrayType(INT, 1), "output");
+}
+
 /**
  * A new symbol for the built-in variable of this name, if this kind of shader has it.
  *
@@ -119,7 +170,9 @@ export function builtInVariable(
       return variable(arrayType(vec4, length), "output", "webgl_FragData");
     }
   }
-  const limit = limitNamed(name, options, version);
+  const added = extensionVariable(name, options, version, extensions);
+  if (added instanceof VariableSymbol) return added;
+  const limit = added ?? limitNamed(name, options, version);
   if (limit === undefined) return undefined;
   // The driver's own constant may differ from what the context reports.
   const constant = variable(INT, "const", `(${limit})`);

@@ -106,7 +106,7 @@ function varyingProblem(
       continue;
     }
     const difference = comparer.difference(output, input, false) ||
-      (output.flat !== input.flat && "interpolation") ||
+      (output.interpolation !== input.interpolation && "interpolation") ||
       (vertex.version === 100 && output.invariant !== input.invariant && "invariance");
     if (difference) {
       return `varying '${input.name}' differs between the shaders in its ${difference}`;

@@ -148,7 +148,8 @@ function declareShared(
   variable.precision = precisionOf(unit, specifier, name);
   variable.line = line;
   variable.location = qualifiers.location;
-  variable.flat = qualifiers.interpolation === "flat";
+  variable.interpolation = qualifiers.interpolation === "smooth" ? "" : qualifiers.interpolation;
+  variable.secondary = qualifiers.index === 1;
   if (qualifiers.location >= 0 && unit.at(",")) {
     fail(line, `'${text}' : a location belongs to a single variable`);
   }
@@ -157,9 +158,10 @@ function declareShared(
 
   let prefix = storage === "uniform" ? "uniform" : isOutput ? "out" : "in";
   if (qualifiers.centroid) prefix = `centroid ${prefix}`;
-  if (variable.flat) prefix = `flat ${prefix}`;
+  if (variable.interpolation) prefix = `${variable.interpolation} ${prefix}`;
   if (variable.location >= 0 || (isOutput && !isVertex)) {
-    prefix = `layout(location = ${Math.max(variable.location, 0)}) ${prefix}`;
+    const index = variable.secondary ? ", index = 1" : "";
+    prefix = `layout(location = ${Math.max(variable.location, 0)}${index}) ${prefix}`;
   }
   unit.write(line, `${prefix} ${declarator(type, variable.code)};`);
   if (qualifiers.invariant || (isOutput && unit.source.allInvariant)) {
@@ -171,7 +173,7 @@ function declareShared(
 function varyingProblem(unit: Unit, type: Type, qualifiers: Qualifiers): string | undefined {
   const item = type.element ?? type;
   if (unit.version === 100) return item.base === "float" ? "" : `a varying cannot be ${type.name}`;
-  if (qualifiers.location >= 0) return "only attributes and fragment outputs have a location";
+  if (qualifiers.isPlaced) return "only attributes and fragment outputs have a location";
   if (item.fields && (type.hasArray || type.nesting > 1)) {
     return "a struct that is a varying cannot be an array, or hold arrays or structs";
   }
@@ -192,6 +194,9 @@ function locatedProblem(unit: Unit, type: Type, qualifiers: Qualifiers): string 
   const isNumber = item.base === "float" || (isIntegral(item) && unit.version === 300);
   if (!isNumber || (!isAttribute && item.columns > 1)) return `${what} cannot be ${type.name}`;
   if (qualifiers.interpolation || qualifiers.centroid) return `${what} is not interpolated`;
+  if (qualifiers.index >= 0 && (isAttribute || qualifiers.location < 0)) {
+    return "only a fragment output with a location has an index";
+  }
 }
 
 /** Marks a variable as invariant, if it can be. */
@@ -213,7 +218,7 @@ export function parseBlock(unit: Unit, qualifiers: Qualifiers): void {
   const name = unit.takeNewName();
   const { text, line } = name;
   unit.require300(name, "blocks");
-  if (qualifiers.storage !== "uniform" || qualifiers.describesVarying || qualifiers.location >= 0) {
+  if (qualifiers.storage !== "uniform" || qualifiers.describesVarying || qualifiers.isPlaced) {
     fail(line, `'${text}' : a block must be a uniform, and takes only std140 and a matrix order`);
   }
   const rowMajor = qualifiers.matrixOrder ? qualifiers.matrixOrder === "row_major" : unit.rowMajor;

@@ -102,7 +102,12 @@ function parsePrimary(unit: Unit): Expression {
 
   unit.take();
   const symbol = unit.lookUp(text);
-  if (symbol?.kind === "variable" && !unit.at("(")) return reference(symbol);
+  if (symbol?.kind === "variable" && !unit.at("(")) {
+    if (symbol.impliedLength >= 0 && !unit.at("[")) {
+      fail(line, `'${text}' : declare it with a size first`);
+    }
+    return reference(symbol);
+  }
   let type = symbol?.kind === "struct" ? symbol.type : builtInType(text, unit.version);
   if (type) {
     if (unit.at("[")) unit.require300(token, "array constructors");

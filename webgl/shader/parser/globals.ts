@@ -6,6 +6,7 @@ import type { Token } from "../source/scanner.ts";
 import { findOverload } from "./calls.ts";
 import { makeInvariant, parseBlock, parseVariables, zero } from "./declarations.ts";
 import { parseArraySuffix } from "./expressions.ts";
+import { parseRedeclaration, startsRedeclaration } from "./redeclarations.ts";
 import {
   parseDefaultPrecision,
   parseQualifiers,
@@ -41,6 +42,8 @@ function parseGlobal(unit: Unit): void {
     return parseBlock(unit, qualifiers);
   }
   const specifier = parseSpecifier(unit);
+  if (startsRedeclaration(unit)) return parseRedeclaration(unit, qualifiers, specifier);
+  if (qualifiers.depth) fail(unit.token.line, `'${qualifiers.depth}' : only for gl_FragDepth`);
   if (unit.peek(1).text !== "(") return void parseVariables(unit, qualifiers, specifier);
   const name = unit.takeNewName();
   if (qualifiers.storage || qualifiers.isDecorated) {
@@ -63,7 +66,7 @@ function parseInvariant(unit: Unit): void {
 
 /** `layout(row_major) uniform;` */
 function parseDefaultLayout(unit: Unit, qualifiers: Qualifiers): void {
-  if (!qualifiers.describesBlock || qualifiers.describesVarying || qualifiers.location >= 0) {
+  if (!qualifiers.describesBlock || qualifiers.describesVarying || qualifiers.isPlaced) {
     unit.unexpected("a type");
   }
   unit.take();

@@ -309,7 +309,7 @@ export function element(
   whole: Expression,
   index: Expression,
 ): Expression {
-  const outer = whole.type;
+  const { type: outer, variable } = whole;
   if (!outer.element && outer.rows === 1) fail(line, `'[' : ${outer.name} cannot be indexed`);
   if (index.type !== INT && index.type !== UINT) {
     fail(line, `'[' : an index must be an integer, not ${index.type.name}`);
@@ -319,6 +319,9 @@ export function element(
   if (index.value) {
     const [at] = index.value;
     if (at < 0 || at >= length) fail(line, `'[' : index ${at} is out of range for ${outer.name}`);
+    if (variable && variable.impliedLength >= 0) {
+      variable.impliedLength = Math.max(variable.impliedLength, at + 1);
+    }
     const result = partOf(unit, whole, type, `[${at}]`, index);
     if (whole.value) result.value = whole.value.slice(at * type.size, (at + 1) * type.size);
     return result;
@@ -346,6 +349,9 @@ export function element(
 function requireVariableIndexing(unit: Unit, line: number, whole: Expression, index: Expression) {
   const { type, variable } = whole;
   const base = type.element?.base;
+  if (variable && variable.impliedLength >= 0) {
+    fail(line, `'${variable.name}' : declare it with a size first`);
+  }
   if (unit.version === 100) {
     const isVertexUniform = unit.stage === "vertex" && variable?.storage === "uniform";
     if (index.traits & VARIES && !(isVertexUniform && base !== "sampler")) {
@@ -355,7 +361,10 @@ function requireVariableIndexing(unit: Unit, line: number, whole: Expression, in
     if (isOnlyOutput) fail(line, "'[' : the index of gl_FragData must be the constant 0");
   } else if (base === "sampler" || base === "block") {
     fail(line, `'[' : an array of ${base}s needs a constant index`);
-  } else if (base && unit.stage === "fragment" && variable?.storage === "output") {
+  } else if (
+    base && unit.stage === "fragment" && variable?.storage === "output" &&
+    variable.name !== "gl_SampleMask"
+  ) {
     fail(line, "'[' : an array of fragment outputs needs a constant index");
   }
 }

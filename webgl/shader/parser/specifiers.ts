@@ -19,12 +19,16 @@ import type { Unit } from "./unit.ts";
 /** The qualifiers of a declaration, but for its precision. Absent ones are empty, false or -1. */
 export class Qualifiers {
   invariant = false;
-  /** `smooth` or `flat`. */
+  /** `smooth`, `flat` or `noperspective`. */
   interpolation = "";
   centroid = false;
   /** `const`, `attribute`, `varying`, `uniform`, `in` or `out`. */
   storage = "";
   location = -1;
+  /** Which source of blending a fragment output is. */
+  index = -1;
+  /** `depth_any`, `depth_greater` or `depth_less`. */
+  depth = "";
   /** `row_major` or `column_major`. */
   matrixOrder = "";
   std140 = false;
@@ -39,9 +43,14 @@ export class Qualifiers {
     return this.std140 || this.matrixOrder !== "";
   }
 
+  /** Whether there is a location or an index. */
+  get isPlaced(): boolean {
+    return this.location >= 0 || this.index >= 0;
+  }
+
   /** Whether there is any qualifier besides the storage. */
   get isDecorated(): boolean {
-    return this.describesVarying || this.describesBlock || this.location >= 0;
+    return this.describesVarying || this.describesBlock || this.isPlaced;
   }
 }
 
@@ -88,7 +97,11 @@ export function parseQualifiers(unit: Unit): Qualifiers {
   if (layoutFirst) parseLayout(unit, qualifiers);
   qualifiers.invariant = unit.accept("invariant");
   if (unit.version === 300) {
-    if (unit.at("flat") || unit.at("smooth")) qualifiers.interpolation = unit.take().text;
+    const isLinear = unit.at("noperspective") &&
+      unit.source.extensions.has("GL_NV_shader_noperspective_interpolation");
+    if (isLinear || unit.at("flat") || unit.at("smooth")) {
+      qualifiers.interpolation = unit.take().text;
+    }
     if (!layoutFirst && unit.accept("layout")) parseLayout(unit, qualifiers);
     qualifiers.centroid = unit.accept("centroid");
   }
@@ -96,18 +109,29 @@ export function parseQualifiers(unit: Unit): Qualifiers {
   return qualifiers;
 }
 
+function parseLayoutNumber(unit: Unit, most: number): number {
+  unit.expect("=");
+  const value = integerValue(unit.token.text.replace(/[uU]$/, ""));
+  if (!(value <= most)) unit.unexpected(`a number from 0 to ${most}`);
+  unit.take();
+  return value;
+}
+
 function parseLayout(unit: Unit, qualifiers: Qualifiers): void {
+  const { extensions } = unit.source;
   unit.expect("(");
   do {
     if (unit.token.kind !== "name") unit.unexpected("a layout qualifier");
     const { text, line } = unit.take();
     if (text === "std140") qualifiers.std140 = true;
     else if (text === "row_major" || text === "column_major") qualifiers.matrixOrder = text;
-    else if (text === "location") {
-      unit.expect("=");
-      qualifiers.location = integerValue(unit.token.text.replace(/[uU]$/, ""));
-      if (!(qualifiers.location <= 0x7fffffff)) unit.unexpected("a location's number");
-      unit.take();
+    else if (text === "location") qualifiers.location = parseLayoutNumber(unit, 0x7fffffff);
+    else if (text === "index" && extensions.has("GL_EXT_blend_func_extended")) {
+      qualifiers.index = parseLayoutNumber(unit, 1);
+    } else if (
+      /^depth_(any|greater|less)$/.test(text) && extensions.has("GL_EXT_conservative_depth")
+    ) {
+      qualifiers.depth = text;
     } else if (text === "shared" || text === "packed") {
       fail(line, `'${text}' : WebGL has only the std140 layout`);
     } else fail(line, `'${text}' : no such layout qualifier`);
@@ -199,7 +223,8 @@ export function parseFields(unit: Unit, block?: { rowMajor: boolean }): Field[] 
     if (block) {
       const own = parseQualifiers(unit);
       if (
-        own.describesVarying || own.std140 || own.location >= 0 || !/^(uniform)?$/.test(own.storage)
+        own.describesVarying || own.std140 || own.isPlaced || own.depth ||
+        !/^(uniform)?$/.test(own.storage)
       ) {
         fail(line, "a block's member takes only row_major, column_major and a precision");
       }

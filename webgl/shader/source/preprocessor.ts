@@ -1,18 +1,10 @@
 /** Carries out a shader's directives, and gives the tokens that are left for the parser. */
 import { fail, LIMITS, logLine } from "../errors.ts";
 import type { CompileOptions } from "../interface.ts";
+import { EXTENSIONS, isOffered } from "../language/extensions.ts";
 import { DirectiveExpressions } from "./condition.ts";
 import { Expander, Macros } from "./macros.ts";
 import { Scanner, Token } from "./scanner.ts";
-
-/** Each extension's name in GLSL, its name in WebGL, and the last GLSL version that has it. */
-const EXTENSIONS = [
-  ["GL_OES_standard_derivatives", "OES_standard_derivatives", 100],
-  ["GL_EXT_frag_depth", "EXT_frag_depth", 100],
-  ["GL_EXT_shader_texture_lod", "EXT_shader_texture_lod", 100],
-  ["GL_EXT_draw_buffers", "WEBGL_draw_buffers", 100],
-  ["GL_ANGLE_multi_draw", "WEBGL_multi_draw", 300],
-] as const;
 
 /** An `#if` whose `#endif` has not come yet. */
 interface Conditional {
@@ -183,16 +175,14 @@ export class Preprocessor {
   #setVersion(version: 100 | 300): void {
     this.version = version;
     this.#macros.predefine("__VERSION__", version);
-    for (const [name] of EXTENSIONS) {
+    for (const name in EXTENSIONS) {
       if (this.#offers(name)) this.#macros.predefine(name, 1);
       else this.#macros.byName.delete(name);
     }
   }
 
   #offers(extension: string): boolean {
-    return EXTENSIONS.some(([name, webglName, lastVersion]) =>
-      name === extension && this.version <= lastVersion && this.#options.extensions.has(webglName)
-    );
+    return isOffered(extension, this.version, this.#options);
   }
 
   #extension(tokens: Token[], line: number): void {
@@ -212,7 +202,7 @@ export class Preprocessor {
       const message = `'${name}' : the extension is not supported, or getExtension was not called`;
       return behavior === "require" ? fail(line, message) : this.warn(line, message);
     }
-    for (const [known] of EXTENSIONS) {
+    for (const known in EXTENSIONS) {
       if (name !== "all" && name !== known) continue;
       if (behavior === "disable") this.extensions.delete(known);
       else if (this.#offers(known)) this.extensions.add(known);
