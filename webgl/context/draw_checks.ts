@@ -10,6 +10,7 @@ import { Reads, type TextureRecord } from "../objects/texture.ts";
 import { Supply, type VertexArrayRecord } from "../objects/vertex_array.ts";
 import { isComplete } from "./completeness.ts";
 import { GL } from "./generated/constants.ts";
+import * as driver from "./generated/driver.ts";
 import { samplersAgree } from "./linking.ts";
 import { boundTwice, isBoundForOtherUse } from "./methods/buffers.ts";
 import { RASTERIZER_DISCARD, sendColorMask, sendColorMasks, STENCIL_TEST } from "./pipeline.ts";
@@ -106,6 +107,17 @@ function isFeedbackLoop(state: ContextState, texture: TextureRecord, sampling: S
   return false;
 }
 
+/** WebGL 1 lets a depth texture have LINEAR filters, with which OpenGL ES 3 would not sample it. */
+function sendDepthFilters(state: ContextState, unit: number, texture: TextureRecord): void {
+  const isDepth = texture.image(0)!.format.depth > 0;
+  if (!isDepth && !texture.unfiltered) return;
+  const { target, sampling } = texture;
+  texture.unfiltered = isDepth;
+  state.bindings.unit(unit);
+  driver.texParameteri(target, GL.TEXTURE_MIN_FILTER, isDepth ? GL.NEAREST : sampling.minFilter);
+  driver.texParameteri(target, GL.TEXTURE_MAG_FILTER, isDepth ? GL.NEAREST : sampling.magFilter);
+}
+
 /** Checks a texture that is not already known to suit its sampler, and makes it ready. */
 function prepareTexture(
   state: ContextState,
@@ -126,6 +138,7 @@ function prepareTexture(
     );
   }
   zeroLevels(state, texture, texture.firstLevel, texture.lastSampledLevel(sampling));
+  if (state.es && state.version === 1) sendDepthFilters(state, unit, texture);
   if (sampler === null) texture.verified = reads;
   return true;
 }

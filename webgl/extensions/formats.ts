@@ -84,8 +84,7 @@ export const FORMATS: Extension[] = [
       const depths = formatsNamed("DEPTH_COMPONENT16 DEPTH_COMPONENT24 DEPTH24_STENCIL8");
       allowUnsized(state, depths);
       for (const format of depths) state.formats.renderable.add(format);
-      // OpenGL ES 3 samples a sized depth format only without filtering.
-      if (!state.es) state.formats.allowFiltering(depths);
+      state.formats.allowFiltering(depths);
     },
   },
   {

@@ -60,6 +60,8 @@ export class TextureRecord extends ObjectRecord<WebGLTexture> {
   depthStencilMode: number = GL.DEPTH_COMPONENT;
   /** The swizzle that the driver has been given, or null for its default. */
   swizzle: readonly number[] | null = null;
+  /** Whether the driver has been given NEAREST in place of its filters. */
+  unfiltered = false;
   /** The number of framebuffer attachment points that hold it. */
   attachments = 0;
   /**

@@ -108,6 +108,11 @@ for (const filter of ["NEAREST", "LINEAR"]) {
       gl.bindFramebuffer(gl.FRAMEBUFFER, null);
       useColor(gl, MIDDLE);
       assertEquals(draw(gl)[0], 102);
+
+      // Its filter applies as usual once it holds colours.
+      const greys = Uint8Array.of(0, 200);
+      gl.texImage2D(gl.TEXTURE_2D, 0, gl.ALPHA, 2, 1, 0, gl.ALPHA, gl.UNSIGNED_BYTE, greys);
+      assertNear(draw(gl), [0, 0, 0, filter === "LINEAR" ? 100 : 200]);
     },
   );
 }

@@ -23,7 +23,9 @@ const CLIP = es300("GL_ANGLE_clip_cull_distance");
 testExtension("WEBGL_clip_cull_distance", 2, "clips while a distance is enabled", (gl, enable) => {
   gl.enable(0x3001);
   assertError(gl, "INVALID_ENUM");
-  const { CLIP_DISTANCE1_WEBGL } = enable();
+  const { CLIP_DISTANCE0_WEBGL, CLIP_DISTANCE1_WEBGL } = enable();
+  // This one stays 0, which is inside. With none enabled, llvmpipe clips by all that are written.
+  gl.enable(CLIP_DISTANCE0_WEBGL);
   const fragment = `${CLIP} out vec4 color;
     void main() { color = vec4(gl_ClipDistance[0], gl_ClipDistance[1] != 0.0, 0, 1); }`;
   use(
