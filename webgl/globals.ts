@@ -63,16 +63,24 @@ export function installGlobals(options: GlobalsOptions = {}): void {
     document.viewport = { width, height };
   }
   if (base) setBaseUrl(base);
-  if (createCanvas2d) page.createCanvas2d = createCanvas2d;
+  if (createCanvas2d) {
+    const CanvasRenderingContext2D = createCanvas2d(1, 1).getContext("2d")?.constructor;
+    define(globalThis, { CanvasRenderingContext2D });
+    page.createCanvas2d = createCanvas2d;
+  }
   if (installed) return;
   installed = true;
   addPage();
   mendDenoGlobals();
 }
 
-function define(target: object, values: Record<string, unknown>): void {
-  for (const [name, value] of Object.entries(values)) {
-    Object.defineProperty(target, name, { value, writable: true, configurable: true });
+function define(target: object, values: Record<PropertyKey, unknown>): void {
+  for (const name of Reflect.ownKeys(values)) {
+    Object.defineProperty(target, name, {
+      value: values[name],
+      writable: true,
+      configurable: true,
+    });
   }
 }
 
@@ -101,6 +109,8 @@ function addPage(): void {
     PointerEvent,
     WheelEvent,
     KeyboardEvent,
+    // Without a library for 2D drawing nothing is one, but programs still ask with `instanceof`.
+    CanvasRenderingContext2D: Reflect.get(globalThis, "CanvasRenderingContext2D") ?? class {},
     HTMLElement: DomElement,
     HTMLCanvasElement: Canvas,
     HTMLImageElement: Image,
@@ -111,6 +121,7 @@ function addPage(): void {
     innerWidth: () => document.viewport.width,
     innerHeight: () => document.viewport.height,
     devicePixelRatio,
+    screen: () => ({ ...document.viewport }),
     location: () => new URL(baseUrl()),
   });
   define(navigator, {
@@ -145,6 +156,7 @@ function devicePixelRatio(): number {
 function mendDenoGlobals(): void {
   const { fetch, Request, Worker, createImageBitmap } = globalThis;
   const absolute = (input: unknown) => typeof input === "string" ? resolveUrl(input) : input;
+  define(ImageBitmap.prototype, { [Symbol.toStringTag]: "ImageBitmap" });
   define(globalThis, {
     fetch: async (input: unknown, init?: RequestInit) => await fetch(absolute(input) as URL, init),
     // A proxy keeps `instanceof Request` true of the requests that Deno makes.

@@ -17,7 +17,7 @@ import * as loop from "./frame_loop.ts";
 import { type Canvas2d, canvas2dPixels } from "./image_source.ts";
 import { MOUSE_ID } from "./mouse_input.ts";
 import { type CanvasOptions, checkCanvasOptions, cssPixels, page, toSide } from "./options.ts";
-import { meansNoWindows, openSurface, type Surface } from "./surface.ts";
+import { keepingCurrent, meansNoWindows, openSurface, type Surface } from "./surface.ts";
 import { WindowView } from "./window_view.ts";
 
 const VERSIONS: Record<string, 1 | 2> = { webgl: 1, "experimental-webgl": 1, webgl2: 2 };
@@ -272,8 +272,10 @@ export class Canvas extends DomElement implements Disposable {
     if (document.pointerLockElement === this) document.exitPointerLock();
     if (document.activeElement === this) document.activeElement = document.body;
     this.remove();
-    this.#webgl?.handle.destroy();
-    this.#surface?.destroy();
+    keepingCurrent(() => {
+      this.#webgl?.handle.destroy();
+      this.#surface?.destroy();
+    });
     const wasLast = !this.#isElement && --ownCanvases === 0;
     if ((wasShown || wasLast) && loop.shownWindows().length === 0) loop.endAnimations();
     this.#closed?.resolve();
@@ -284,10 +286,17 @@ export class Canvas extends DomElement implements Disposable {
     this.destroy();
   }
 
+  /** `"HTMLCanvasElement"`. Some libraries tell an image source by this. */
+  get [Symbol.toStringTag](): string {
+    return "HTMLCanvasElement";
+  }
+
   /** @ignore */
   [PIXELS](): Pixels {
     const width = this.#width, height = this.#height;
-    return this.#webgl?.handle.snapshot() ?? (this.#canvas2d && canvas2dPixels(this.#canvas2d)) ??
+    // A drawing buffer has at least one pixel, even where the canvas has none.
+    if (this.#webgl && width > 0 && height > 0) return this.#webgl.handle.snapshot();
+    return (this.#canvas2d && canvas2dPixels(this.#canvas2d)) ??
       { width, height, data: new Uint8Array(4 * width * height), premultiplied: false };
   }
 

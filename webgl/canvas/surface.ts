@@ -1,5 +1,5 @@
 // The native context behind a canvas: a window's, or one with no display.
-import { type Context, current, windowContexts } from "../../ffi/context.ts";
+import { type Context, current, rememberCurrent, windowContexts } from "../../ffi/context.ts";
 import { HeadlessContext } from "../../gl/headless/context.ts";
 import { GlfwError, Window, type WindowOptions } from "../../glfw/mod.ts";
 
@@ -12,16 +12,16 @@ export interface Surface {
 
 /** Runs `work`, and afterwards makes current again the context that the program had. */
 export function keepingCurrent<T>(work: () => T): T {
-  const before = current;
+  const before = current, restore = rememberCurrent();
   try {
     return work();
   } finally {
-    if (before?.alive && before !== current) before.activate?.();
+    if (before?.alive && before !== current) restore();
   }
 }
 
 /** The options that a context with no window has too. */
-const CONTEXT_OPTION = /^(clientApi|context(Version.*|Robustness|NoError)|opengl.*)$/;
+const CONTEXT_OPTION = /^(clientApi|context(?!CreationApi).*|opengl.*)$/;
 
 function open(options: WindowOptions, headless: boolean): Surface {
   const maker = headless

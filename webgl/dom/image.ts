@@ -97,6 +97,11 @@ export class Image extends DomElement {
     throw new DOMException(`image.decode: ${error.message}`, "EncodingError");
   }
 
+  /** `"HTMLImageElement"`. Some libraries tell an image source by this. */
+  get [Symbol.toStringTag](): string {
+    return "HTMLImageElement";
+  }
+
   /** @ignore */
   [PIXELS](): Pixels {
     return this.#pixels ?? { width: 0, height: 0, data: new Uint8Array(0), premultiplied: false };
