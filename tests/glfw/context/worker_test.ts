@@ -45,6 +45,41 @@ test(
   needsX11,
 );
 
+test("a debug callback stays behind when its context changes threads", async () => {
+  await inChild(
+    `
+    import * as gl from "@glazier/glazier/gl";
+    const win = new glfw.Window({ visible: false });
+    let heard = 0;
+    gl.enable(gl.DEBUG_OUTPUT);
+    gl.debugMessageCallback(() => heard++);
+    const source = \`
+      import { gl, glfw } from "\${import.meta.resolve("@glazier/glazier")}";
+      onmessage = ({ data }) => {
+        const context = new glfw.WorkerContext(data);
+        gl.enable(gl.TRIANGLES);
+        gl.getError();
+        gl.debugMessageCallback(() => {});
+        context.release();
+        postMessage(null);
+        close();
+      };\`;
+    const url = "data:application/javascript," + encodeURIComponent(source);
+    const worker = new Worker(url, { type: "module" });
+    worker.postMessage(win.transferContext());
+    await new Promise((done) => worker.onmessage = done);
+    win.makeCurrent();
+    const callback = new BigUint64Array(1);
+    const address = glfw.getProcAddress("glGetPointerv");
+    new Deno.UnsafeFnPointer(address, { parameters: ["u32", "buffer"], result: "void" })
+      .call(gl.DEBUG_CALLBACK_FUNCTION, callback);
+    gl.enable(gl.TRIANGLES);
+    assert.deepEqual([callback[0], gl.getError(), heard], [0n, gl.INVALID_ENUM, 0]);
+  `,
+    { flags: ["--allow-all"] },
+  );
+});
+
 test("a Worker may make only the calls that GLFW allows it", async () => {
   using worker = startWorker();
   await assertRejects(() => worker.ask("call", "getTime"), Error, "not initialized");

@@ -62,10 +62,14 @@ test("under Wayland swaps wait for the compositor, but not for ever", async () =
   await using weston = await startWeston();
   await inChild(
     `
+    import * as gl from "@glazier/glazier/gl";
     glfw.init({ platform: "wayland" });
     const win = new glfw.Window({ width: 100, height: 100 });
     async function run(count) {
-      for await (const { time } of win.frames()) if (--count === 0) return time;
+      for await (const { time } of win.frames()) {
+        gl.clear(gl.COLOR_BUFFER_BIT);
+        if (--count === 0) return time;
+      }
     }
     // Weston repaints at most 60 times a second. Load can only make this take longer.
     assert(await run(30) > 0.2);
