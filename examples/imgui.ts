@@ -7,7 +7,12 @@ import { ImGui, ImGuiCond, ImGuiImplWeb, ImVec2 } from "@mori2003/jsimgui";
 installGlobals();
 // The scene's shaders are desktop GLSL, so the canvas must not choose OpenGL ES.
 using canvas = new Canvas({ title: "Dear ImGui", width: 640, height: 480, clientApi: "opengl" });
+
+// This build of Dear ImGui refuses to start where it sees Node's `process`, which Deno has too.
+const node = Object.getOwnPropertyDescriptor(globalThis, "process")!;
+Reflect.deleteProperty(globalThis, "process");
 await ImGuiImplWeb.Init({ canvas });
+Object.defineProperty(globalThis, "process", node);
 
 const { program, cube } = canvas.withGl(() => {
   const program = new draw.Program({

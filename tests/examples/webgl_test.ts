@@ -6,6 +6,7 @@ import { until } from "../support/wait.ts";
 import { screenshot, wmctrl, xdotool } from "../support/x11.ts";
 import {
   at,
+  bluish,
   close,
   differs,
   ends,
@@ -34,12 +35,12 @@ Deno.test("the three.js scene follows a drag, the wheel and a resize", async () 
   const id = await focusWindow("three.js");
   keep("three", await untilPicture(id, "the knot is drawn", (it) => share(it, reddish) > 0.03));
   await xdotool("key", "space");
-  const floor = (picture) => share(picture, (r, g, b) => b > r && b > 100 && g > 80);
-  const before = await untilStill(id);
+  const isFloorBehind = (picture) => at(picture, 0.3, 0.4)[2] > 60;
+  assert(!isFloorBehind(await untilStill(id)));
   // Dragging down by an eighth of the height raises the camera by 45 degrees.
   await xdotool("mousemove", "--window", id, 320, 200, "mousedown", 1);
   await xdotool("mousemove", "--window", id, 320, 260, "mouseup", 1);
-  const above = await untilPicture(id, "more floor shows", (it) => floor(it) > floor(before) + 0.1);
+  const above = await untilPicture(id, "it is seen from above", isFloorBehind);
   await xdotool("click", "--repeat", 10, "--delay", 1, 5);
   await untilPicture(id, "it is farther", (it) => share(it, reddish) < 0.6 * share(above, reddish));
   await wmctrl(id, "-e", "0,-1,-1,320,240");
@@ -55,7 +56,7 @@ Deno.test("the three.js scene is saved with no display and no GLFW", async () =>
   await ends(startDeno("examples/three_to_png.ts", { flags, args: [path], env }));
   const { width, height, data } = decode(await Deno.readFile(path));
   const picture = { width, height, data: data.filter((_, i) => i % 4 < 3) };
-  assert(width === 640 && share(picture, reddish) > 0.03 && share(picture, greenish) > 0.001);
+  assert(width === 640 && share(picture, reddish) > 0.03 && share(picture, bluish) > 0.001);
 });
 
 Deno.test("the Dear ImGui panel lies over the cube, and its checkbox hides it", async () => {

@@ -110,7 +110,7 @@ async function run(): Promise<void> {
 }
 
 function waitForTurn(first: boolean): Promise<void> {
-  if (!wantsFrame()) return first || changed.size > 0 ? nextTurn() : nextIdleTurn();
+  if (!wantsFrame()) return first || changed.size > 0 ? nextTurn() : nextIdleTurn(Infinity);
   const wait = due - performance.now();
   return wait > 0 ? new Promise((resume) => setTimeout(resume, Math.ceil(wait))) : nextTurn();
 }
