@@ -12,9 +12,13 @@ interface Zlib {
   crc32(data: Uint8Array): number;
 }
 
+// A web page's code may take the name `process` for itself later. Its value is not read yet, because
+// that makes Deno load its Node layer.
+const PROCESS = Object.getOwnPropertyDescriptor(globalThis, "process");
+
 /** Importing node:zlib would slow the start of every program. */
 function zlib(): Zlib {
-  return Reflect.get(globalThis, "process").getBuiltinModule("node:zlib");
+  return (PROCESS!.get?.() ?? PROCESS!.value).getBuiltinModule("node:zlib");
 }
 
 /** What the row filter `filter` expects of a byte, from the bytes left of it, above and above left. */

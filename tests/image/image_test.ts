@@ -54,3 +54,13 @@ Deno.test("another decoder reads what encodePng writes, checksums included", () 
     assertEquals([...read.data], [...image.data]);
   }
 });
+
+Deno.test("encodePng works after a page has taken the name `process`", () => {
+  const original = Object.getOwnPropertyDescriptor(globalThis, "process");
+  globalThis.process = undefined;
+  try {
+    assertEquals(decode(encodePng(sample(4, 8))).width, width);
+  } finally {
+    Object.defineProperty(globalThis, "process", original);
+  }
+});
