@@ -24,6 +24,7 @@ export function noteProgram(name: number): void {
 export function forgetProgram(name: number): void {
   if (name !== 0) state!.shared.programs.delete(name);
   state!.shared.inputs.delete(name);
+  state!.shared.locations.delete(name);
   uniformCalls[0]++;
   uniformCalls[1]++;
 }

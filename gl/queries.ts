@@ -1,6 +1,6 @@
 // The questions that the checks put to GL. They allocate nothing and are not checked themselves.
 import * as driver from "./generated/driver.js";
-import { GL } from "./generated/tables.js";
+import { GL, MATRIX_COLUMNS } from "./generated/tables.js";
 import { atLeast } from "./info.ts";
 import { state, UNKNOWN } from "./state.ts";
 
@@ -80,6 +80,30 @@ export function getProgramInteger(program: number, pname: number): number {
   answer[0] = 0;
   driver.getProgramiv(program, pname, answer);
   return answer[0];
+}
+
+/** The names of a linked program's attributes or uniforms, by each location that they take. */
+export function activeVariables(
+  program: number,
+  kind: "attribute" | "uniform",
+): Map<number, string> {
+  const uniforms = kind === "uniform", names = new Map<number, string>();
+  const longest = uniforms ? GL.ACTIVE_UNIFORM_MAX_LENGTH : GL.ACTIVE_ATTRIBUTE_MAX_LENGTH;
+  const text = new Uint8Array(getProgramInteger(program, longest) + 1);
+  const [length, size, type] = [0, 0, 0].map(() => new Int32Array(1));
+  const count = getProgramInteger(program, uniforms ? GL.ACTIVE_UNIFORMS : GL.ACTIVE_ATTRIBUTES);
+  for (let i = 0; i < count; i++) {
+    if (uniforms) driver.getActiveUniform(program, i, text.length, length, size, type, text);
+    else driver.getActiveAttrib(program, i, text.length, length, size, type, text);
+    const first = uniforms
+      ? driver.getUniformLocation(program, text)
+      : driver.getAttribLocation(program, text);
+    if (first < 0) continue;
+    const name = new TextDecoder().decode(text.subarray(0, length[0]));
+    const each = uniforms ? 1 : MATRIX_COLUMNS.get(type[0]) ?? 1;
+    for (let j = 0; j < size[0] * each; j++) names.set(first + j, name);
+  }
+  return names;
 }
 
 /** A parameter of the buffer bound to `target`. */

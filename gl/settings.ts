@@ -54,22 +54,19 @@ export function hasIndexedSettings(): boolean {
 
 function put(pname: number, value: number, valid: boolean): void {
   const known = state!;
-  known.settings[known.settingSlots[pname]] = valid && !known.compiling ? value : NaN;
+  const slot = known.settingSlots[pname];
+  // One store of either value would make V8 box a fraction.
+  if (valid && !known.compiling) known.settings[slot] = value;
+  else known.settings[slot] = NaN;
 }
 
 function putFour(pname: number, a: number, b: number, c: number, d: number, valid: boolean): void {
   const { settings, settingSlots, compiling } = state!, slot = settingSlots[pname];
-  if (!valid || compiling) {
-    a =
-      b =
-      c =
-      d =
-        NaN;
-  }
   settings[slot] = a;
   settings[slot + 1] = b;
   settings[slot + 2] = c;
   settings[slot + 3] = d;
+  if (!valid || compiling) settings.fill(NaN, slot, slot + 4);
 }
 
 /** For a call that sets one draw buffer or viewport apart from the others. */

@@ -21,7 +21,8 @@ export const UNKNOWN = -1;
 
 /**
  * Two counters for this thread. The first changes whenever a `gl` call may have changed a uniform of
- * some program. The second changes only if that may be a texture unit or a block's binding point.
+ * some program, or deleted a texture, buffer or vertex array. The second changes only if a uniform
+ * may now name another texture unit or binding point.
  */
 export const uniformCalls: Int32Array = new Int32Array(2);
 
@@ -73,6 +74,8 @@ export class SharedRecord {
   readonly programs: Set<number> = new Set([0]);
   /** For the programs that have drawn in a debug context: their attributes' names, by location. */
   readonly inputs: Map<number, Map<number, string>> = new Map();
+  /** The same for the uniforms of programs that `getUniform...` has read; null if any will do. */
+  readonly locations: Map<number, Map<number, string> | null> = new Map();
   /** Whether a display list may hold a `begin` without its `end`, or the reverse. */
   unbalancedLists = false;
   /** The framebuffers that each context knows of. Mesa lets one context delete another's. */
@@ -227,6 +230,7 @@ export class State {
     shared.textures.clear();
     shared.samplers.clear();
     shared.inputs.clear();
+    shared.locations.clear();
     shared.programs.clear();
     shared.programs.add(0);
     shared.resets = (shared.resets + 1) & 0x3fffffff;
@@ -272,7 +276,7 @@ function createState(call: string): State {
   listening = true;
   const made = new State(current, inspect(current));
   // Only another library's context has no `activate`.
-  if (current.activate === null) made.assumeForeignCalls();
+  if (current.activate === null || current.inherited) made.assumeForeignCalls();
   states.set(current, made);
   return state = made.shared.lastCurrent = made;
 }

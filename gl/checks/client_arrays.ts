@@ -13,8 +13,9 @@ import {
 import { bufferNamed, forgetAttributes } from "../notes.ts";
 import * as driver from "../generated/driver.js";
 import { checkGenericPosition, vertexProgram } from "./driver_faults.ts";
-import { FIXED_ARRAYS, GL, MATRIX_COLUMNS } from "../generated/tables.js";
+import { FIXED_ARRAYS, GL } from "../generated/tables.js";
 import {
+  activeVariables,
   bufferInTheWay,
   getAttributeInteger,
   getEnabled,
@@ -315,21 +316,12 @@ function programInputs(): Map<number, string> | null {
   const program = vertexProgram();
   if (program === 0) return null;
   const { inputs } = state!.shared;
-  if (inputs.has(program)) return inputs.get(program)!;
-  const names = new Map<number, string>();
-  const text = new Uint8Array(getProgramInteger(program, GL.ACTIVE_ATTRIBUTE_MAX_LENGTH) + 1);
-  const [length, size, type] = [0, 0, 0].map(() => new Int32Array(1));
-  const count = getProgramInteger(program, GL.LINK_STATUS) &&
-    getProgramInteger(program, GL.ACTIVE_ATTRIBUTES);
-  for (let i = 0; i < count; i++) {
-    driver.getActiveAttrib(program, i, text.length, length, size, type, text);
-    const location = driver.getAttribLocation(program, text);
-    const name = new TextDecoder().decode(text.subarray(0, length[0]));
-    const locations = location < 0 ? 0 : size[0] * (MATRIX_COLUMNS.get(type[0]) ?? 1);
-    for (let j = 0; j < locations; j++) names.set(location + j, name);
+  if (!inputs.has(program)) {
+    // A program that is in use goes on drawing after a link that failed, but tells nothing of itself.
+    const linked = getProgramInteger(program, GL.LINK_STATUS) !== 0;
+    inputs.set(program, linked ? activeVariables(program, "attribute") : new Map());
   }
-  inputs.set(program, names);
-  return names;
+  return inputs.get(program)!;
 }
 
 /** The size of the buffer behind a source, or Infinity if a deleted buffer may be hiding behind it. */

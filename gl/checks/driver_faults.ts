@@ -3,7 +3,14 @@ import { outOfRange } from "../../ffi/checks.ts";
 import { boundFramebuffer, boundProgram, limit } from "../bindings.ts";
 import * as driver from "../generated/driver.js";
 import { GL } from "../generated/tables.js";
-import { getEnabled, getInteger, has, holdErrors } from "../queries.ts";
+import {
+  activeVariables,
+  getEnabled,
+  getInteger,
+  getProgramInteger,
+  has,
+  holdErrors,
+} from "../queries.ts";
 import { pixelSetting } from "../settings.ts";
 import { state } from "../state.ts";
 
@@ -98,6 +105,24 @@ export function withoutSkips(clear: (...all: unknown[]) => void, ...parameters: 
   } finally {
     for (const [i, name] of names.entries()) set(name, before[i]);
   }
+}
+
+/** A location that no program has, which makes the driver raise its own error. */
+const NO_LOCATION = 0x7fffffff;
+
+/**
+ * The location to give `getUniform...`. Mesa keeps secret locations for the members of uniform
+ * blocks, and follows a null pointer if it is asked for one.
+ */
+export function readableLocation(program: number, location: number): number {
+  const { info, shared } = state!;
+  if (!info.version.includes("Mesa") || !has(31, 30)) return location;
+  if (!shared.locations.has(program)) {
+    if (!driver.isProgram(program) || !getProgramInteger(program, GL.LINK_STATUS)) return location;
+    const blocks = getProgramInteger(program, GL.ACTIVE_UNIFORM_BLOCKS);
+    shared.locations.set(program, blocks > 0 ? activeVariables(program, "uniform") : null);
+  }
+  return shared.locations.get(program)?.has(location) === false ? NO_LOCATION : location;
 }
 
 /** The program whose vertex shader would run, from `useProgram` or a pipeline; 0 if there is none. */

@@ -42,6 +42,16 @@ export function getActiveAttrib(
   type: ArrayBufferView,
   name: ArrayBufferView,
 ): void;
+/** `glGetActiveUniform`, with no check. */
+export function getActiveUniform(
+  program: number,
+  index: number,
+  bufSize: number,
+  length: ArrayBufferView,
+  size: ArrayBufferView,
+  type: ArrayBufferView,
+  name: ArrayBufferView,
+): void;
 /** `glGetAttribLocation`, with no check. */
 export function getAttribLocation(program: number, name: ArrayBufferView): number;
 /** `glGetBufferParameteri64v`, with no check. */
@@ -101,6 +111,8 @@ export function getTextureLevelParameteriv(
   pname: number,
   params: ArrayBufferView,
 ): void;
+/** `glGetUniformLocation`, with no check. */
+export function getUniformLocation(program: number, name: ArrayBufferView): number;
 /** `glGetUniformSubroutineuiv`, with no check. */
 export function getUniformSubroutineuiv(
   shadertype: number,
@@ -121,6 +133,8 @@ export function isBuffer(buffer: number): number;
 export function isEnabled(cap: number): number;
 /** `glIsFramebuffer`, with no check. */
 export function isFramebuffer(framebuffer: number): number;
+/** `glIsProgram`, with no check. */
+export function isProgram(program: number): number;
 /** `glIsSampler`, with no check. */
 export function isSampler(sampler: number): number;
 /** `glIsTexture`, with no check. */

@@ -15,6 +15,7 @@ const { ready, bind } = new Table("internal", [
   "FeedbackBuffer ium:v 10 0",
   "GenBuffers im:v 15 20",
   "GetActiveAttrib uuimmmm:v 20 20",
+  "GetActiveUniform uuimmmm:v 20 20",
   "GetAttribLocation um:i 20 20",
   "GetBufferParameteri64v uum:v 32 30",
   "GetBufferParameteriv uum:v 15 20",
@@ -31,12 +32,14 @@ const { ready, bind } = new Table("internal", [
   "GetProgramiv uum:v 20 20",
   "GetTexLevelParameteriv uium:v 10 31",
   "GetTextureLevelParameteriv uium:v 45 0 gl:ARB_direct_state_access:",
+  "GetUniformLocation um:i 20 20",
   "GetUniformSubroutineuiv uim:v 40 0 gl:ARB_shader_subroutine:",
   "GetVertexAttribPointerv uum:v 20 20",
   "GetVertexAttribiv uum:v 20 20",
   "IsBuffer u:B 15 20",
   "IsEnabled u:B 10 20",
   "IsFramebuffer u:B 30 20 gl:ARB_framebuffer_object: gl:EXT_framebuffer_object:EXT",
+  "IsProgram u:B 20 20",
   "IsSampler u:B 33 30 gl:ARB_sampler_objects:",
   "IsTexture u:B 11 20",
   "MapBufferRange uQQu:p 30 30 gl:ARB_map_buffer_range: es:EXT_map_buffer_range:EXT",
@@ -95,122 +98,134 @@ export function getActiveAttrib(program, index, bufSize, length, size, type, nam
   return (ready[11] ?? bind(11))(program, index, bufSize, length, size, type, name);
 }
 
+export function getActiveUniform(program, index, bufSize, length, size, type, name) {
+  return (ready[12] ?? bind(12))(program, index, bufSize, length, size, type, name);
+}
+
 export function getAttribLocation(program, name) {
-  return (ready[12] ?? bind(12))(program, name);
+  return (ready[13] ?? bind(13))(program, name);
 }
 
 export function getBufferParameteri64v(target, pname, params) {
-  return (ready[13] ?? bind(13))(target, pname, params);
-}
-
-export function getBufferParameteriv(target, pname, params) {
   return (ready[14] ?? bind(14))(target, pname, params);
 }
 
+export function getBufferParameteriv(target, pname, params) {
+  return (ready[15] ?? bind(15))(target, pname, params);
+}
+
 export function getBufferSubData(target, offset, size, data) {
-  return (ready[15] ?? bind(15))(target, offset, size, data);
+  return (ready[16] ?? bind(16))(target, offset, size, data);
 }
 
 export function getError() {
-  return (ready[16] ?? bind(16))();
+  return (ready[17] ?? bind(17))();
 }
 
 export function getFloatv(pname, data) {
-  return (ready[17] ?? bind(17))(pname, data);
+  return (ready[18] ?? bind(18))(pname, data);
 }
 
 export function getInteger64i_v(target, index, data) {
-  return (ready[18] ?? bind(18))(target, index, data);
-}
-
-export function getIntegeri_v(target, index, data) {
   return (ready[19] ?? bind(19))(target, index, data);
 }
 
+export function getIntegeri_v(target, index, data) {
+  return (ready[20] ?? bind(20))(target, index, data);
+}
+
 export function getIntegerv(pname, data) {
-  return (ready[20] ?? bind(20))(pname, data);
+  return (ready[21] ?? bind(21))(pname, data);
 }
 
 export function getMapiv(target, query, v) {
-  return (ready[21] ?? bind(21))(target, query, v);
+  return (ready[22] ?? bind(22))(target, query, v);
 }
 
 export function getNamedBufferParameteri64v(buffer, pname, params) {
-  return (ready[22] ?? bind(22))(buffer, pname, params);
+  return (ready[23] ?? bind(23))(buffer, pname, params);
 }
 
 export function getPointerv(pname, params) {
-  return (ready[23] ?? bind(23))(pname, params);
+  return (ready[24] ?? bind(24))(pname, params);
 }
 
 export function getProgramPipelineiv(pipeline, pname, params) {
-  return (ready[24] ?? bind(24))(pipeline, pname, params);
+  return (ready[25] ?? bind(25))(pipeline, pname, params);
 }
 
 export function getProgramiv(program, pname, params) {
-  return (ready[25] ?? bind(25))(program, pname, params);
+  return (ready[26] ?? bind(26))(program, pname, params);
 }
 
 export function getTexLevelParameteriv(target, level, pname, params) {
-  return (ready[26] ?? bind(26))(target, level, pname, params);
+  return (ready[27] ?? bind(27))(target, level, pname, params);
 }
 
 export function getTextureLevelParameteriv(texture, level, pname, params) {
-  return (ready[27] ?? bind(27))(texture, level, pname, params);
+  return (ready[28] ?? bind(28))(texture, level, pname, params);
+}
+
+export function getUniformLocation(program, name) {
+  return (ready[29] ?? bind(29))(program, name);
 }
 
 export function getUniformSubroutineuiv(shadertype, location, params) {
-  return (ready[28] ?? bind(28))(shadertype, location, params);
+  return (ready[30] ?? bind(30))(shadertype, location, params);
 }
 
 export function getVertexAttribPointerv(index, pname, pointer) {
-  return (ready[29] ?? bind(29))(index, pname, pointer);
+  return (ready[31] ?? bind(31))(index, pname, pointer);
 }
 
 export function getVertexAttribiv(index, pname, params) {
-  return (ready[30] ?? bind(30))(index, pname, params);
+  return (ready[32] ?? bind(32))(index, pname, params);
 }
 
 export function isBuffer(buffer) {
-  return (ready[31] ?? bind(31))(buffer);
+  return (ready[33] ?? bind(33))(buffer);
 }
 
 export function isEnabled(cap) {
-  return (ready[32] ?? bind(32))(cap);
+  return (ready[34] ?? bind(34))(cap);
 }
 
 export function isFramebuffer(framebuffer) {
-  return (ready[33] ?? bind(33))(framebuffer);
+  return (ready[35] ?? bind(35))(framebuffer);
+}
+
+export function isProgram(program) {
+  return (ready[36] ?? bind(36))(program);
 }
 
 export function isSampler(sampler) {
-  return (ready[34] ?? bind(34))(sampler);
+  return (ready[37] ?? bind(37))(sampler);
 }
 
 export function isTexture(texture) {
-  return (ready[35] ?? bind(35))(texture);
+  return (ready[38] ?? bind(38))(texture);
 }
 
 export function mapBufferRange(target, offset, length, access) {
-  return (ready[36] ?? bind(36))(target, offset, length, access);
+  return (ready[39] ?? bind(39))(target, offset, length, access);
 }
 
 export function memoryBarrier(barriers) {
-  return (ready[37] ?? bind(37))(barriers);
+  return (ready[40] ?? bind(40))(barriers);
 }
 
 export function pixelStorei(pname, param) {
-  return (ready[38] ?? bind(38))(pname, param);
+  return (ready[41] ?? bind(41))(pname, param);
 }
 
 export function renderMode(mode) {
-  return (ready[39] ?? bind(39))(mode);
+  return (ready[42] ?? bind(42))(mode);
 }
 
 export function selectBuffer(size, buffer) {
-  return (ready[40] ?? bind(40))(size, buffer);
+  return (ready[43] ?? bind(43))(size, buffer);
 }
 
 export function unmapBuffer(target) {
-  return (ready[41] ?? bind(41))(target);
+  return (ready[44] ?? bind(44))(target);
 }

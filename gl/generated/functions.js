@@ -19,6 +19,7 @@ import {
   isProxy,
   proxyLevels,
   proxySide,
+  readableLocation,
   settleWindowSize,
   SPARE_BYTES,
   unpackSkips,
@@ -2466,6 +2467,7 @@ export function deleteBuffers(n, buffers) {
   checkUint32Array(buffers, n, "gl.deleteBuffers: buffers");
   buffers = releaseBuffers(n, buffers);
   forgetBuffers(n, buffers);
+  uniformCalls[0]++;
   native(n, buffers);
 }
 
@@ -2528,6 +2530,7 @@ export function deleteTextures(n, textures) {
   n = asSize(n, "gl.deleteTextures: n");
   checkUint32Array(textures, n, "gl.deleteTextures: textures");
   forgetDeleted("textures", n, textures);
+  uniformCalls[0]++;
   native(n, textures);
 }
 
@@ -2544,6 +2547,7 @@ export function deleteVertexArrays(n, arrays) {
   n = asSize(n, "gl.deleteVertexArrays: n");
   checkUint32Array(arrays, n, "gl.deleteVertexArrays: arrays");
   forgetVertexArrays(n, arrays);
+  uniformCalls[0]++;
   native(n, arrays);
 }
 
@@ -4489,45 +4493,41 @@ export function getUniformSubroutineuiv(shadertype, location, params) {
 
 export function getUniformdv(program, location, params) {
   const native = ready[320] ?? bind(320);
+  program = asUint(program, "gl.getUniformdv: program");
+  location = asInt(location, "gl.getUniformdv: location");
   const staged = stage(params, Float64Array, 1, "gl.getUniformdv: params");
-  native(
-    asUint(program, "gl.getUniformdv: program"),
-    asInt(location, "gl.getUniformdv: location"),
-    staged,
-  );
+  location = readableLocation(program, location);
+  native(program, location, staged);
   unstage(staged, params, "gl.getUniformdv: params");
 }
 
 export function getUniformfv(program, location, params) {
   const native = ready[321] ?? bind(321);
+  program = asUint(program, "gl.getUniformfv: program");
+  location = asInt(location, "gl.getUniformfv: location");
   const staged = stage(params, Float32Array, 1, "gl.getUniformfv: params");
-  native(
-    asUint(program, "gl.getUniformfv: program"),
-    asInt(location, "gl.getUniformfv: location"),
-    staged,
-  );
+  location = readableLocation(program, location);
+  native(program, location, staged);
   unstage(staged, params, "gl.getUniformfv: params");
 }
 
 export function getUniformiv(program, location, params) {
   const native = ready[322] ?? bind(322);
+  program = asUint(program, "gl.getUniformiv: program");
+  location = asInt(location, "gl.getUniformiv: location");
   const staged = stage(params, Int32Array, 1, "gl.getUniformiv: params");
-  native(
-    asUint(program, "gl.getUniformiv: program"),
-    asInt(location, "gl.getUniformiv: location"),
-    staged,
-  );
+  location = readableLocation(program, location);
+  native(program, location, staged);
   unstage(staged, params, "gl.getUniformiv: params");
 }
 
 export function getUniformuiv(program, location, params) {
   const native = ready[323] ?? bind(323);
+  program = asUint(program, "gl.getUniformuiv: program");
+  location = asInt(location, "gl.getUniformuiv: location");
   const staged = stage(params, Uint32Array, 1, "gl.getUniformuiv: params");
-  native(
-    asUint(program, "gl.getUniformuiv: program"),
-    asInt(location, "gl.getUniformuiv: location"),
-    staged,
-  );
+  location = readableLocation(program, location);
+  native(program, location, staged);
   unstage(staged, params, "gl.getUniformuiv: params");
 }
 
@@ -4657,66 +4657,58 @@ export function getnTexImage(target, level, format, type, bufSize, pixels) {
 
 export function getnUniformdv(program, location, bufSize, params) {
   const native = ready[338] ?? bind(338);
+  program = asUint(program, "gl.getnUniformdv: program");
+  location = asInt(location, "gl.getnUniformdv: location");
   bufSize = asSize(bufSize, "gl.getnUniformdv: bufSize");
   checkFloat64Array(
     params,
     Math.ceil(bufSize / Float64Array.BYTES_PER_ELEMENT),
     "gl.getnUniformdv: params",
   );
-  native(
-    asUint(program, "gl.getnUniformdv: program"),
-    asInt(location, "gl.getnUniformdv: location"),
-    bufSize,
-    params,
-  );
+  location = readableLocation(program, location);
+  native(program, location, bufSize, params);
 }
 
 export function getnUniformfv(program, location, bufSize, params) {
   const native = ready[339] ?? bind(339);
+  program = asUint(program, "gl.getnUniformfv: program");
+  location = asInt(location, "gl.getnUniformfv: location");
   bufSize = asSize(bufSize, "gl.getnUniformfv: bufSize");
   checkFloat32Array(
     params,
     Math.ceil(bufSize / Float32Array.BYTES_PER_ELEMENT),
     "gl.getnUniformfv: params",
   );
-  native(
-    asUint(program, "gl.getnUniformfv: program"),
-    asInt(location, "gl.getnUniformfv: location"),
-    bufSize,
-    params,
-  );
+  location = readableLocation(program, location);
+  native(program, location, bufSize, params);
 }
 
 export function getnUniformiv(program, location, bufSize, params) {
   const native = ready[340] ?? bind(340);
+  program = asUint(program, "gl.getnUniformiv: program");
+  location = asInt(location, "gl.getnUniformiv: location");
   bufSize = asSize(bufSize, "gl.getnUniformiv: bufSize");
   checkInt32Array(
     params,
     Math.ceil(bufSize / Int32Array.BYTES_PER_ELEMENT),
     "gl.getnUniformiv: params",
   );
-  native(
-    asUint(program, "gl.getnUniformiv: program"),
-    asInt(location, "gl.getnUniformiv: location"),
-    bufSize,
-    params,
-  );
+  location = readableLocation(program, location);
+  native(program, location, bufSize, params);
 }
 
 export function getnUniformuiv(program, location, bufSize, params) {
   const native = ready[341] ?? bind(341);
+  program = asUint(program, "gl.getnUniformuiv: program");
+  location = asInt(location, "gl.getnUniformuiv: location");
   bufSize = asSize(bufSize, "gl.getnUniformuiv: bufSize");
   checkUint32Array(
     params,
     Math.ceil(bufSize / Uint32Array.BYTES_PER_ELEMENT),
     "gl.getnUniformuiv: params",
   );
-  native(
-    asUint(program, "gl.getnUniformuiv: program"),
-    asInt(location, "gl.getnUniformuiv: location"),
-    bufSize,
-    params,
-  );
+  location = readableLocation(program, location);
+  native(program, location, bufSize, params);
 }
 
 export function hint(target, mode) {

@@ -77,6 +77,7 @@ const BEFORE: [RegExp, string][] = [
   ],
   [/^Tex(Image|Storage).DMultisample$/, "if (isProxy(target)) { SHORTEN }"],
   [/^(Compressed|Copy)?Tex(ture)?(Image|Storage).D/, "checkImageSize(Math.max(SIDES), CALL);"],
+  [/^Getn?Uniform(f|d|i|ui)v$/, "location = readableLocation(program, location);"],
   [/^CopyTexImage/, "checkReadBuffer(internalformat, CALL);"],
   [/^Readn?Pixels$/, "checkReadBuffer(format, CALL); settleWindowSize();"],
   [
@@ -209,8 +210,9 @@ export function after(command: Command): string[] {
   return statements(AFTER, command);
 }
 
-/** The statements that count a call which may change a uniform. They need no argument or context. */
+/** The statements that count a call in `uniformCalls`. They need no argument or context. */
 export function counting({ name }: Command): string[] {
+  if (/^Delete(Textures|Buffers|VertexArrays)$/.test(name)) return ["uniformCalls[0]++;"];
   if (!/^(Program)?Uniform(?!Subroutines)|BlockBinding$/.test(name)) return [];
   const choosesSlot = /Uniform1iv?$|BlockBinding$/.test(name);
   return ["uniformCalls[0]++;", ...choosesSlot ? ["uniformCalls[1]++;"] : []];

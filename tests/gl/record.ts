@@ -152,7 +152,9 @@ function compareSettings(compare) {
       } else if (pname === gl.STENCIL_REF || pname === gl.STENCIL_BACK_REF) {
         if (actual === 0 || (actual === 255 && known > 255)) known = actual;
       }
-      if (known !== actual) compare(`${hex(pname)}[${i}]`, String(known), actual);
+      // NaN means unknown here, and -1 is a value like any other.
+      if (known === actual || Number.isNaN(known)) continue;
+      compare(`${hex(pname)}[${i}]`, String(known), actual);
     }
   }
 }

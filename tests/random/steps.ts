@@ -48,17 +48,21 @@ const misuse = fc.oneof(
   fc.record({ where: fc.nat(1000), junk }),
 );
 
-const step = fc.oneof(
-  ...Object.entries(CALLS).map(([name, [weight, ...args]]) => ({
-    weight: Math.round(10 * weight),
-    arbitrary: fc.record({
-      name: fc.constant(name),
-      self: /^\w+\./.test(name) ? some(name.split(".")[0]) : fc.constant(null),
-      args: fc.tuple(...args),
-      misuse,
-    }),
-  })),
-);
+/** Gives a function that makes `count` random steps of the calls in `rows`. */
+function stepsOf(rows) {
+  const step = fc.oneof(
+    ...rows.map(([name, [weight, ...args]]) => ({
+      weight: Math.round(10 * weight),
+      arbitrary: fc.record({
+        name: fc.constant(name),
+        self: /^\w+\./.test(name) ? some(name.split(".")[0]) : fc.constant(null),
+        args: fc.tuple(...args),
+        misuse,
+      }),
+    })),
+  );
+  return (seed, count) => fc.sample(step, { seed, numRuns: count, unbiased: true });
+}
 
-export const randomSteps = (seed, count) =>
-  fc.sample(step, { seed, numRuns: count, unbiased: true });
+export const randomSteps = stepsOf(Object.entries(CALLS));
+export const randomDrawSteps = stepsOf(Object.entries(DRAW_CALLS));

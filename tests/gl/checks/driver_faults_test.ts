@@ -53,6 +53,13 @@ const CASES = [
     gl.drawArrays(gl.POINTS, 0, 1);`,
     "whose array has 0",
   ],
+  [
+    "CORE",
+    `const program = support.link([gl.VERTEX_SHADER, "uniform B { vec4 b; }; void main() { gl_Position = b; }"]);
+    gl.getUniformfv(program, 0, new Float32Array(4));
+    if (gl.getError() !== gl.INVALID_OPERATION) throw new Error("no GL error");`,
+    "",
+  ],
   ["CORE", "support.flatProgram(); gl.uniformSubroutinesuiv(gl.VERTEX_SHADER, 0, null);", ""],
   [
     "CORE",
