@@ -1,6 +1,6 @@
 // Who owns a GL name. A name means something only in its own context or share group: anywhere
 // else the same number is another object.
-import { type Context, current, onSwitch, type ShareGroup } from "../ffi/context.ts";
+import { type Context, current, onSwitch, resume, type ShareGroup } from "../ffi/context.ts";
 
 /** How one class of object is made and deleted. */
 export interface ObjectKind {
@@ -30,7 +30,8 @@ export function noteChange(): void {
 
 /** The current context; without one, an error that names `call`. */
 export function needContext(call: string): Context {
-  if (current !== null) return current;
+  const context = current ?? resume();
+  if (context !== null) return context;
   throw new Error(
     `${call}: no OpenGL context is current. Make a glfw.Window first, or call window.makeCurrent().`,
   );

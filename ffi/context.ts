@@ -35,6 +35,8 @@ export class Context {
    * window was made, or in an event.
    */
   windowSize: { width: number; height: number } | null = null;
+  /** Whether WebGL keeps it to itself. While it is current natively it is `borrowed`, not `current`. */
+  reserved = false;
   /** Makes this context current, natively and in the record. Another library's context has none. */
   activate: (() => void) | null = null;
   /** Makes no context current natively. It is called while this one is current in the record. */
@@ -52,6 +54,15 @@ export class Context {
 /** The context that is current on this thread. */
 export let current: Context | null = null;
 
+/**
+ * The reserved context that is current natively. `current` is null meanwhile, so that `gl` and `draw`
+ * take their slow paths, which call `resume`.
+ */
+export let borrowed: Context | null = null;
+
+/** Makes current again the context that the program had before `borrow`. */
+let giveBack: (() => void) | null = null;
+
 /** The context of each window that has one, so that `draw` can find it without `glfw`. */
 export const windowContexts: WeakMap<object, Context> = new WeakMap();
 
@@ -61,14 +72,36 @@ const endListeners = new WeakMap<Context, (() => void)[]>();
 
 /** Records what the native call has just made current. */
 export function setCurrent(context: Context | null): void {
-  if (context === current) return;
-  current = context;
+  if (context === (borrowed ?? current) && (context?.reserved ?? false) === (borrowed !== null)) {
+    return;
+  }
+  borrowed = context?.reserved ? context : null;
+  current = borrowed === null ? context : null;
+  if (current !== null) giveBack = null;
   for (const listener of switchListeners) listener();
+}
+
+/** Makes a reserved context current natively, until the program next uses its own. */
+export function borrow(context: Context): void {
+  const back = current === null ? giveBack : current === context ? null : rememberCurrent();
+  try {
+    context.activate!();
+  } finally {
+    giveBack = back;
+  }
+}
+
+/** Ends a `borrow`, if the program had a context before it. Gives the current context. */
+export function resume(): Context | null {
+  const back = giveBack;
+  giveBack = null;
+  back?.();
+  return current;
 }
 
 /** Leaves no context current. Another library's stays current natively, but is no longer used. */
 export function releaseCurrent(): void {
-  current?.deactivate?.();
+  (borrowed ?? current)?.deactivate?.();
   setCurrent(null);
 }
 
@@ -77,21 +110,25 @@ export function releaseCurrent(): void {
  * between its own contexts, but knows nothing of the others'.
  */
 export function releaseOthers(maker: Maker, api: ContextApi): void {
-  if (current?.maker !== maker) releaseCurrent();
+  if ((borrowed ?? current)?.maker !== maker) releaseCurrent();
   releaseOtherApis(api);
 }
 
 /** Gives a function that makes current what is current now: a context of any maker, or none. */
 export function rememberCurrent(): () => void {
-  const previous = current;
+  const previous = borrowed ?? current, back = giveBack;
   const restoreAdopted = previous && !previous.activate ? rememberNative() : null;
-  return () => {
+  const restore = () => {
     if (previous?.alive && previous.activate) return previous.activate();
     if (previous === current) return restoreAdopted?.();
     releaseCurrent();
     if (!previous?.alive || !restoreAdopted) return;
     restoreAdopted();
     setCurrent(previous);
+  };
+  return () => {
+    restore();
+    giveBack = back;
   };
 }
 
@@ -110,7 +147,7 @@ export function withContext<T>(context: Context, action: () => T): T {
   }
 }
 
-/** Calls `listener` after each change of `current`. It must not throw. */
+/** Calls `listener` after each change of `current` or `borrowed`. It must not throw. */
 export function onSwitch(listener: () => void): void {
   switchListeners.push(listener);
 }
@@ -149,7 +186,7 @@ export function endContext(context: Context): void {
   if (!context.alive) return;
   context.alive = false;
   context.group.contexts.delete(context);
-  if (context === current) setCurrent(null);
+  if (context === (borrowed ?? current)) setCurrent(null);
   for (const listener of endListeners.get(context) ?? []) listener();
   endListeners.delete(context);
 }

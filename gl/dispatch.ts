@@ -31,7 +31,7 @@ export interface Command {
 type Role = "core" | "legacy" | "internal";
 
 /** Reads `"Name signature gl es api:extension:suffix..."`. */
-function parseRow(row: string): Command {
+export function parseRow(row: string): Command {
   const [name, letters, gl = 10, es = 10, ...extensions] = row.split(" ");
   return {
     call: name[0].toLowerCase() + name.slice(1),
@@ -52,7 +52,7 @@ const extensionsFor = ({ extensions }: Command, info: ContextInfo) =>
  * The name under which the context has the function, if it does. The version and the extensions
  * decide, because drivers give a proc address even for functions that they lack.
  */
-function symbolIn(info: ContextInfo, command: Command, role: Role): string | null {
+export function symbolIn(info: ContextInfo, command: Command, role: Role): string | null {
   if (role === "legacy" && info.profile !== "compatibility") return null;
   if (atLeast(info, command.gl, command.es)) return command.symbol;
   const extension = extensionsFor(command, info).find(({ name }) => info.extensions.has(name));

@@ -4,7 +4,7 @@
 // it cannot fail, and otherwise marks what it may change as unknown. A reader that finds something
 // unknown asks the driver. notes.ts and settings.ts do the writing, and bindings.ts the reading.
 import type { Native } from "../ffi/by_address.ts";
-import { type Context, current, onEnd, onSwitch, type ShareGroup } from "../ffi/context.ts";
+import { type Context, current, onEnd, onSwitch, resume, type ShareGroup } from "../ffi/context.ts";
 import { Watcher } from "./debug.ts";
 import {
   BUFFER_TARGETS,
@@ -266,6 +266,8 @@ export function currentState(call: string): State {
 }
 
 function createState(call: string): State {
+  resume();
+  if (state !== null) return state;
   if (current === null) {
     throw new Error(
       `gl.${call}: no OpenGL context is current on this thread. Make a glfw.Window first, or ` +

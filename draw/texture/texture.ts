@@ -1,5 +1,5 @@
 import * as check from "../../ffi/checks.ts";
-import { current } from "../../ffi/context.ts";
+import { resume } from "../../ffi/context.ts";
 import { gl } from "../../gl/namespace.js";
 import type { NumberArray } from "../element_types.ts";
 import {
@@ -92,7 +92,7 @@ export class Texture extends GlObject {
     source: ImageSource | readonly ImageSource[],
     options: TextureLoadOptions = {},
   ): Promise<Texture> {
-    const context = current;
+    const context = resume();
     const { loadTexture } = await import("./load.ts");
     return await loadTexture(source, options, context, (image, rest) => new Texture(image, rest));
   }

@@ -1,5 +1,6 @@
 import * as check from "../../ffi/checks.ts";
 import {
+  borrowed,
   Context,
   current,
   endContext,
@@ -203,7 +204,7 @@ export class HeadlessContext implements Disposable {
   /** Frees the context and all that only it holds. A second call does nothing. */
   destroy(): void {
     if (!this.#context.alive) return;
-    if (current === this.#context) this.#native.release();
+    if ((borrowed ?? current) === this.#context) this.#native.release();
     this.#native.destroy();
     endContext(this.#context);
   }

@@ -2,6 +2,7 @@
 // read in agreement about which context is current.
 import { toCString } from "../../ffi/c_memory.ts";
 import {
+  borrowed,
   Context,
   current,
   endContext,
@@ -9,6 +10,7 @@ import {
   releaseCurrent,
   releaseOthers,
   rememberCurrent,
+  resume,
   setCurrent,
   type ShareGroup,
 } from "../../ffi/context.ts";
@@ -82,7 +84,7 @@ export class GlfwContext extends Context {
 
   /** Whether it is current, and no other native code has displaced it as far as can be seen. */
   isCurrent(): boolean {
-    return this === current &&
+    return this === (borrowed ?? current) &&
       Deno.UnsafePointer.equals(lib.glfwGetCurrentContext(), this.handle) &&
       Deno.UnsafePointer.equals(nativeCurrent(this.traits.api), this.#native);
   }
@@ -95,7 +97,7 @@ export class GlfwContext extends Context {
     call(name, () => {
       // GLX and EGL do nothing for a context that they believe is current, and do not notice OSMesa
       // taking the thread over.
-      if (this === current && api !== "osmesa" && keepIfLoaded("libOSMesa.so.8")) {
+      if (this === (borrowed ?? current) && api !== "osmesa" && keepIfLoaded("libOSMesa.so.8")) {
         lib.glfwMakeContextCurrent(null);
       }
       lib.glfwMakeContextCurrent(this.handle);
@@ -113,7 +115,7 @@ export class GlfwContext extends Context {
   /** Runs `work` with this context current, and then goes back to the one before. */
   during<T>(name: string, work: () => T): T {
     if (this.isCurrent()) return work();
-    const restore = this === current ? null : rememberCurrent();
+    const restore = this === (borrowed ?? current) ? null : rememberCurrent();
     try {
       this.makeCurrent(name);
       return work();
@@ -159,7 +161,7 @@ export class GlfwContext extends Context {
     if (Deno.UnsafePointer.equals(lib.glfwGetCurrentContext(), this.handle)) {
       this.#releaseNatively();
     }
-    if (this === current) setCurrent(null);
+    if (this === (borrowed ?? current)) setCurrent(null);
     destroy?.();
     endContext(this);
   }
@@ -175,5 +177,6 @@ export class GlfwContext extends Context {
 
 /** The current context, if GLFW made it. */
 export function currentGlfwContext(): GlfwContext | null {
-  return current instanceof GlfwContext ? current : null;
+  const context = resume();
+  return context instanceof GlfwContext ? context : null;
 }

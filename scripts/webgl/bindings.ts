@@ -64,8 +64,10 @@ function body(method: Method, version: number, receiver: string): string {
     ...shown.map((it) => `${it.name} = ${convert(it, method.name)};`),
     `const state = ${receiver}[STATE];`,
     runs
-      ? "if (state.native !== current) state.activate();"
-      : `if (state.native !== current && !state.activate()) return${isVoid ? "" : ` ${fallback}`};`,
+      ? "if (state.native !== borrowed) state.activate();"
+      : `if (state.native !== borrowed && !state.activate()) return${
+        isVoid ? "" : ` ${fallback}`
+      };`,
     `state.call = "${method.name}";`,
     isVoid
       ? `${call};`
@@ -164,7 +166,7 @@ function module(types: string, methods: Method[], imports: string, code: string)
   );
   return `// @ts-self-types="./${types}"
     import { wrongType } from "../../../ffi/checks.ts";
-    import { current } from "../../../ffi/context.ts";
+    import { borrowed } from "../../../ffi/context.ts";
     import { RECORD as recordKey } from "../../objects/object.ts";
     import { ${CONVERTERS.split(" ").filter(uses)} } from "../conversion.ts";
     ${imports}

@@ -100,9 +100,9 @@ export function emitDriver({ commands }: Registry): string {
     }): ${type} { ${body}; }`;
   });
   return `// The driver's functions, with no check of any kind.
-    import { Table } from "../../../gl/dispatch.ts";
+    import { driverTable } from "../driver_table.ts";
 
-    const { ready, bind } = new Table("internal", ${JSON.stringify(rows)});
+    const { ready, bind } = driverTable(${JSON.stringify(rows)});
 
     // V8 hands an element of this array straight to C. A number leaves its fast path.
     const wide = new BigUint64Array(3);

@@ -3,7 +3,6 @@ import { callable } from "../../ffi/checks.ts";
 import { pollEvents } from "../../glfw/mod.ts";
 import { nextIdleTurn, nextTurn } from "../../glfw/window/turns.ts";
 import { getDocument } from "../dom/document.ts";
-import { keepingCurrent } from "./surface.ts";
 
 // Deno has this global of Node's.
 declare function setImmediate(callback: () => void): unknown;
@@ -153,5 +152,5 @@ function present(afterFrame: boolean): void {
   if (changed.size === 0) return;
   const presenters = [...changed];
   changed.clear();
-  keepingCurrent(() => presenters.forEach((presenter) => presenter(afterFrame)));
+  for (const presenter of presenters) presenter(afterFrame);
 }

@@ -1,5 +1,5 @@
 // The native context behind a canvas: a window's, or one with no display.
-import { type Context, current, rememberCurrent, windowContexts } from "../../ffi/context.ts";
+import { type Context, rememberCurrent, windowContexts } from "../../ffi/context.ts";
 import { HeadlessContext } from "../../gl/headless/context.ts";
 import { GlfwError, Window, type WindowOptions } from "../../glfw/mod.ts";
 
@@ -11,12 +11,12 @@ export interface Surface {
 }
 
 /** Runs `work`, and afterwards makes current again the context that the program had. */
-export function keepingCurrent<T>(work: () => T): T {
-  const before = current, restore = rememberCurrent();
+function keepingCurrent<T>(work: () => T): T {
+  const restore = rememberCurrent();
   try {
     return work();
   } finally {
-    if (before?.alive && before !== current) restore();
+    restore();
   }
 }
 

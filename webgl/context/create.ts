@@ -1,10 +1,11 @@
 // Makes a context for a canvas, and sees it through resizing, presenting, loss and restoration.
 import { choice, wrongType } from "../../ffi/checks.ts";
-import { onEnd } from "../../ffi/context.ts";
-import { contextInfo } from "../../gl/state.ts";
+import { borrow, borrowed, onEnd, rememberCurrent, setCurrent } from "../../ffi/context.ts";
+import { forgetState } from "../../gl/state.ts";
 import { STALE } from "../objects/framebuffer.ts";
 import { statusOf } from "./completeness.ts";
 import type { Size } from "./drawing_buffer.ts";
+import { infoOf } from "./driver_table.ts";
 import { WebGLContextEvent } from "./event.ts";
 import { GL } from "./generated/constants.ts";
 import { WebGL2RenderingContext, WebGLRenderingContext } from "./generated/contexts.js";
@@ -76,8 +77,9 @@ export class ContextHandle implements Lifecycle {
   }
 
   #start(host: Host, version: 1 | 2, attributes: Required<WebGLContextAttributes>): ContextState {
-    host.native.activate!();
-    const info = contextInfo();
+    host.native.reserved = true;
+    if (host.native !== borrowed) borrow(host.native);
+    const info = infoOf(host.native);
     checkDriver(info, version);
     attributes.antialias &&= askInteger(GL.MAX_SAMPLES) > 1;
     const state = new ContextState(host, this, version, attributes, info);
@@ -126,18 +128,23 @@ export class ContextHandle implements Lifecycle {
   withNativeGl<T>(work: () => T): T {
     const state = this.#state;
     if (!state.activate()) throw new Error("The canvas's WebGL context has been lost");
-    const { drawingBuffer, native } = state;
+    const { drawingBuffer, host: { native } } = state;
     statusOf(state, drawingBuffer.framebuffer);
     drawingBuffer.beforeDraw();
     drawingBuffer.sendBuffers(true);
     sendDefaults(state, drawingBuffer.framebuffer.name);
+    const restore = rememberCurrent();
     state.native = undefined;
+    native.reserved = false;
     try {
+      setCurrent(native);
+      forgetState();
       return work();
     } finally {
+      native.reserved = true;
+      restore();
       if (!state.lost) {
         state.native = native;
-        state.activate();
         sendState(state);
         drawingBuffer.framebuffer.inspectedAt = STALE;
       }

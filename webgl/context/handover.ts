@@ -1,5 +1,4 @@
 // Switches the driver between WebGL's state and OpenGL's default state.
-import { forgetState } from "../../gl/state.ts";
 import type { BufferRange } from "../objects/buffer.ts";
 import { GL } from "./generated/constants.ts";
 import * as driver from "./generated/driver.ts";
@@ -100,5 +99,4 @@ export function sendDefaults(state: ContextState, framebuffer: number): void {
   bindings.unpack(DEFAULT_STORE, 0);
   bindings.drawFramebuffer(framebuffer);
   bindings.readFramebuffer(framebuffer);
-  forgetState();
 }

@@ -1,5 +1,5 @@
 // Everything that one WebGL context knows, from its creation or restoration until it is lost.
-import { type Context, current } from "../../ffi/context.ts";
+import { borrow, borrowed, type Context } from "../../ffi/context.ts";
 import type { ContextInfo } from "../../gl/info.ts";
 import { BufferRange, type BufferRecord } from "../objects/buffer.ts";
 import type { FramebufferRecord } from "../objects/framebuffer.ts";
@@ -66,7 +66,7 @@ const LARGE_ALLOCATION = 1 << 24;
  */
 export class ContextState {
   /**
-   * The native context. Every method compares it with the current one, and it is undefined whenever
+   * The native context. Every method compares it with the borrowed one, and it is undefined whenever
    * the method must not simply go ahead.
    */
   native: Context | undefined;
@@ -160,7 +160,7 @@ export class ContextState {
     this.es = info.api === "opengl-es";
     this.setsRestartIndex = version === 2 && !has(info, 43, 30, "ARB_ES3_compatibility");
     this.formats = new FormatSupport(version);
-    this.objects = new DriverObjects(this.bindings, () => this.native === current);
+    this.objects = new DriverObjects(this.bindings, () => this.native === borrowed);
     this.uintIndices = version === 2;
     if (version === 2) {
       this.capabilities |= RASTERIZER_DISCARD;
@@ -189,7 +189,7 @@ export class ContextState {
     if (this.native === undefined) {
       throw new Error("A WebGL context cannot be used while its canvas runs plain OpenGL calls");
     }
-    if (this.native !== current) this.native.activate!();
+    if (this.native !== borrowed) borrow(this.native);
     this.objects.sweep();
     return true;
   }
