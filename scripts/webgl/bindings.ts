@@ -81,15 +81,45 @@ function body(method: Method, version: number, receiver: string): string {
 
 const names = (parameters: Parameter[]) => parameters.map(({ name }) => name);
 
-function single(method: Method, version: number): string {
-  const count = required(method);
-  const shown = visible(method, version);
-  const list = shown.map(({ name }, i) => i < count ? name : `${name} = undefined`);
-  const check = `if (arguments.length < ${count}) ` +
-    `throw wrongCount("${method.name}", "${count}", arguments.length);\n`;
-  return `${method.name}(${list}) {\n${count > 0 ? check : ""}${
-    body(method, version, "this")
-  }\n},\n`;
+/** Throws unless `count` arguments are enough for the method. */
+function checkCount(method: Method, count: string): string {
+  const least = required(method);
+  if (least === 0) return "";
+  return `if (${count} < ${least}) throw wrongCount("${method.name}", "${least}", ${count});\n`;
+}
+
+/**
+ * V8 allocates a float that is passed to a function which it has not inlined, and it always inlines
+ * a very small one. So the method only stores its floats, and a helper does the rest.
+ */
+function withFloats(method: Method, helpers: Set<string>): string {
+  const { name, parameters } = method;
+  const floats = names(parameters.filter(({ type }) => type === "GLfloat"));
+  const others = names(parameters).filter((it) => !floats.includes(it));
+  const statements = body(method, 2, "context").split("\n").map((line) => {
+    const index = floats.findIndex((it) => line.startsWith(`${it} = `));
+    return index < 0 ? line : `const ${floats[index]} = floats[${index}];`;
+  });
+  helpers.add(
+    `function ${name}Rest(${["context", "count", ...others]}) {
+      ${checkCount(method, "count")}${statements.join("\n")}
+    }`,
+  );
+  return `${name}(${names(parameters)}) {
+    const to = floats;
+    ${floats.map((it, i) => `to[${i}] = ${it};`).join("\n")}
+    ${name}Rest(${["this", "arguments.length", ...others]});
+  },\n`;
+}
+
+function single(method: Method, version: number, helpers: Set<string>): string {
+  if (method.parameters.some(({ type }) => type === "GLfloat")) return withFloats(method, helpers);
+  const list = visible(method, version).map(({ name, fallback }) =>
+    fallback ? `${name} = undefined` : name
+  );
+  return `${method.name}(${list}) {
+    ${checkCount(method, "arguments.length")}${body(method, version, "this")}
+  },\n`;
 }
 
 /** The statements that pick among overloads that take the same number of arguments. */
@@ -114,11 +144,11 @@ function choose(candidates: Method[], count: number, version: number): string {
   }).join("\n");
 }
 
-function overloaded(overloads: Method[], version: number, helpers: string[]): string {
+function overloaded(overloads: Method[], version: number, helpers: Set<string>): string {
   const { name } = overloads[0];
   for (const it of overloads) {
     const list = ["context", ...names(visible(it, version))];
-    helpers.push(
+    helpers.add(
       `function ${it.implementation}From${version}(${list}) {\n${body(it, version, "context")}\n}`,
     );
   }
@@ -181,17 +211,20 @@ function module(types: string, methods: Method[], imports: string, code: string)
     const RECORD = recordKey;
     const STATE = stateKey;
 
+    /** Where a method leaves its floats. Passing them on as arguments would allocate them. */
+    const floats = new Float64Array(4);
+
     ${converters.join("\n\n")}
 
     ${code}`;
 }
 
 export function emitContexts(methods: Method[], sections: Sections): string {
-  const helpers: string[] = [];
+  const helpers = new Set<string>();
   const [first, second] = [1, 2].map((version) =>
     [...contextMethods(methods, version).values()].map((overloads) =>
       overloads.length === 1
-        ? single(overloads[0], version)
+        ? single(overloads[0], version, helpers)
         : overloaded(overloads, version, helpers)
     )
   );
@@ -200,7 +233,7 @@ export function emitContexts(methods: Method[], sections: Sections): string {
       constructor() { throw illegalConstructor("${name}"); }
     }
     defineContext(${name}, "${name}", [${constants}], [commonMethods, ${own}]);`;
-  const code = `${helpers.join("\n\n")}
+  const code = `${[...helpers].join("\n\n")}
 
     const commonMethods = {\n${first.filter((it) => second.includes(it)).join("")}};
 
@@ -221,10 +254,16 @@ export function emitContexts(methods: Method[], sections: Sections): string {
 }
 
 export function emitExtensions(methods: Method[], sections: Sections): string {
+  const helpers = new Set<string>();
   const entries = extensionsOf(sections).map(([name, { constants }]) =>
     `${name}: {${constants.size > 0 ? "\n" : ""}${members(constants)}${
-      extensionMethods(methods, name).map((it) => single(it, 1)).join("")
+      extensionMethods(methods, name).map((it) => single(it, 1, helpers)).join("")
     }},\n`
   );
-  return module("extensions.d.ts", methods, "", `export const MEMBERS = {\n${entries.join("")}};`);
+  return module(
+    "extensions.d.ts",
+    methods,
+    "",
+    `${[...helpers].join("\n\n")}\n\nexport const MEMBERS = {\n${entries.join("")}};`,
+  );
 }

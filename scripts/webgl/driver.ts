@@ -2,22 +2,22 @@
 import type { Command, Parameter, Registry } from "../gl/registry.ts";
 
 /**
- * The functions that WebGL uses. `Name:suffix` takes its pointer as a number, which is an address or
- * an offset into a buffer, and has the suffix added to its name.
+ * The functions that WebGL uses. A pointer is passed as an array, unless the name has a mark: `+` for an
+ * offset into a buffer, and `*` for an array and an offset into it, or null and an offset into a buffer.
  */
 const USED = `
   ActiveTexture AttachShader BeginQuery BeginTransformFeedback BindAttribLocation BindBuffer
   BindBufferBase BindBufferRange BindFramebuffer BindRenderbuffer BindSampler BindTexture
   BindTransformFeedback BindVertexArray BlendColor BlendEquationSeparate BlendEquationSeparatei
-  BlendFuncSeparate BlendFuncSeparatei BlitFramebuffer BufferData: BufferSubData BufferSubData:At
+  BlendFuncSeparate BlendFuncSeparatei BlitFramebuffer BufferData* BufferSubData*
   CheckFramebufferStatus Clear ClearBufferfi ClearBufferfv ClearBufferiv ClearBufferuiv ClearColor
   ClearDepth ClearDepthf ClearStencil ClientWaitSync ClipControl ColorMask ColorMaski CompileShader
-  CompressedTexImage2D: CompressedTexImage3D: CompressedTexSubImage2D: CompressedTexSubImage3D:
+  CompressedTexImage2D* CompressedTexImage3D* CompressedTexSubImage2D* CompressedTexSubImage3D*
   CopyBufferSubData CopyTexSubImage2D CopyTexSubImage3D CreateProgram CreateShader CullFace
   DeleteBuffers DeleteFramebuffers DeleteProgram DeleteQueries DeleteRenderbuffers DeleteSamplers
   DeleteShader DeleteSync DeleteTextures DeleteTransformFeedbacks DeleteVertexArrays DepthFunc
   DepthMask DepthRange DepthRangef DetachShader Disable DisableVertexAttribArray Disablei DrawArrays
-  DrawArraysInstanced DrawBuffers DrawElements: DrawElementsInstanced: Enable
+  DrawArraysInstanced DrawBuffers DrawElements+ DrawElementsInstanced+ Enable
   EnableVertexAttribArray Enablei EndQuery EndTransformFeedback FenceSync Finish Flush
   FramebufferRenderbuffer FramebufferTexture2D FramebufferTextureLayer FrontFace GenBuffers
   GenFramebuffers GenQueries GenRenderbuffers GenSamplers GenTextures GenTransformFeedbacks
@@ -27,15 +27,15 @@ const USED = `
   GetQueryObjectuiv GetQueryiv GetRenderbufferParameteriv GetShaderInfoLog
   GetTransformFeedbackVarying GetUniformLocation Hint LineWidth LinkProgram MapBufferRange
   PauseTransformFeedback PixelStorei PolygonMode PolygonOffset PolygonOffsetClamp
-  PrimitiveRestartIndex QueryCounter ReadBuffer ReadPixels: RenderbufferStorageMultisample
+  PrimitiveRestartIndex QueryCounter ReadBuffer ReadPixels* RenderbufferStorageMultisample
   ResumeTransformFeedback SampleCoverage SamplerParameterf Scissor ShaderSource
-  StencilFuncSeparate StencilMaskSeparate StencilOpSeparate TexImage2D: TexImage3D: TexParameterf
-  TexParameteri TexStorage2D TexStorage3D TexSubImage2D: TexSubImage3D: TransformFeedbackVaryings
+  StencilFuncSeparate StencilMaskSeparate StencilOpSeparate TexImage2D* TexImage3D* TexParameterf
+  TexParameteri TexStorage2D TexStorage3D TexSubImage2D* TexSubImage3D* TransformFeedbackVaryings
   Uniform1fv Uniform1iv Uniform1uiv Uniform2fv Uniform2iv Uniform2uiv Uniform3fv Uniform3iv
   Uniform3uiv Uniform4fv Uniform4iv Uniform4uiv Uniform1i UniformBlockBinding UniformMatrix2fv
   UniformMatrix2x3fv UniformMatrix2x4fv UniformMatrix3fv UniformMatrix3x2fv UniformMatrix3x4fv
   UniformMatrix4fv UniformMatrix4x2fv UniformMatrix4x3fv UnmapBuffer UseProgram VertexAttrib4fv
-  VertexAttribDivisor VertexAttribI4iv VertexAttribI4uiv VertexAttribIPointer: VertexAttribPointer:
+  VertexAttribDivisor VertexAttribI4iv VertexAttribI4uiv VertexAttribIPointer+ VertexAttribPointer+
   Viewport
 `.trim().split(/\s+/);
 
@@ -70,39 +70,52 @@ function letterOf(command: Command, { type }: Parameter, byNumber: boolean): str
   return byNumber ? "Q" : command.name.startsWith("Uniform") ? "p" : "m";
 }
 
-export function emitDriver({ commands }: Registry): string {
-  const rows: string[] = [];
-  const functions = USED.map((entry, index) => {
-    const [name, suffix] = entry.split(":");
-    const command = commands.find((it) => it.name === name)!;
-    const letters = command.parameters.map((it) => letterOf(command, it, suffix !== undefined));
-    const result = LETTERS[command.result];
-    const versions = [command.gl, command.es].map((it) => Math.round(Number(it) * 10));
-    rows.push(
-      [name, `${letters.join("")}:${result}`, ...versions, ...command.extensions].join(" "),
-    );
+/** A function's row in the table, and its wrapper. */
+function emitFunction(command: Command, mark: string | undefined, index: number): [string, string] {
+  const { name, gl, es, extensions } = command;
+  const letters = command.parameters.map((it) => letterOf(command, it, mark !== undefined));
+  const result = LETTERS[command.result], type = TYPES[result] ?? "number";
+  const versions = [gl, es].map((it) => Math.round(Number(it) * 10));
+  const row = [name, `${letters.join("")}:${result}`, ...versions, ...extensions].join(" ");
 
-    const names = command.parameters.map((it) => it.name);
-    let slot = 0;
-    const values = names.map((it, i) =>
-      letters[i] === "Q" ? `wide[put(${slot++}, ${it})]` : letters[i] === "B" ? `${it} ? 1 : 0` : it
-    );
-    const call = `(ready[${index}] ?? bind(${index}))(${values.join(", ")})`;
-    const type = TYPES[result] ?? "number";
-    const body = result === "v"
-      ? call
-      : result === "B"
-      ? `return ${call} !== 0`
-      : `return ${call} as ${type}`;
-    const parameters = names.map((it, i) => `${it}: ${TYPES[letters[i]] ?? "number"}`);
-    return `export function ${name[0].toLowerCase()}${name.slice(1)}${suffix ?? ""}(${
-      parameters.join(", ")
-    }): ${type} { ${body}; }`;
+  let slot = 0;
+  const parameters = command.parameters.map(({ name, type }, i) => {
+    if (mark === "*" && type.includes("*")) {
+      return [
+        `${name}: Bytes | null, ${name}Offset: number`,
+        `address[point(${name}, ${name}Offset)]`,
+      ];
+    }
+    const letter = letters[i];
+    const value = letter === "Q"
+      ? `wide[put(${slot++}, ${name})]`
+      : letter === "B"
+      ? `${name} ? 1 : 0`
+      : name;
+    return [`${name}: ${TYPES[letter] ?? "number"}`, value];
+  });
+  const call = `(ready[${index}] ?? bind(${index}))(${parameters.map(([, value]) => value)})`;
+  const body = result === "v"
+    ? `${call};${mark === "*" ? " release();" : ""}`
+    : `return ${call} ${result === "B" ? "!== 0" : `as ${type}`};`;
+  const declared = parameters.map(([declaration]) => declaration);
+  return [
+    row,
+    `export function ${name[0].toLowerCase()}${name.slice(1)}(${declared}): ${type} { ${body} }`,
+  ];
+}
+
+export function emitDriver({ commands }: Registry): string {
+  const functions = USED.map((entry, index) => {
+    const [, name, mark] = /^(\w+)([*+])?$/.exec(entry)!;
+    return emitFunction(commands.find((it) => it.name === name)!, mark, index);
   });
   return `// The driver's functions, with no check of any kind.
     import { driverTable } from "../driver_table.ts";
+    import { address, point, release } from "../memory.ts";
+    import type { Bytes } from "../types.ts";
 
-    const { ready, bind } = driverTable(${JSON.stringify(rows)});
+    const { ready, bind } = driverTable(${JSON.stringify(functions.map(([row]) => row))});
 
     // V8 hands an element of this array straight to C. A number leaves its fast path.
     const wide = new BigUint64Array(3);
@@ -115,6 +128,6 @@ export function emitDriver({ commands }: Registry): string {
       return index;
     }
 
-    ${functions.join("\n\n")}
+    ${functions.map(([, code]) => code).join("\n\n")}
   `;
 }

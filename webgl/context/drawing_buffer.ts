@@ -6,7 +6,6 @@ import { type Format, formatNamed } from "./formats.ts";
 import { GL } from "./generated/constants.ts";
 import * as driver from "./generated/driver.ts";
 import { answer } from "./limits.ts";
-import { hold, release } from "./memory.ts";
 import { SCISSOR_TEST } from "./pipeline.ts";
 import { gather } from "./pixel_conversion.ts";
 import type { ContextState } from "./state.ts";
@@ -250,9 +249,9 @@ export class DrawingBuffer {
         height,
         GL.RGBA,
         floats ? GL.FLOAT : GL.UNSIGNED_BYTE,
-        hold(pixels),
+        pixels,
+        0,
       );
-      release();
     }
     const bytes = pixels instanceof Uint8Array
       ? pixels

@@ -5,24 +5,33 @@ const addresses = new WeakMap<ArrayBufferLike, number>();
 /** Nothing else may refer to an array while the driver reads it. */
 const held: (Bytes | null)[] = [null];
 
-/**
- * The address of the first byte of `data`, which is kept alive until `release` or the next call.
- * The memory of a buffer never moves, and a detached one has no bytes for a call to ask for.
- */
-export function hold(data: Bytes): number {
-  held[0] = data;
-  const isView = ArrayBuffer.isView(data);
-  const buffer = isView ? data.buffer : data;
-  if (buffer.byteLength === 0) return 0;
-  let address = addresses.get(buffer);
-  if (address === undefined) {
-    const pointer = Deno.UnsafePointer.of(new Uint8Array(buffer as ArrayBuffer));
-    addresses.set(buffer, address = Number(Deno.UnsafePointer.value(pointer)));
-  }
-  return isView ? address + data.byteOffset : address;
+/** Where `point` leaves its result. V8 hands an element of this array straight to C. */
+export const address: BigUint64Array = new BigUint64Array(1);
+const halves = new Uint32Array(address.buffer);
+
+function locate(buffer: ArrayBufferLike): number {
+  const pointer = Deno.UnsafePointer.of(new Uint8Array(buffer as ArrayBuffer));
+  const start = Number(Deno.UnsafePointer.value(pointer));
+  addresses.set(buffer, start);
+  return start;
 }
 
-/** Lets go of what `hold` was last given. */
+/**
+ * Stores in `address` where the byte `offset` of `data` is, or for null the offset itself, and gives
+ * the index there. `data` is kept alive until `release`. The memory of a buffer never moves.
+ */
+export function point(data: Bytes | null, offset: number): number {
+  held[0] = data;
+  const isView = ArrayBuffer.isView(data), isEmpty = data === null || data.byteLength === 0;
+  const buffer = isEmpty ? null : isView ? data.buffer : data;
+  const start = buffer === null ? 0 : addresses.get(buffer) ?? locate(buffer);
+  const value = start + (isView ? data.byteOffset : 0) + offset;
+  halves[0] = value;
+  halves[1] = value / 2 ** 32;
+  return 0;
+}
+
+/** Lets go of what `point` was last given. */
 export function release(): void {
   held[0] = null;
 }

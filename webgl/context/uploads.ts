@@ -12,7 +12,7 @@ import {
   type Region,
   textureOf,
 } from "./image_checks.ts";
-import { bytesOf, elementSize, hold, release } from "./memory.ts";
+import { bytesOf, elementSize } from "./memory.ts";
 import { usableBuffer } from "./methods/buffers.ts";
 import { convertRows, gather, premultiply, takesImages } from "./pixel_conversion.ts";
 import { driverType, holdsType, pixelSize, type PixelStore, typeSize } from "./pixel_layout.ts";
@@ -28,7 +28,7 @@ class Upload {
   format!: Format;
   region!: Region;
 
-  /** Calls the driver. `pixels` is an address, an offset into `buffer`, or null for no contents. */
+  /** Calls the driver. `offset` is into `pixels` or `buffer`. With neither, there are no contents. */
   send(
     state: ContextState,
     texture: TextureRecord,
@@ -45,17 +45,40 @@ class Upload {
       beforeWrite(state, texture, region, imageOf(state, texture, region)!);
     }
     state.bindings.unpack(store, buffer);
-    const start = pixels === null ? offset : hold(pixels) + offset;
     if (region.isNew) {
       const stored = driverInternalFormat(state, internalFormat, format);
       if (dimensions === 2) {
-        driver.texImage2D(target, level, stored, width, height, 0, layout, type, start);
-      } else driver.texImage3D(target, level, stored, width, height, depth, 0, layout, type, start);
+        driver.texImage2D(target, level, stored, width, height, 0, layout, type, pixels, offset);
+      } else {driver.texImage3D(
+          target,
+          level,
+          stored,
+          width,
+          height,
+          depth,
+          0,
+          layout,
+          type,
+          pixels,
+          offset,
+        );}
       noteImage(state, texture, region, internalFormat, format, pixels !== null || buffer !== 0);
     } else if (dimensions === 2) {
-      driver.texSubImage2D(target, level, x, y, width, height, layout, type, start);
-    } else driver.texSubImage3D(target, level, x, y, z, width, height, depth, layout, type, start);
-    release();
+      driver.texSubImage2D(target, level, x, y, width, height, layout, type, pixels, offset);
+    } else {driver.texSubImage3D(
+        target,
+        level,
+        x,
+        y,
+        z,
+        width,
+        height,
+        depth,
+        layout,
+        type,
+        pixels,
+        offset,
+      );}
   }
 }
 

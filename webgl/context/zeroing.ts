@@ -6,7 +6,7 @@ import { type Image, TEXTURE_TARGETS, type TextureRecord } from "../objects/text
 import { compressedBytes, type Format } from "./formats.ts";
 import { GL } from "./generated/constants.ts";
 import * as driver from "./generated/driver.ts";
-import { hold, release, ZERO_BLOCK, zeros } from "./memory.ts";
+import { ZERO_BLOCK, zeros } from "./memory.ts";
 import { remask, unmask } from "./pipeline.ts";
 import { pixelSize, PixelStore } from "./pixel_layout.ts";
 import type { ContextState } from "./state.ts";
@@ -40,7 +40,7 @@ function uploadBlank(target: number, level: number, { width, height, depth, form
   const sizeOf = (rows: number) =>
     blocks ? compressedBytes(blocks, width, rows, 1) : width * rows * pixelSize(layout, type);
   const most = Math.min(height, stripe * Math.max(1, Math.floor(ZERO_BLOCK / sizeOf(stripe))));
-  const data = hold(blankPixels(format, sizeOf(most)));
+  const data = blankPixels(format, sizeOf(most));
   for (let z = 0; z < depth; z++) {
     for (let y = 0; y < height; y += most) {
       const rows = Math.min(most, height - y);
@@ -57,15 +57,26 @@ function uploadBlank(target: number, level: number, { width, height, depth, form
           sized,
           sizeOf(rows),
           data,
+          0,
         );
       } else if (blocks) {
-        driver.compressedTexSubImage2D(target, level, 0, y, width, rows, sized, sizeOf(rows), data);
+        driver.compressedTexSubImage2D(
+          target,
+          level,
+          0,
+          y,
+          width,
+          rows,
+          sized,
+          sizeOf(rows),
+          data,
+          0,
+        );
       } else if (hasLayers(target)) {
-        driver.texSubImage3D(target, level, 0, y, z, width, rows, 1, layout, type, data);
-      } else driver.texSubImage2D(target, level, 0, y, width, rows, layout, type, data);
+        driver.texSubImage3D(target, level, 0, y, z, width, rows, 1, layout, type, data, 0);
+      } else driver.texSubImage2D(target, level, 0, y, width, rows, layout, type, data, 0);
     }
   }
-  release();
 }
 
 /** Initializes one image of a texture, if that is still to do. The texture need not be bound. */

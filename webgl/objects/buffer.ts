@@ -1,5 +1,7 @@
-import type { ContextState } from "../context/state.ts";
 import { GL } from "../context/generated/constants.ts";
+import { bytesOf } from "../context/memory.ts";
+import type { ContextState } from "../context/state.ts";
+import type { Bytes } from "../context/types.ts";
 import { ObjectRecord, WebGLObject } from "./object.ts";
 
 /** Memory for vertices, indices, uniform blocks or pixels. `createBuffer` makes one. */
@@ -79,8 +81,22 @@ export class IndexCopy {
     this.#version++;
   }
 
-  /** Call after writing `size` of `bytes` at `offset`. */
-  changed(offset: number, size: number): void {
+  /** Copies `size` bytes of `data`, from its byte `from` on, to the byte `offset`. */
+  write(offset: number, data: Bytes, from: number, size: number): void {
+    const shift = data instanceof Uint16Array ? 1 : data instanceof Uint32Array ? 2 : 0;
+    if (shift === 0 || offset % (1 << shift) !== 0) {
+      this.bytes.set(bytesOf(data, from, size), offset);
+    } else {
+      // A view of the bytes would be an allocation in every frame of a program that streams indices.
+      const source = data as Uint16Array, view = this.#views[shift];
+      const to = offset >> shift, first = from / (1 << shift), count = size >> shift;
+      if (count === source.length) view.set(source, to);
+      else for (let i = 0; i < count; i++) view[to + i] = source[first + i];
+    }
+    this.#changed(offset, size);
+  }
+
+  #changed(offset: number, size: number): void {
     this.#version++;
     for (let shift = 0; shift < 3; shift++) {
       if (this.#enough[shift] === UNKNOWN) continue;

@@ -56,9 +56,7 @@ for (const preserveDrawingBuffer of [false, true]) {
   t.test(
     `with preserveDrawingBuffer ${preserveDrawingBuffer}, a frame's end decides what is read`,
     async (gl, { canvas }) => {
-      await new Promise((resolve) =>
-        requestAnimationFrame(() => resolve(t.clearTo(gl, RED)))
-      );
+      await new Promise((resolve) => requestAnimationFrame(() => resolve(t.clearTo(gl, RED))));
       const picture = canvas.toDataURL();
       await new Promise((resolve) => requestAnimationFrame(resolve));
       assertEquals(t.pixel(gl), preserveDrawingBuffer ? RED : CLEAR);

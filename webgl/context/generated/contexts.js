@@ -315,6 +315,9 @@ import { STATE as stateKey } from "../state.ts";
 const RECORD = recordKey;
 const STATE = stateKey;
 
+/** Where a method leaves its floats. Passing them on as arguments would allocate them. */
+const floats = new Float64Array(4);
+
 function toBufferRecord(value, what) {
   const record = value?.[RECORD];
   if (record?.kind === "WebGLBuffer") return record;
@@ -387,6 +390,18 @@ function toVertexArrayRecord(value, what) {
   throw wrongType(what, "a WebGLVertexArrayObject", value);
 }
 
+function blendColorRest(context, count) {
+  if (count < 4) throw wrongCount("blendColor", "4", count);
+  const red = floats[0];
+  const green = floats[1];
+  const blue = floats[2];
+  const alpha = floats[3];
+  const state = context[STATE];
+  if (state.native !== borrowed && !state.activate()) return;
+  state.call = "blendColor";
+  blendColor(state, red, green, blue, alpha);
+}
+
 function bufferDataOfSizeFrom1(context, target, size, usage) {
   target = target >>> 0;
   size = toInt64(size);
@@ -405,6 +420,66 @@ function bufferDataFrom1(context, target, data, usage) {
   if (state.native !== borrowed && !state.activate()) return;
   state.call = "bufferData";
   bufferData(state, target, data, usage);
+}
+
+function clearColorRest(context, count) {
+  if (count < 4) throw wrongCount("clearColor", "4", count);
+  const red = floats[0];
+  const green = floats[1];
+  const blue = floats[2];
+  const alpha = floats[3];
+  const state = context[STATE];
+  if (state.native !== borrowed && !state.activate()) return;
+  state.call = "clearColor";
+  clearColor(state, red, green, blue, alpha);
+}
+
+function clearDepthRest(context, count) {
+  if (count < 1) throw wrongCount("clearDepth", "1", count);
+  const depth = floats[0];
+  const state = context[STATE];
+  if (state.native !== borrowed && !state.activate()) return;
+  state.call = "clearDepth";
+  clearDepth(state, depth);
+}
+
+function depthRangeRest(context, count) {
+  if (count < 2) throw wrongCount("depthRange", "2", count);
+  const zNear = floats[0];
+  const zFar = floats[1];
+  const state = context[STATE];
+  if (state.native !== borrowed && !state.activate()) return;
+  state.call = "depthRange";
+  depthRange(state, zNear, zFar);
+}
+
+function lineWidthRest(context, count) {
+  if (count < 1) throw wrongCount("lineWidth", "1", count);
+  const width = floats[0];
+  const state = context[STATE];
+  if (state.native !== borrowed && !state.activate()) return;
+  state.call = "lineWidth";
+  lineWidth(state, width);
+}
+
+function polygonOffsetRest(context, count) {
+  if (count < 2) throw wrongCount("polygonOffset", "2", count);
+  const factor = floats[0];
+  const units = floats[1];
+  const state = context[STATE];
+  if (state.native !== borrowed && !state.activate()) return;
+  state.call = "polygonOffset";
+  polygonOffset(state, factor, units);
+}
+
+function sampleCoverageRest(context, count, invert) {
+  if (count < 2) throw wrongCount("sampleCoverage", "2", count);
+  const value = floats[0];
+  invert = !!invert;
+  const state = context[STATE];
+  if (state.native !== borrowed && !state.activate()) return;
+  state.call = "sampleCoverage";
+  sampleCoverage(state, value, invert);
 }
 
 function texImage2DFrom1(
@@ -497,6 +572,117 @@ function texSubImage2DOfSourceFrom1(
   texSubImage2DOfSource(state, target, level, xoffset, yoffset, format, type, source);
 }
 
+function texParameterfRest(context, count, target, pname) {
+  if (count < 3) throw wrongCount("texParameterf", "3", count);
+  target = target >>> 0;
+  pname = pname >>> 0;
+  const param = floats[0];
+  const state = context[STATE];
+  if (state.native !== borrowed && !state.activate()) return;
+  state.call = "texParameterf";
+  texParameterf(state, target, pname, param);
+}
+
+function uniform1fRest(context, count, location) {
+  if (count < 2) throw wrongCount("uniform1f", "2", count);
+  location = location === null || location === undefined
+    ? null
+    : toLocationRecord(location, "uniform1f: location");
+  const x = floats[0];
+  const state = context[STATE];
+  if (state.native !== borrowed && !state.activate()) return;
+  state.call = "uniform1f";
+  uniform1f(state, location, x);
+}
+
+function uniform2fRest(context, count, location) {
+  if (count < 3) throw wrongCount("uniform2f", "3", count);
+  location = location === null || location === undefined
+    ? null
+    : toLocationRecord(location, "uniform2f: location");
+  const x = floats[0];
+  const y = floats[1];
+  const state = context[STATE];
+  if (state.native !== borrowed && !state.activate()) return;
+  state.call = "uniform2f";
+  uniform2f(state, location, x, y);
+}
+
+function uniform3fRest(context, count, location) {
+  if (count < 4) throw wrongCount("uniform3f", "4", count);
+  location = location === null || location === undefined
+    ? null
+    : toLocationRecord(location, "uniform3f: location");
+  const x = floats[0];
+  const y = floats[1];
+  const z = floats[2];
+  const state = context[STATE];
+  if (state.native !== borrowed && !state.activate()) return;
+  state.call = "uniform3f";
+  uniform3f(state, location, x, y, z);
+}
+
+function uniform4fRest(context, count, location) {
+  if (count < 5) throw wrongCount("uniform4f", "5", count);
+  location = location === null || location === undefined
+    ? null
+    : toLocationRecord(location, "uniform4f: location");
+  const x = floats[0];
+  const y = floats[1];
+  const z = floats[2];
+  const w = floats[3];
+  const state = context[STATE];
+  if (state.native !== borrowed && !state.activate()) return;
+  state.call = "uniform4f";
+  uniform4f(state, location, x, y, z, w);
+}
+
+function vertexAttrib1fRest(context, count, index) {
+  if (count < 2) throw wrongCount("vertexAttrib1f", "2", count);
+  index = index >>> 0;
+  const x = floats[0];
+  const state = context[STATE];
+  if (state.native !== borrowed && !state.activate()) return;
+  state.call = "vertexAttrib1f";
+  vertexAttrib1f(state, index, x);
+}
+
+function vertexAttrib2fRest(context, count, index) {
+  if (count < 3) throw wrongCount("vertexAttrib2f", "3", count);
+  index = index >>> 0;
+  const x = floats[0];
+  const y = floats[1];
+  const state = context[STATE];
+  if (state.native !== borrowed && !state.activate()) return;
+  state.call = "vertexAttrib2f";
+  vertexAttrib2f(state, index, x, y);
+}
+
+function vertexAttrib3fRest(context, count, index) {
+  if (count < 4) throw wrongCount("vertexAttrib3f", "4", count);
+  index = index >>> 0;
+  const x = floats[0];
+  const y = floats[1];
+  const z = floats[2];
+  const state = context[STATE];
+  if (state.native !== borrowed && !state.activate()) return;
+  state.call = "vertexAttrib3f";
+  vertexAttrib3f(state, index, x, y, z);
+}
+
+function vertexAttrib4fRest(context, count, index) {
+  if (count < 5) throw wrongCount("vertexAttrib4f", "5", count);
+  index = index >>> 0;
+  const x = floats[0];
+  const y = floats[1];
+  const z = floats[2];
+  const w = floats[3];
+  const state = context[STATE];
+  if (state.native !== borrowed && !state.activate()) return;
+  state.call = "vertexAttrib4f";
+  vertexAttrib4f(state, index, x, y, z, w);
+}
+
 function bufferDataOfSizeFrom2(context, target, size, usage) {
   target = target >>> 0;
   size = toInt64(size);
@@ -549,6 +735,18 @@ function bufferSubDataOfPartFrom2(context, target, dstByteOffset, srcData, srcOf
   if (state.native !== borrowed && !state.activate()) return;
   state.call = "bufferSubData";
   bufferSubDataOfPart(state, target, dstByteOffset, srcData, srcOffset, length);
+}
+
+function clearBufferfiRest(context, count, buffer, drawbuffer, stencil) {
+  if (count < 4) throw wrongCount("clearBufferfi", "4", count);
+  buffer = buffer >>> 0;
+  drawbuffer = drawbuffer | 0;
+  const depth = floats[0];
+  stencil = stencil | 0;
+  const state = context[STATE];
+  if (state.native !== borrowed && !state.activate()) return;
+  state.call = "clearBufferfi";
+  clearBufferfi(state, buffer, drawbuffer, depth, stencil);
 }
 
 function compressedTexImage2DFrom2(
@@ -914,6 +1112,17 @@ function readPixelsToBufferFrom2(context, x, y, width, height, format, type, off
   if (state.native !== borrowed && !state.activate()) return;
   state.call = "readPixels";
   readPixelsToBuffer(state, x, y, width, height, format, type, offset);
+}
+
+function samplerParameterfRest(context, count, sampler, pname) {
+  if (count < 3) throw wrongCount("samplerParameterf", "3", count);
+  sampler = toSamplerRecord(sampler, "samplerParameterf: sampler");
+  pname = pname >>> 0;
+  const param = floats[0];
+  const state = context[STATE];
+  if (state.native !== borrowed && !state.activate()) return;
+  state.call = "samplerParameterf";
+  samplerParameterf(state, sampler, pname, param);
 }
 
 function texImage2DFrom2(
@@ -1535,15 +1744,12 @@ function texSubImage3DOfBufferFrom2(
 
 const commonMethods = {
   blendColor(red, green, blue, alpha) {
-    if (arguments.length < 4) throw wrongCount("blendColor", "4", arguments.length);
-    red = +red;
-    green = +green;
-    blue = +blue;
-    alpha = +alpha;
-    const state = this[STATE];
-    if (state.native !== borrowed && !state.activate()) return;
-    state.call = "blendColor";
-    blendColor(state, red, green, blue, alpha);
+    const to = floats;
+    to[0] = red;
+    to[1] = green;
+    to[2] = blue;
+    to[3] = alpha;
+    blendColorRest(this, arguments.length);
   },
   blendEquation(mode) {
     if (arguments.length < 1) throw wrongCount("blendEquation", "1", arguments.length);
@@ -2046,23 +2252,17 @@ const commonMethods = {
     return isEnabled(state, cap) ?? false;
   },
   clearColor(red, green, blue, alpha) {
-    if (arguments.length < 4) throw wrongCount("clearColor", "4", arguments.length);
-    red = +red;
-    green = +green;
-    blue = +blue;
-    alpha = +alpha;
-    const state = this[STATE];
-    if (state.native !== borrowed && !state.activate()) return;
-    state.call = "clearColor";
-    clearColor(state, red, green, blue, alpha);
+    const to = floats;
+    to[0] = red;
+    to[1] = green;
+    to[2] = blue;
+    to[3] = alpha;
+    clearColorRest(this, arguments.length);
   },
   clearDepth(depth) {
-    if (arguments.length < 1) throw wrongCount("clearDepth", "1", arguments.length);
-    depth = +depth;
-    const state = this[STATE];
-    if (state.native !== borrowed && !state.activate()) return;
-    state.call = "clearDepth";
-    clearDepth(state, depth);
+    const to = floats;
+    to[0] = depth;
+    clearDepthRest(this, arguments.length);
   },
   clearStencil(s) {
     if (arguments.length < 1) throw wrongCount("clearStencil", "1", arguments.length);
@@ -2105,13 +2305,10 @@ const commonMethods = {
     depthMask(state, flag);
   },
   depthRange(zNear, zFar) {
-    if (arguments.length < 2) throw wrongCount("depthRange", "2", arguments.length);
-    zNear = +zNear;
-    zFar = +zFar;
-    const state = this[STATE];
-    if (state.native !== borrowed && !state.activate()) return;
-    state.call = "depthRange";
-    depthRange(state, zNear, zFar);
+    const to = floats;
+    to[0] = zNear;
+    to[1] = zFar;
+    depthRangeRest(this, arguments.length);
   },
   hint(target, mode) {
     if (arguments.length < 2) throw wrongCount("hint", "2", arguments.length);
@@ -2123,30 +2320,20 @@ const commonMethods = {
     hint(state, target, mode);
   },
   lineWidth(width) {
-    if (arguments.length < 1) throw wrongCount("lineWidth", "1", arguments.length);
-    width = +width;
-    const state = this[STATE];
-    if (state.native !== borrowed && !state.activate()) return;
-    state.call = "lineWidth";
-    lineWidth(state, width);
+    const to = floats;
+    to[0] = width;
+    lineWidthRest(this, arguments.length);
   },
   polygonOffset(factor, units) {
-    if (arguments.length < 2) throw wrongCount("polygonOffset", "2", arguments.length);
-    factor = +factor;
-    units = +units;
-    const state = this[STATE];
-    if (state.native !== borrowed && !state.activate()) return;
-    state.call = "polygonOffset";
-    polygonOffset(state, factor, units);
+    const to = floats;
+    to[0] = factor;
+    to[1] = units;
+    polygonOffsetRest(this, arguments.length);
   },
   sampleCoverage(value, invert) {
-    if (arguments.length < 2) throw wrongCount("sampleCoverage", "2", arguments.length);
-    value = +value;
-    invert = !!invert;
-    const state = this[STATE];
-    if (state.native !== borrowed && !state.activate()) return;
-    state.call = "sampleCoverage";
-    sampleCoverage(state, value, invert);
+    const to = floats;
+    to[0] = value;
+    sampleCoverageRest(this, arguments.length, invert);
   },
   scissor(x, y, width, height) {
     if (arguments.length < 4) throw wrongCount("scissor", "4", arguments.length);
@@ -2393,14 +2580,9 @@ const commonMethods = {
     bindTexture(state, target, texture);
   },
   texParameterf(target, pname, param) {
-    if (arguments.length < 3) throw wrongCount("texParameterf", "3", arguments.length);
-    target = target >>> 0;
-    pname = pname >>> 0;
-    param = +param;
-    const state = this[STATE];
-    if (state.native !== borrowed && !state.activate()) return;
-    state.call = "texParameterf";
-    texParameterf(state, target, pname, param);
+    const to = floats;
+    to[0] = param;
+    texParameterfRest(this, arguments.length, target, pname);
   },
   texParameteri(target, pname, param) {
     if (arguments.length < 3) throw wrongCount("texParameteri", "3", arguments.length);
@@ -2430,54 +2612,30 @@ const commonMethods = {
     generateMipmap(state, target);
   },
   uniform1f(location, x) {
-    if (arguments.length < 2) throw wrongCount("uniform1f", "2", arguments.length);
-    location = location === null || location === undefined
-      ? null
-      : toLocationRecord(location, "uniform1f: location");
-    x = +x;
-    const state = this[STATE];
-    if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform1f";
-    uniform1f(state, location, x);
+    const to = floats;
+    to[0] = x;
+    uniform1fRest(this, arguments.length, location);
   },
   uniform2f(location, x, y) {
-    if (arguments.length < 3) throw wrongCount("uniform2f", "3", arguments.length);
-    location = location === null || location === undefined
-      ? null
-      : toLocationRecord(location, "uniform2f: location");
-    x = +x;
-    y = +y;
-    const state = this[STATE];
-    if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform2f";
-    uniform2f(state, location, x, y);
+    const to = floats;
+    to[0] = x;
+    to[1] = y;
+    uniform2fRest(this, arguments.length, location);
   },
   uniform3f(location, x, y, z) {
-    if (arguments.length < 4) throw wrongCount("uniform3f", "4", arguments.length);
-    location = location === null || location === undefined
-      ? null
-      : toLocationRecord(location, "uniform3f: location");
-    x = +x;
-    y = +y;
-    z = +z;
-    const state = this[STATE];
-    if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform3f";
-    uniform3f(state, location, x, y, z);
+    const to = floats;
+    to[0] = x;
+    to[1] = y;
+    to[2] = z;
+    uniform3fRest(this, arguments.length, location);
   },
   uniform4f(location, x, y, z, w) {
-    if (arguments.length < 5) throw wrongCount("uniform4f", "5", arguments.length);
-    location = location === null || location === undefined
-      ? null
-      : toLocationRecord(location, "uniform4f: location");
-    x = +x;
-    y = +y;
-    z = +z;
-    w = +w;
-    const state = this[STATE];
-    if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform4f";
-    uniform4f(state, location, x, y, z, w);
+    const to = floats;
+    to[0] = x;
+    to[1] = y;
+    to[2] = z;
+    to[3] = w;
+    uniform4fRest(this, arguments.length, location);
   },
   uniform1i(location, x) {
     if (arguments.length < 2) throw wrongCount("uniform1i", "2", arguments.length);
@@ -2559,13 +2717,9 @@ const commonMethods = {
     vertexAttribPointer(state, index, size, type, normalized, stride, offset);
   },
   vertexAttrib1f(index, x) {
-    if (arguments.length < 2) throw wrongCount("vertexAttrib1f", "2", arguments.length);
-    index = index >>> 0;
-    x = +x;
-    const state = this[STATE];
-    if (state.native !== borrowed && !state.activate()) return;
-    state.call = "vertexAttrib1f";
-    vertexAttrib1f(state, index, x);
+    const to = floats;
+    to[0] = x;
+    vertexAttrib1fRest(this, arguments.length, index);
   },
   vertexAttrib1fv(index, values) {
     if (arguments.length < 2) throw wrongCount("vertexAttrib1fv", "2", arguments.length);
@@ -2577,14 +2731,10 @@ const commonMethods = {
     vertexAttrib1fv(state, index, values);
   },
   vertexAttrib2f(index, x, y) {
-    if (arguments.length < 3) throw wrongCount("vertexAttrib2f", "3", arguments.length);
-    index = index >>> 0;
-    x = +x;
-    y = +y;
-    const state = this[STATE];
-    if (state.native !== borrowed && !state.activate()) return;
-    state.call = "vertexAttrib2f";
-    vertexAttrib2f(state, index, x, y);
+    const to = floats;
+    to[0] = x;
+    to[1] = y;
+    vertexAttrib2fRest(this, arguments.length, index);
   },
   vertexAttrib2fv(index, values) {
     if (arguments.length < 2) throw wrongCount("vertexAttrib2fv", "2", arguments.length);
@@ -2596,15 +2746,11 @@ const commonMethods = {
     vertexAttrib2fv(state, index, values);
   },
   vertexAttrib3f(index, x, y, z) {
-    if (arguments.length < 4) throw wrongCount("vertexAttrib3f", "4", arguments.length);
-    index = index >>> 0;
-    x = +x;
-    y = +y;
-    z = +z;
-    const state = this[STATE];
-    if (state.native !== borrowed && !state.activate()) return;
-    state.call = "vertexAttrib3f";
-    vertexAttrib3f(state, index, x, y, z);
+    const to = floats;
+    to[0] = x;
+    to[1] = y;
+    to[2] = z;
+    vertexAttrib3fRest(this, arguments.length, index);
   },
   vertexAttrib3fv(index, values) {
     if (arguments.length < 2) throw wrongCount("vertexAttrib3fv", "2", arguments.length);
@@ -2616,16 +2762,12 @@ const commonMethods = {
     vertexAttrib3fv(state, index, values);
   },
   vertexAttrib4f(index, x, y, z, w) {
-    if (arguments.length < 5) throw wrongCount("vertexAttrib4f", "5", arguments.length);
-    index = index >>> 0;
-    x = +x;
-    y = +y;
-    z = +z;
-    w = +w;
-    const state = this[STATE];
-    if (state.native !== borrowed && !state.activate()) return;
-    state.call = "vertexAttrib4f";
-    vertexAttrib4f(state, index, x, y, z, w);
+    const to = floats;
+    to[0] = x;
+    to[1] = y;
+    to[2] = z;
+    to[3] = w;
+    vertexAttrib4fRest(this, arguments.length, index);
   },
   vertexAttrib4fv(index, values) {
     if (arguments.length < 2) throw wrongCount("vertexAttrib4fv", "2", arguments.length);
@@ -2948,15 +3090,9 @@ const methods2 = {
     clearBufferuiv(state, buffer, drawbuffer, values, srcOffset);
   },
   clearBufferfi(buffer, drawbuffer, depth, stencil) {
-    if (arguments.length < 4) throw wrongCount("clearBufferfi", "4", arguments.length);
-    buffer = buffer >>> 0;
-    drawbuffer = drawbuffer | 0;
-    depth = +depth;
-    stencil = stencil | 0;
-    const state = this[STATE];
-    if (state.native !== borrowed && !state.activate()) return;
-    state.call = "clearBufferfi";
-    clearBufferfi(state, buffer, drawbuffer, depth, stencil);
+    const to = floats;
+    to[0] = depth;
+    clearBufferfiRest(this, arguments.length, buffer, drawbuffer, stencil);
   },
   compressedTexImage2D(a0, a1, a2, a3, a4, a5, a6, a7 = undefined, a8 = undefined) {
     switch (Math.min(arguments.length, 9)) {
@@ -3333,14 +3469,9 @@ const methods2 = {
     bindSampler(state, unit, sampler);
   },
   samplerParameterf(sampler, pname, param) {
-    if (arguments.length < 3) throw wrongCount("samplerParameterf", "3", arguments.length);
-    sampler = toSamplerRecord(sampler, "samplerParameterf: sampler");
-    pname = pname >>> 0;
-    param = +param;
-    const state = this[STATE];
-    if (state.native !== borrowed && !state.activate()) return;
-    state.call = "samplerParameterf";
-    samplerParameterf(state, sampler, pname, param);
+    const to = floats;
+    to[0] = param;
+    samplerParameterfRest(this, arguments.length, sampler, pname);
   },
   samplerParameteri(sampler, pname, param) {
     if (arguments.length < 3) throw wrongCount("samplerParameteri", "3", arguments.length);

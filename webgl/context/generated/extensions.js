@@ -49,6 +49,9 @@ import { STATE as stateKey } from "../state.ts";
 const RECORD = recordKey;
 const STATE = stateKey;
 
+/** Where a method leaves its floats. Passing them on as arguments would allocate them. */
+const floats = new Float64Array(4);
+
 function toQueryRecord(value, what) {
   const record = value?.[RECORD];
   if (record?.kind === "WebGLQuery") return record;
@@ -65,6 +68,17 @@ function toVertexArrayRecord(value, what) {
   const record = value?.[RECORD];
   if (record?.kind === "WebGLVertexArrayObject") return record;
   throw wrongType(what, "a WebGLVertexArrayObject", value);
+}
+
+function polygonOffsetClampEXTRest(context, count) {
+  if (count < 3) throw wrongCount("polygonOffsetClampEXT", "3", count);
+  const factor = floats[0];
+  const units = floats[1];
+  const clamp = floats[2];
+  const state = context[STATE];
+  if (state.native !== borrowed && !state.activate()) return;
+  state.call = "polygonOffsetClampEXT";
+  polygonOffsetClamp(state, factor, units, clamp);
 }
 
 export const MEMBERS = {
@@ -236,14 +250,11 @@ export const MEMBERS = {
   EXT_polygon_offset_clamp: {
     POLYGON_OFFSET_CLAMP_EXT: 0x8E1B,
     polygonOffsetClampEXT(factor, units, clamp) {
-      if (arguments.length < 3) throw wrongCount("polygonOffsetClampEXT", "3", arguments.length);
-      factor = +factor;
-      units = +units;
-      clamp = +clamp;
-      const state = this[STATE];
-      if (state.native !== borrowed && !state.activate()) return;
-      state.call = "polygonOffsetClampEXT";
-      polygonOffsetClamp(state, factor, units, clamp);
+      const to = floats;
+      to[0] = factor;
+      to[1] = units;
+      to[2] = clamp;
+      polygonOffsetClampEXTRest(this, arguments.length);
     },
   },
   EXT_render_snorm: {},

@@ -3,7 +3,7 @@ import { BufferRecord, IndexCopy, type WebGLBuffer } from "../../objects/buffer.
 import { GL } from "../generated/constants.ts";
 import * as driver from "../generated/driver.ts";
 import { sendRange } from "../handover.ts";
-import { bytesOf, elementSize, hold, release, ZERO_BLOCK, zeros } from "../memory.ts";
+import { bytesOf, elementSize, ZERO_BLOCK, zeros } from "../memory.ts";
 import type { ContextState } from "../state.ts";
 import type { Bytes, GLenum, GLintptr, GLuint, GLuint64 } from "../types.ts";
 
@@ -159,17 +159,6 @@ export function sizeOfPart(
   );
 }
 
-function copyToIndices(
-  indices: IndexCopy,
-  to: number,
-  data: Bytes,
-  from: number,
-  size: number,
-): void {
-  indices.bytes.set(bytesOf(data, from, size), to);
-  indices.changed(to, size);
-}
-
 function store(
   state: ContextState,
   target: number,
@@ -187,8 +176,7 @@ function store(
   if (buffer === undefined) return;
   if (size > MOST_BYTES) return state.outOfMemory(size);
   const bound = bindInDriver(state, target, buffer);
-  driver.bufferData(bound, size, data === null ? 0 : hold(data) + from, usage);
-  release();
+  driver.bufferData(bound, size, data, from, usage);
   const before = buffer.size;
   buffer.size = size === before || state.allocated(size) ? size | 0 : 0;
   buffer.usage = usage;
@@ -196,9 +184,9 @@ function store(
   buffer.indices?.reset(buffer.size);
   if (data === null) {
     for (let at = 0; at < buffer.size; at += ZERO_BLOCK) {
-      driver.bufferSubData(bound, at, Math.min(ZERO_BLOCK, size - at), zeros(ZERO_BLOCK));
+      driver.bufferSubData(bound, at, Math.min(ZERO_BLOCK, size - at), zeros(ZERO_BLOCK), 0);
     }
-  } else if (buffer.indices !== null) copyToIndices(buffer.indices, 0, data, from, buffer.size);
+  } else buffer.indices?.write(0, data, from, buffer.size);
 }
 
 /**
@@ -268,12 +256,8 @@ function write(
   const buffer = usableBuffer(state, target);
   if (buffer === undefined || !fits(state, buffer, offset, size) || size === 0) return;
   const bound = bindInDriver(state, target, buffer);
-  if (from === 0) driver.bufferSubData(bound, offset, size, data);
-  else {
-    driver.bufferSubDataAt(bound, offset, size, hold(data) + from);
-    release();
-  }
-  if (buffer.indices !== null) copyToIndices(buffer.indices, offset, data, from, size);
+  driver.bufferSubData(bound, offset, size, data, from);
+  buffer.indices?.write(offset, data, from, size);
 }
 
 /**
@@ -340,8 +324,7 @@ export function copyBufferSubData(
     writeOffset,
     size,
   );
-  if (destination.indices === null) return;
-  copyToIndices(destination.indices, writeOffset, source.indices!.bytes, readOffset, size);
+  destination.indices?.write(writeOffset, source.indices!.bytes, readOffset, size);
 }
 
 /**

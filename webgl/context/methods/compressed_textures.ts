@@ -12,7 +12,7 @@ import {
   region,
   textureOf,
 } from "../image_checks.ts";
-import { elementSize, hold, release } from "../memory.ts";
+import { elementSize } from "../memory.ts";
 import type { ContextState } from "../state.ts";
 import type { GLenum, GLint, GLintptr, GLsizei, GLuint, GLuint64 } from "../types.ts";
 import { checkNoUnpackBuffer } from "../uploads.ts";
@@ -77,14 +77,25 @@ function upload(
 
   const isArray = ArrayBuffer.isView(source);
   state.bindings.unpack(TIGHT, isArray ? 0 : source.name);
-  const start = isArray ? hold(source) + offset : offset;
+  const data = isArray ? source : null;
   if (isNew) {
     if (dimensions === 2) {
-      driver.compressedTexImage2D(target, level, stored, width, height, 0, size, start);
-    } else driver.compressedTexImage3D(target, level, stored, width, height, depth, 0, size, start);
+      driver.compressedTexImage2D(target, level, stored, width, height, 0, size, data, offset);
+    } else {driver.compressedTexImage3D(
+        target,
+        level,
+        stored,
+        width,
+        height,
+        depth,
+        0,
+        size,
+        data,
+        offset,
+      );}
     noteImage(state, texture, region, internalFormat, format, true);
   } else if (dimensions === 2) {
-    driver.compressedTexSubImage2D(target, level, x, y, width, height, stored, size, start);
+    driver.compressedTexSubImage2D(target, level, x, y, width, height, stored, size, data, offset);
   } else {driver.compressedTexSubImage3D(
       target,
       level,
@@ -96,9 +107,9 @@ function upload(
       depth,
       stored,
       size,
-      start,
+      data,
+      offset,
     );}
-  release();
 }
 
 function fromArray(

@@ -4,7 +4,7 @@ import type { Format } from "../formats.ts";
 import { GL } from "../generated/constants.ts";
 import * as driver from "../generated/driver.ts";
 import { askInteger } from "../limits.ts";
-import { elementSize, hold, release } from "../memory.ts";
+import { elementSize } from "../memory.ts";
 import { driverType, holdsType, pixelSize, PixelStore, typeSize } from "../pixel_layout.ts";
 import type { ContextState } from "../state.ts";
 import type { GLenum, GLint, GLintptr, GLsizei, GLuint64 } from "../types.ts";
@@ -118,7 +118,6 @@ function read(
   clippedStore.skipPixels = pack.skipPixels + inside.x - x;
   clippedStore.skipRows = pack.skipRows + inside.y - y;
   state.bindings.pack(clippedStore, buffer?.name ?? 0);
-  const start = view === null ? offset : hold(view) + offset;
   driver.readPixels(
     inside.x,
     inside.y,
@@ -126,9 +125,9 @@ function read(
     inside.height,
     layout,
     driverType(type),
-    start,
+    view,
+    offset,
   );
-  release();
 }
 
 /**

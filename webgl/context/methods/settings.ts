@@ -69,10 +69,11 @@ export function clearColor(
   alpha: GLfloat,
 ): void {
   const color = state.pipeline.clearColor;
-  color[0] = red || 0;
-  color[1] = green || 0;
-  color[2] = blue || 0;
-  color[3] = Number.isNaN(alpha) ? 1 : alpha;
+  color[0] = red;
+  color[1] = green;
+  color[2] = blue;
+  color[3] = alpha;
+  for (let i = 0; i < 4; i++) if (Number.isNaN(color[i])) color[i] = i === 3 ? 1 : 0;
   driver.clearColor(color[0], color[1], color[2], color[3]);
 }
 

@@ -15,7 +15,6 @@ import {
   region,
   textureOf,
 } from "../image_checks.ts";
-import { hold, release } from "../memory.ts";
 import type { ContextState } from "../state.ts";
 import type { GLenum, GLint, GLsizei } from "../types.ts";
 import { TIGHT } from "../zeroing.ts";
@@ -62,7 +61,7 @@ function copyAlpha(
   const floats = format.componentType === GL.FLOAT, type = floats ? GL.FLOAT : GL.UNSIGNED_BYTE;
   const pixels = new (floats ? Float32Array : Uint8Array)(4 * width * height);
   state.bindings.pack(TIGHT, 0);
-  driver.readPixels(inside.x, inside.y, width, height, GL.RGBA, type, hold(pixels));
+  driver.readPixels(inside.x, inside.y, width, height, GL.RGBA, type, pixels, 0);
   for (let from = 0, to = 0; from < pixels.length; from += 4) {
     if (format.red > 0) pixels[to++] = pixels[from];
     pixels[to++] = pixels[from + 3];
@@ -70,9 +69,8 @@ function copyAlpha(
   state.bindings.unpack(TIGHT, 0);
   const layout = format.driverLayout;
   if (region.dimensions === 2) {
-    driver.texSubImage2D(target, level, x, y, width, height, layout, type, hold(pixels));
-  } else driver.texSubImage3D(target, level, x, y, z, width, height, 1, layout, type, hold(pixels));
-  release();
+    driver.texSubImage2D(target, level, x, y, width, height, layout, type, pixels, 0);
+  } else driver.texSubImage3D(target, level, x, y, z, width, height, 1, layout, type, pixels, 0);
 }
 
 /** Copies the pixels from `left`, `bottom` on that are inside the read framebuffer to the region. */
@@ -167,6 +165,7 @@ export function copyTexImage2D(
     0,
     format.driverLayout,
     format.types[0],
+    null,
     0,
   );
   if (!noteImage(state, texture, region, internalformat, format, false)) return;
