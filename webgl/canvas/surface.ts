@@ -11,7 +11,7 @@ export interface Surface {
 }
 
 /** Runs `work`, and afterwards makes current again the context that the program had. */
-function keepingCurrent<T>(work: () => T): T {
+export function keepingCurrent<T>(work: () => T): T {
   const restore = rememberCurrent();
   try {
     return work();

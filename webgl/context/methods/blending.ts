@@ -19,11 +19,17 @@ export function blendColor(
   blue: GLfloat,
   alpha: GLfloat,
 ): void {
-  const { extensions, pipeline: { blendColor: color } } = state;
+  const color = state.pipeline.blendColor;
   color[0] = red;
   color[1] = green;
   color[2] = blue;
   color[3] = alpha;
+  sendBlendColor(state);
+}
+
+/** Apart, so that `blendColor` is small enough to be inlined, and its floats are not allocated. */
+function sendBlendColor(state: ContextState): void {
+  const { extensions, pipeline: { blendColor: color } } = state;
   const hasFloats = state.version === 2 || extensions.has("WEBGL_color_buffer_float") ||
     extensions.has("EXT_color_buffer_half_float");
   for (let i = 0; !hasFloats && i < 4; i++) color[i] = clamp(color[i]);

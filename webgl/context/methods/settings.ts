@@ -73,6 +73,11 @@ export function clearColor(
   color[1] = green;
   color[2] = blue;
   color[3] = alpha;
+  sendClearColor(color);
+}
+
+/** Apart, so that `clearColor` is small enough to be inlined, and its floats are not allocated. */
+function sendClearColor(color: Float32Array): void {
   for (let i = 0; i < 4; i++) if (Number.isNaN(color[i])) color[i] = i === 3 ? 1 : 0;
   driver.clearColor(color[0], color[1], color[2], color[3]);
 }

@@ -43,6 +43,7 @@ const calls = {
     gl.useProgram(it.program);
     gl.uniformMatrix4fv(it.model, false, matrix);
     gl.uniform4fv(it.tint, color);
+    gl.uniform4f(it.tint, color[0], color[1], color[1], color[0]);
     gl.uniform1f(it.gain, color[0]);
     gl.uniform1i(it.image, 0);
     gl.activeTexture(gl.TEXTURE0);
