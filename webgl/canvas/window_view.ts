@@ -1,7 +1,7 @@
 // Keeps a window and its canvas in step: size, title, cursor and input.
 import { Key, Monitor, platform, type Point, type Size, type Window } from "../../glfw/mod.ts";
 import type { KeyEvent, WindowEvents } from "../../glfw/mod.ts";
-import { dispatchOnWindow, type DomElement } from "../dom/element.ts";
+import { deliver, type DomElement } from "../dom/element.ts";
 import { UIEvent } from "../dom/events.ts";
 import { cursorFor } from "./cursors.ts";
 import { type LoopWindow, shownWindows, USUAL_RATE } from "./frame_loop.ts";
@@ -71,7 +71,7 @@ export class WindowView implements LoopWindow {
   }
 
   update(): void {
-    for (const deliver of this.#queue.splice(0)) if (!this.win.destroyed) deliver();
+    for (const send of this.#queue.splice(0)) if (!this.win.destroyed) send();
     if (this.win.destroyed) return;
     if (this.win.shouldClose) return this.owner.close();
     const shown = this.iconified || this.win.visible;
@@ -123,7 +123,7 @@ export class WindowView implements LoopWindow {
     if (!focused && this.mouse.locked) document.exitPointerLock();
     const type = focused ? "focus" : "blur";
     element.dispatchEvent(new UIEvent(type));
-    dispatchOnWindow(new UIEvent(type));
+    deliver(globalThis, new UIEvent(type));
   }
 
   #toCss({ x, y }: Point): Point {
@@ -153,7 +153,7 @@ export class WindowView implements LoopWindow {
     const { element } = this.owner, isFirst = shownWindows()[0] === this;
     if (isFirst) element.ownerDocument.viewport = size;
     element.dispatchEvent(new UIEvent("resize"));
-    if (isFirst) dispatchOnWindow(new UIEvent("resize"));
+    if (isFirst) deliver(globalThis, new UIEvent("resize"));
   }
 
   /** Only a change of wish resizes the window, so that a wish does not fight the user. */

@@ -35,8 +35,9 @@ const camelCase = (name: string) => name.replace(/-([a-z])/g, (_, letter) => let
 /** Called on an element, and on all inside it, when it is put into a parent or taken out of one. */
 export const MOVED: unique symbol = Symbol("moved");
 
-/** Calls the `on...` property of `target` for `event`. Returning false cancels, as in a browser. */
-function callHandler(target: EventTarget, event: Event): void {
+/** Calls the listeners of one target, and then its `on...` property, where false cancels. */
+export function deliver(target: EventTarget, event: Event): void {
+  EventTarget.prototype.dispatchEvent.call(target, event);
   const handler = Reflect.get(target, `on${event.type}`);
   try {
     if (typeof handler === "function" && handler.call(target, event) === false) {
@@ -47,16 +48,8 @@ function callHandler(target: EventTarget, event: Event): void {
   }
 }
 
-/** Delivers `event` to the global object, which stands for the browser's window. */
-export function dispatchOnWindow(event: Event): void {
-  dispatchEvent(event);
-  callHandler(globalThis, event);
-}
-
 /** An element of the page. */
 export class DomElement extends EventTarget {
-  /** 1 for an element and 9 for the document. Deno bubbles events through whatever has this. */
-  readonly nodeType: number;
   /** Such as `"CANVAS"`. */
   readonly tagName: string;
   /** The page's document. */
@@ -80,7 +73,6 @@ export class DomElement extends EventTarget {
   /** @ignore */
   constructor(tag: string, document: DomDocument | null) {
     super();
-    this.nodeType = document ? 1 : 9;
     this.tagName = tag.toUpperCase();
     this.ownerDocument = document ?? this as unknown as DomDocument;
   }
@@ -92,7 +84,7 @@ export class DomElement extends EventTarget {
 
   /** The same as `parentNode`, except that the document is no element. */
   get parentElement(): DomElement | null {
-    return this.parentNode?.nodeType === 9 ? null : this.parentNode;
+    return this.parentNode === this.ownerDocument ? null : this.parentNode;
   }
 
   /** The same as `childNodes`. */
@@ -259,16 +251,13 @@ export class DomElement extends EventTarget {
 
   /** Delivers `event` here and, if it bubbles, to each ancestor and then the global object. */
   override dispatchEvent(event: Event): boolean {
-    const path: DomElement[] = [this];
+    // Deno would bubble through anything with a `nodeType`, but only from a target with a listener.
+    const path: EventTarget[] = [this];
     for (let it = this.parentNode; event.bubbles && it; it = it.parentNode) path.push(it);
-    const reachesWindow = event.bubbles && this.isConnected;
-    paths.set(event, reachesWindow ? [...path, globalThis] : path);
+    if (event.bubbles && this.isConnected) path.push(globalThis);
+    paths.set(event, path);
     stopped.delete(event);
-    super.dispatchEvent(event);
-    for (const target of path) {
-      if (target === this || !stopped.has(event)) callHandler(target, event);
-    }
-    if (reachesWindow && !stopped.has(event)) dispatchOnWindow(event);
+    for (const target of path) if (!stopped.has(event)) deliver(target, event);
     return !event.defaultPrevented;
   }
 }

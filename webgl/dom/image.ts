@@ -5,6 +5,10 @@ import { DomElement } from "./element.ts";
 import { PIXELS, type Pixels } from "./pixels.ts";
 import { fetchOk, resolveUrl, shortUrl } from "./urls.ts";
 
+function undecodable(cause: Error): never {
+  throw new Error(`it is not a sound PNG, JPEG, GIF, BMP, WebP or ICO file (${cause.message})`);
+}
+
 /**
  * A picture that loads from a URL, for `texImage2D`: PNG, JPEG, GIF, BMP, WebP or ICO. A file needs
  * `--allow-read`, and a server `--allow-net`. A failure is printed as well as sent as an event.
@@ -112,13 +116,15 @@ export class Image extends DomElement {
       if (this.#loading !== loading) return new Error("its src changed while it was loading");
       this.#pixels = pixels;
       this.#complete = true;
-      // Loaders often ignore the event, and then draw black.
-      if (error) console.warn(`Glazier: ${error.message}`);
+      // Loaders often ignore the event, and then draw black. A tiny data URL is only a library's way
+      // to ask whether a format is known.
+      const isProbe = url.startsWith("data:") && url.length < 1000;
+      if (error && !isProbe) console.warn(`Glazier: ${error.message}`);
       this.dispatchEvent(new Event(error ? "error" : "load"));
       return error;
     };
     const loading: Promise<Error | null> = fetchOk(url)
-      .then(async (response) => decodeImage(await response.bytes()))
+      .then(async (response) => decodeImage(await response.bytes()).catch(undecodable))
       .then(
         (image) => finish({ ...image, data: toRgba8(image), premultiplied: false }, null),
         (cause) => finish(null, new Error(`could not load ${shortUrl(url)}: ${cause.message}`)),

@@ -76,5 +76,8 @@ Deno.test("an image that cannot be loaded says why, and a later src wins", async
     `{ baseUrl: "${import.meta.resolve("../../../mod.ts")}" }`,
   );
   assertEquals(lines, ["error", "EncodingError", "error", "EncodingError", "2"]);
-  assertMatch(stderr, /could not load file:.*missing.png: .+\n.*could not load file:.*LICENSE: .+/);
+  assertMatch(
+    stderr,
+    /could not load file:.*missing.png: .+\n.*could not load file:.*LICENSE: it is not a sound PNG/,
+  );
 });

@@ -128,15 +128,16 @@ Deno.test("events bubble to the document and the global object, unless stopped",
   using it = await listening();
   const { canvas } = it, log = [], stop = new AbortController();
   for (const [name, target] of [["document", canvas.ownerDocument], ["window", globalThis]]) {
-    const note = (event) => log.push([name, event.key, event.target === canvas]);
+    const note = (event) => log.push([name, event.type, event.target === canvas]);
     target.addEventListener("keydown", note, { signal: stop.signal });
+    // The canvas itself has no listener for this one.
+    target.addEventListener("keyup", note, { signal: stop.signal });
   }
-  canvas.onkeydown = (event) => event.key === "x" && event.stopPropagation();
-  canvas.addEventListener("keydown", (event) => event.key === "y" && event.stopPropagation());
-  await xdotool("key", "y", "k");
+  canvas.onkeydown = (event) => event.stopPropagation();
+  await xdotool("key", "k");
   await until("the key arrives", () => log.length >= 2);
   stop.abort();
-  assertEquals(log, [["document", "k", true], ["window", "k", true]]);
+  assertEquals(log, [["document", "keyup", true], ["window", "keyup", true]]);
 });
 
 Deno.test("a captured pointer is followed outside the window until it is released", async () => {
