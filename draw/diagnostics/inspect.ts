@@ -2,10 +2,11 @@
 import { boundFramebuffer, boundProgram } from "../../gl/bindings.ts";
 import { observeCalls } from "../../gl/debug.ts";
 import { gl } from "../../gl/namespace.js";
-import { maySkipSettings, setting } from "../../gl/settings.ts";
+import { hasIndexedSettings, setting } from "../../gl/settings.ts";
 import { drawContext } from "../context.ts";
 import type { Draw } from "../mesh/submit.ts";
 import type { LinkedProgram } from "../program/linked.ts";
+import { getInteger } from "../state/borrow.ts";
 import { viewportIsStacked } from "../state/stack.ts";
 import {
   callersLine,
@@ -28,6 +29,9 @@ observeCalls((call, args) => {
   if (/^(clear(Buffer\w\w\w?)?|readn?Pixels|finish)$/.test(call)) frames.get(history)?.note(call);
 });
 
+/** A constant of the compatibility profile, which `gl` does not export. */
+const LIST_INDEX = 0x0b33;
+
 /** Looks at a draw that GL has just accepted. Its program, vertex array and indices are still bound. */
 export function inspectDraw(draw: Draw): void {
   const history = currentHistory(), { call, run } = draw;
@@ -38,6 +42,8 @@ export function inspectDraw(draw: Draw): void {
     printWarning(call, message, callersLine());
   };
   const context = drawContext(call), id = boundProgram(), shows = !setting(gl.RASTERIZER_DISCARD);
+  // The calls made here would end up in a display list that is being compiled.
+  if (context.compatibility && getInteger(LIST_INDEX) !== 0) return;
   history.busy = true;
   try {
     if (shows) {
@@ -79,7 +85,7 @@ function inspectViewport(history: History, warn: Warn): void {
     return warn(history, "empty viewport", `the viewport is empty (${width}x${height}). ${advice}`);
   }
   // With several viewports, the first need not be the one in use.
-  if (size === null || !maySkipSettings()) return;
+  if (size === null || hasIndexedSettings()) return;
   if (x >= size.width || y >= size.height || x + width <= 0 || y + height <= 0) {
     const message = `the viewport of ${width}x${height} at ${x}, ${y} covers nothing: ${target}.`;
     return warn(history, "viewport outside", message);

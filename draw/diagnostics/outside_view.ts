@@ -11,6 +11,7 @@ import type { LinkedProgram } from "../program/linked.ts";
 import { bindingOf } from "../program/reflection.ts";
 import { link } from "../program/shader.ts";
 import { deleteName, genName, getInteger, ints, isEs } from "../state/borrow.ts";
+import { type Feature, hasFeature } from "../state/features.ts";
 import { change, changeMark, DISCARD, undoChanges } from "../state/stack.ts";
 import type { ProgramHistory } from "./history.ts";
 import {
@@ -24,6 +25,8 @@ import {
 
 /** A draw of more vertices than this is given the benefit of the doubt. */
 const MOST_VERTICES = 1 << 20;
+
+const QUERY_BUFFERS: Feature = { desktop: [44, "ARB_query_buffer_object"], es: [Infinity] };
 
 const COPY: ObjectKind = {
   name: "Program",
@@ -50,14 +53,18 @@ export function canProbe({ stages }: LinkedProgram): boolean {
   // Before geometry shaders, OpenGL ES captures neither indexed draws nor strips.
   if (isEs() && !gl.supports("framebufferTexture")) return false;
   const source = stages.get("vertex")!.forDriver();
-  const writes =
-    /\b(image|atomic)\w*\s*\(|\bsubroutine\b|\bxfb_|(?<!readonly\s[^;]*)\bbuffer\s+\w+\s*\{/;
+  const writes = /\b(image|atomic)\w*\s*\(|\bxfb_|(?<!readonly\s[^;]*)\bbuffer\s+\w+\s*\{/;
   return source.includes("gl_Position") && !writes.test(source) &&
-    [...stages.keys()].every((stage) => stage === "vertex" || stage === "fragment");
+    // A change of program would make GL forget which subroutines were chosen.
+    [...stages].every(([stage, text]) =>
+      (stage === "vertex" || stage === "fragment") && !/\bsubroutine\b/.test(text.forDriver())
+    );
 }
 
 /** Whether a second draw would now upset something that the program has under way. */
 export function wouldDisturb(): boolean {
+  // The result of a query would be written into this buffer.
+  if (hasFeature(QUERY_BUFFERS) && getInteger(gl.QUERY_BUFFER_BINDING) !== 0) return true;
   const counting = [gl.PRIMITIVES_GENERATED, gl.TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN];
   if (gl.contextInfo().extensions.has("GL_ARB_pipeline_statistics_query")) {
     counting.push(gl.VERTICES_SUBMITTED, gl.PRIMITIVES_SUBMITTED, gl.VERTEX_SHADER_INVOCATIONS);

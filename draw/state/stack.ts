@@ -4,7 +4,7 @@ import { type Context, current, withContext } from "../../ffi/context.ts";
 import { boundFramebuffer } from "../../gl/bindings.ts";
 import { ensureFramebuffer, restoreFramebuffer } from "../../gl/ensure.ts";
 import { gl } from "../../gl/namespace.js";
-import { limit, maySkipSettings, setting } from "../../gl/settings.ts";
+import { hasIndexedSettings, limit, maySkipSettings, setting } from "../../gl/settings.ts";
 
 /** Up to four numbers that one GL call sets together. */
 export interface Setting {
@@ -198,7 +198,7 @@ export function change(it: Setting, a: number, b = 0, c = 0, d = 0): void {
   const at = 4 * count;
   if (at === before.length) before = new Float64Array(before.buffer.transfer(16 * at));
   for (let i = 0; i < it.size; i++) before[at + i] = it.read(i);
-  restoreEach[count] = it.saveEach === null || maySkipSettings() ? null : it.saveEach();
+  restoreEach[count] = it.saveEach !== null && hasIndexedSettings() ? it.saveEach() : null;
   changed[count++] = it;
   wanted[0] = a;
   wanted[1] = b;
