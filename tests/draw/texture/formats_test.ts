@@ -2,7 +2,7 @@ import { assert, assertAlmostEquals, assertEquals, assertMatch, assertThrows } f
 import { draw, gl } from "@glazier/glazier";
 import { allFormats } from "../../../draw/texture/formats.ts";
 import { BLUE, colorProgram, fill, portableTest, RED, windowTest } from "../support.ts";
-import { isEs, show } from "./support.ts";
+import { hasExtension, isEs, show } from "./support.ts";
 
 const plain = Object.values(allFormats()).filter(({ block }) => !block);
 const compressed = Object.values(allFormats()).filter(({ block }) => block);
@@ -37,7 +37,9 @@ portableTest("every format gives back what was written, as every kind", () => {
       });
     }
   }
-  assert(worked > 3 * (plain.length - 12), `only ${worked} worked`);
+  // With no extension, OpenGL ES 3.0 reads 24 formats: those of bytes and integers that it draws into.
+  const isBare = isEs() && !hasExtension("EXT_color_buffer_float");
+  assert(worked >= (isBare ? 4 * 24 : 3 * (plain.length - 11)), `only ${worked} worked`);
 });
 
 /** One value in the format, and what a shader's `float(texture(...).r)` makes of it. */
