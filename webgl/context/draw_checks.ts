@@ -8,7 +8,7 @@ import type { Executable, SamplerUse } from "../objects/program.ts";
 import type { Sampling } from "../objects/sampler.ts";
 import { Reads, type TextureRecord } from "../objects/texture.ts";
 import { Supply, type VertexArrayRecord } from "../objects/vertex_array.ts";
-import { isComplete } from "./completeness.ts";
+import { bindForDrawing, isComplete } from "./completeness.ts";
 import { GL } from "./generated/constants.ts";
 import * as driver from "./generated/driver.ts";
 import { samplersAgree } from "./linking.ts";
@@ -63,7 +63,9 @@ function checkOutputs(
       `the shader has no output of the type of draw buffer ${lowestBit(wrong)}`,
     );
   }
-  // In WebGL 1 a shader that writes no color leaves the color as it is.
+  // In WebGL 1 a shader that writes no color leaves the color as it is. A clear that is due
+  // has to come before the mask.
+  bindForDrawing(state);
   sendColorMask(0);
   return state.drawAltered = true;
 }
@@ -137,7 +139,8 @@ function prepareTexture(
       `the texture of unit ${unit} has a format that does not suit its sampler`,
     );
   }
-  zeroLevels(state, texture, texture.firstLevel, texture.lastSampledLevel(sampling));
+  // `texelFetch` may reach the levels that the filter does not.
+  zeroLevels(state, texture, texture.lastLevel, unit);
   if (state.es && state.version === 1) sendDepthFilters(state, unit, texture);
   if (sampler === null) texture.verified = reads;
   return true;

@@ -79,34 +79,36 @@ function uploadBlank(target: number, level: number, { width, height, depth, form
   }
 }
 
-/** Initializes one image of a texture, if that is still to do. The texture need not be bound. */
+/** Initializes one image of a texture, if that is still to do. It borrows a texture unit. */
 export function zeroImage(
   state: ContextState,
   texture: TextureRecord,
   level: number,
   face: number,
+  unit: number = state.activeUnit,
 ): void {
   const image = texture.image(level, face);
   if (image === undefined || image.initialized) return;
   image.initialized = true;
   if (image.width * image.height * image.depth === 0) return;
-  const { activeUnit, bindings } = state;
+  const { bindings } = state;
   const slot = TEXTURE_TARGETS.indexOf(texture.target);
-  bindings.texture(activeUnit, slot, texture.name);
+  bindings.texture(unit, slot, texture.name);
   bindings.unpack(TIGHT, 0);
   uploadBlank(imageTarget(texture, face), level, image);
-  bindings.texture(activeUnit, slot, state.textures[4 * activeUnit + slot]?.name ?? 0);
+  bindings.texture(unit, slot, state.textures[4 * unit + slot]?.name ?? 0);
 }
 
-/** Initializes every face of the levels from `first` to `last`. */
+/** The same for every face of the levels from the base level to `last`. */
 export function zeroLevels(
   state: ContextState,
   texture: TextureRecord,
-  first: number,
   last: number,
+  unit: number,
 ): void {
-  for (let level = first; level <= last; level++) {
-    for (let face = 0; face < texture.faces; face++) zeroImage(state, texture, level, face);
+  const first = texture.firstLevel;
+  for (let level = first; level <= Math.max(first, last); level++) {
+    for (let face = 0; face < texture.faces; face++) zeroImage(state, texture, level, face, unit);
   }
 }
 

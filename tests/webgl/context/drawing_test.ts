@@ -1,5 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { assertNoAllocation } from "../../support/allocation_check.ts";
+import { startDeno } from "../../support/process.ts";
 import * as t from "./support.ts";
 
 const { BLUE, CLEAR, GREEN, RED } = t;
@@ -106,13 +107,15 @@ t.test("a link resets the uniforms, and ends their old locations", (gl) => {
   assertEquals(t.drawn(gl), RED);
 });
 
-t.test("in WebGL 1 a shader that writes no color leaves the color alone", (gl) => {
+t.test("in WebGL 1 a shader that writes no color leaves the color alone", (gl, { canvas }) => {
   t.useColor(gl, "vec4(0)");
   t.link(gl, "attribute vec4 position; void main() { gl_Position = position; }", "void main() {}");
   t.clearTo(gl, RED);
   assertEquals(t.drawn(gl), RED);
   t.clearTo(gl, BLUE);
   assertEquals(t.pixel(gl), BLUE);
+  canvas.width = 4;
+  assertEquals(t.drawn(gl), CLEAR);
 }, { version: 1 });
 
 t.test("front and back faces must agree on the stencil's masks while it is tested", (gl) => {
@@ -139,4 +142,14 @@ t.test("results of queries and syncs come only after a return to the event loop"
 
 Deno.test("the calls of a warm frame allocate nothing", async () => {
   await assertNoAllocation(new URL("programs/allocation.ts", import.meta.url), "getParameter");
+});
+
+Deno.test("a warm frame asks the driver nothing, and sends it only what has changed", async () => {
+  const program = new URL("programs/driver_calls.ts", import.meta.url);
+  const { code, stdout, stderr } = await startDeno(program).finished;
+  assertEquals(code, 0, stderr);
+  const { changing, repeating } = JSON.parse(stdout);
+  assertEquals(changing.filter((name) => /^gl(Get|Check|Is)/.test(name)), []);
+  assertEquals(changing.includes("glUseProgram") && changing.includes("glBufferData"), true);
+  assertEquals(repeating, ["glDrawElements"]);
 });

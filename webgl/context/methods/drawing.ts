@@ -110,7 +110,7 @@ export function drawArraysInstanced(
   ) {
     bindForDrawing(state);
     if (instanceCount === 1) driver.drawArrays(mode, first, count);
-    else driver.drawArraysInstanced(mode, first, count, instanceCount);
+    else if (instanceCount > 0) driver.drawArraysInstanced(mode, first, count, instanceCount);
   }
   if (state.drawAltered) undoAlterations(state);
 }
@@ -145,7 +145,9 @@ export function drawElementsInstanced(
   ) {
     bindForDrawing(state);
     if (instanceCount === 1) driver.drawElements(mode, count, type, offset);
-    else driver.drawElementsInstanced(mode, count, type, offset, instanceCount);
+    else if (instanceCount > 0) {
+      driver.drawElementsInstanced(mode, count, type, offset, instanceCount);
+    }
   }
   if (state.drawAltered) undoAlterations(state);
 }

@@ -290,7 +290,7 @@ export function generateMipmap(state: ContextState, target: GLenum): void {
   if (!filterable.has(format) || !canRender || !isColor(format) || format.blocks !== null) {
     return state.invalidOperation("the format cannot be both filtered and rendered to");
   }
-  zeroLevels(state, texture, first, first);
+  zeroLevels(state, texture, first, state.activeUnit);
   driver.generateMipmap(target);
   if (texture.hasLevels(last)) {
     for (let i = 6 * first; i < 6 * last + 6; i++) {
