@@ -1,4 +1,5 @@
 // Runs each workload in Glazier and in C, and fails if Glazier grows by more than C does.
+// `inC` names C's workload where that differs; with null Glazier is held to no growth.
 // `--short` runs a twentieth of each; other arguments pick workloads.
 import { cProgram } from "../bench/race.ts";
 import { run, startDeno } from "../support/process.ts";
@@ -9,6 +10,10 @@ const WORKLOADS = {
   inits: { title: "rounds of init and terminate", warmUp: 20, length: 200 },
   objects: { title: "buffers and textures", warmUp: 20_000, length: 100_000 },
   events: { title: "input events", warmUp: 2000, length: 100_000 },
+  scenes: { title: "scenes of every draw object", warmUp: 3000, length: 40_000, inC: null },
+  contexts: { title: "headless contexts", warmUp: 100, length: 1000 },
+  canvases: { title: "headless canvases", warmUp: 100, length: 1000, inC: "contexts" },
+  webgl: { title: "WebGL frames with new objects", warmUp: 10_000, length: 200_000, inC: null },
 };
 
 /**
@@ -41,21 +46,24 @@ const chosen = Deno.args.filter((word) => word in WORKLOADS);
 print("Growth over", "Resident (C)", "JS heap", "Files (C)", "Callbacks, libraries", "GL objects");
 print(...Array(6).fill("---"));
 for (const name of chosen.length > 0 ? chosen : Object.keys(WORKLOADS)) {
-  const { title, warmUp, length } = WORKLOADS[name];
+  const { title, warmUp, length, inC: twin = name } = WORKLOADS[name];
   const count = Deno.args.includes("--short") ? length / 20 : length;
-  const args = [name, warmUp, count].map(String);
-  const [ours, c] = await Promise.all([inGlazier(args), inC(args)]);
+  const counts = [warmUp, count].map(String);
+  const [ours, c] = await Promise.all([
+    inGlazier([name, ...counts]),
+    twin && inC([twin, ...counts]),
+  ]);
   print(
     `${count.toLocaleString("en")} ${title}`,
-    `${kib(ours.rss)} (${kib(c.rss)})`,
+    kib(ours.rss) + (c ? ` (${kib(c.rss)})` : ""),
     kib(ours.heap),
-    `${ours.files} (${c.files})`,
+    ours.files + (c ? ` (${c.files})` : ""),
     ours.handles,
     ours.objects,
   );
   for (const [key, slack] of Object.entries(SLACK)) {
-    if (ours[key] <= Math.max(c[key], 0) + slack) continue;
-    console.error(`LEAK in ${name}: ${key} grew by ${ours[key]}, and by ${c[key]} in C`);
+    if (ours[key] <= Math.max(c?.[key] ?? 0, 0) + slack) continue;
+    console.error(`LEAK in ${name}: ${key} grew by ${ours[key]}, and by ${c?.[key] ?? 0} in C`);
     Deno.exitCode = 1;
   }
 }

@@ -4,6 +4,7 @@
 #include <GLFW/glfw3.h>
 #include <X11/Xlib.h>
 #include <dirent.h>
+#include <dlfcn.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -114,9 +115,28 @@ static void events(int i) {
   if (i % 100 == 99) XSync(glfwGetX11Display(), 0), glfwPollEvents();
 }
 
+// EGL's few constants are spelled out, so that its headers need not be installed.
+static void contexts(int i) {
+  enum { SURFACELESS = 0x31DD, OPENGL = 0x30A2, MAJOR = 0x3098, MINOR = 0x30FB, NONE = 0x3038 };
+  static void *display, *(*find)(const char *);
+#define EGL(name) ((void *(*)())find("egl" #name))
+  if (i == 0) {
+    find = dlsym(dlopen("libEGL.so.1", RTLD_LAZY), "eglGetProcAddress");
+    display = EGL(GetPlatformDisplayEXT)(SURFACELESS, NULL, NULL);
+    EGL(Initialize)(display, NULL, NULL);
+    EGL(BindAPI)(OPENGL);
+  }
+  void *context = EGL(CreateContext)(display, NULL, NULL, (int[]){MAJOR, 3, MINOR, 3, NONE});
+  if (!context) exit(1);
+  EGL(MakeCurrent)(display, NULL, NULL, context);
+  glFinish();
+  EGL(MakeCurrent)(display, NULL, NULL, NULL);
+  EGL(DestroyContext)(display, context);
+}
+
 int main(int count, char **args) {
-  const char *names[] = {"frames", "windows", "inits", "objects", "events"};
-  void (*steps[])(int) = {frames, windows, inits, objects, events};
+  const char *names[] = {"frames", "windows", "inits", "objects", "events", "contexts"};
+  void (*steps[])(int) = {frames, windows, inits, objects, events, contexts};
   int which = 0, warm_up = atoi(args[2]), total = warm_up + atoi(args[3]);
   while (strcmp(names[which], args[1])) which++;
   for (int i = 0; i < total; i++) {

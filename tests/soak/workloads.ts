@@ -1,7 +1,9 @@
 // Glazier's side of each soak. The arguments are the workload, its warm-up and its length. It prints
 // what it holds after each of the two. workloads.c does the same work.
 import { draw, gl, glfw, Mat4f } from "@glazier/glazier";
+import { current } from "../../ffi/context.ts";
 import { sendMotions } from "../support/xlib.ts";
+import * as headless from "./headless.ts";
 
 // Count the native callbacks and library handles that are open.
 let handles = 0;
@@ -25,14 +27,15 @@ Deno.dlopen = (...args) => {
 /** The GL objects among the names that `total` operations could have used. */
 function glObjects(total) {
   let count = 0;
-  for (let id = 1; glfw.currentContext() && id <= total + 16; id++) {
-    count += gl.isBuffer(id) + gl.isTexture(id) + gl.isProgram(id) + gl.isVertexArray(id);
+  for (let id = 1; current && id <= total + 16; id++) {
+    count += gl.isBuffer(id) + gl.isTexture(id) + gl.isProgram(id) + gl.isVertexArray(id) +
+      gl.isFramebuffer(id) + gl.isRenderbuffer(id) + gl.isSampler(id) + gl.isQuery(id);
   }
   return count;
 }
 
-function report(total) {
-  const objects = glObjects(total);
+async function report(total) {
+  const objects = await step.inContext?.(() => glObjects(total)) ?? glObjects(total);
   // The last kind also gives V8's spare pages back, which would otherwise pass for a leak.
   gc();
   gc({ type: "major", execution: "sync", flavor: "last-resort" });
@@ -51,8 +54,13 @@ function useWindow() {
   glfw.pollEvents();
 }
 
-/** Each sets itself up, and gives a function that does one operation. */
+/**
+ * Each sets itself up, and gives a function that does one operation. If its objects are not in the
+ * current context, that function has an `inContext` to count them in.
+ */
 const WORKLOADS = {
+  ...headless,
+
   frames() {
     const frames = openWindow().frames();
     const program = new draw.Program({
@@ -108,7 +116,7 @@ const WORKLOADS = {
 const [warmUp, length] = Deno.args.slice(1).map(Number), total = warmUp + length;
 const step = WORKLOADS[Deno.args[0]]();
 for (let i = 0; i < total; i++) {
-  if (i === warmUp) report(total);
+  if (i === warmUp) await report(total);
   await step(i);
 }
-report(total);
+await report(total);
