@@ -50,6 +50,7 @@ const ARRAYS_KEYS = [...RANGE_KEYS, "instances"];
 const ELEMENTS_KEYS = [...ARRAYS_KEYS, "baseVertex", "range"];
 const BOUND_KEYS = ["min", "max"];
 const MAX_UINT = 0xffffffff;
+const findStorage = storageOf;
 
 /** Catches what GL would answer by drawing nothing. */
 function prepare(call: string, mode: number): DrawContext {
@@ -57,7 +58,7 @@ function prepare(call: string, mode: number): DrawContext {
   checkMode(context, call, mode);
   checkCaptured(context, call, mode);
   if (program === 0 || boundVertexArray() === 0) checkUnbound(context, call);
-  context.programs.get(program)?.prepare(call);
+  context.programNamed(program)?.prepare(call);
   return context;
 }
 
@@ -149,9 +150,19 @@ export function elements(
   indices: IndexArray | DataBuffer<IndexArray>,
   options?: ElementsOptions,
 ): void {
+  const storage = findStorage(indices);
+  if (options === undefined && storage !== undefined && storage.asIndices.draw(mode)) return;
+  elementsInGeneral(mode, indices, options);
+}
+
+function elementsInGeneral(
+  mode: number,
+  indices: IndexArray | DataBuffer<IndexArray>,
+  options?: ElementsOptions,
+): void {
   const call = "draw.elements";
   const context = prepare(call, mode);
-  const storage = storageOf(indices), what = "draw.elements: indices";
+  const storage = findStorage(indices), what = "draw.elements: indices";
   const { glType, bytes } = storage
     ? bufferIndexType(what, storage)
     : arrayIndexType(what, indices);
@@ -173,6 +184,7 @@ export function elements(
     : attachArray(indices as IndexArray, first, count);
   try {
     submit(context, call, mode, glType, start, count, instances, baseVertex);
+    if (options === undefined && before === null) storage!.asIndices.renew(context, glType, count);
   } finally {
     if (before !== null) detach(before);
   }

@@ -1,8 +1,12 @@
 // What `draw` keeps for each context.
-import { type Context, current, type ShareGroup } from "../ffi/context.ts";
+import { type Context, current, onSwitch, type ShareGroup } from "../ffi/context.ts";
 import { gl } from "../gl/namespace.js";
-import { needContext } from "./gl_object.ts";
+import { currentState, type State } from "../gl/state.ts";
+import { changes, needContext } from "./gl_object.ts";
 import type { LinkedProgram } from "./program/linked.ts";
+import * as shortcuts from "./shortcuts.ts";
+
+const { stamp } = shortcuts;
 
 const programsByGroup = new WeakMap<ShareGroup, Map<number, LinkedProgram>>();
 
@@ -27,20 +31,39 @@ export class DrawContext {
     /** The locations of the attributes that were given as null. */
     unconnected: Set<number>;
   }>();
+  /** `gl`'s record of the context, or null if the context takes no shortcuts. */
+  readonly record: State | null;
+  /** Whether `Program.capture` is running. */
+  capturing = false;
   /** The primitive that draws must make during `Program.capture`, or null if any will do. */
   captureMode: number | null = null;
+  #lastProgram: LinkedProgram | undefined;
 
   constructor(readonly context: Context) {
     const { api, debug, profile } = gl.contextInfo();
     this.es = api === "opengl-es";
     this.debug = debug;
     this.compatibility = profile === "compatibility";
+    this.record = debug || this.compatibility ? null : currentState("contextInfo");
     this.programUniforms = gl.supports("programUniform1iv");
     this.barriers = gl.supports("memoryBarrier");
     this.indirect = gl.supports("drawElementsIndirect");
     this.multiIndirect = gl.supports("multiDrawElementsIndirect");
     this.programs = programsByGroup.get(context.group) ?? new Map();
     programsByGroup.set(context.group, this.programs);
+  }
+
+  /** The `Program` with that GL name, if there is one. */
+  programNamed(id: number): LinkedProgram | undefined {
+    const last = this.#lastProgram;
+    if (last !== undefined && last.handle.id === id && !last.handle.destroyed) return last;
+    return this.#lastProgram = this.programs.get(id);
+  }
+
+  /** Whether the program of that name was the last to be looked up, and can draw with no check. */
+  isReady(id: number): boolean {
+    const last = this.#lastProgram;
+    return last !== undefined && last.stamp === stamp[0] && last.handle.id === id;
   }
 }
 
@@ -52,8 +75,14 @@ export function drawContext(call: string): DrawContext {
   return latest !== undefined && latest.context === current ? latest : lookUp(call);
 }
 
+function noteSwitch(): void {
+  changes.switches = (changes.switches + 1) & 0x3fffffff;
+  shortcuts.endShortcuts();
+}
+
 function lookUp(call: string): DrawContext {
   const context = needContext(call);
+  if (latest === undefined) onSwitch(noteSwitch);
   if (!records.has(context)) records.set(context, new DrawContext(context));
   return latest = records.get(context)!;
 }

@@ -1,6 +1,7 @@
 // Who owns a GL name. A name means something only in its own context or share group: anywhere
 // else the same number is another object.
 import { type Context, current, onSwitch, resume, type ShareGroup } from "../ffi/context.ts";
+import { endShortcuts, staleStamp } from "./shortcuts.ts";
 
 /** How one class of object is made and deleted. */
 export interface ObjectKind {
@@ -21,11 +22,17 @@ export const changes = {
   any: 0,
   /** A handle was renewed. */
   renewals: 0,
+  /** Another context became current. */
+  switches: 0,
 };
+
+/** A value that `changes.any` never has. V8 compares two integers faster than one and a null. */
+export const NEVER = -1;
 
 /** Adds one to `changes.any`, which stays an integer that V8 stores without allocating. */
 export function noteChange(): void {
   changes.any = (changes.any + 1) & 0x3fffffff;
+  endShortcuts();
 }
 
 /** The current context; without one, an error that names `call`. */
@@ -74,6 +81,8 @@ export class Handle {
   /** The GL name, with no check. */
   id: number;
   destroyed = false;
+  /** While this is current, a shortcut may use the object. See shortcuts.ts. */
+  stamp = staleStamp();
   readonly #home: Context;
   /** The last context that passed the check, so that the usual use costs one comparison. */
   #usableIn: Context | undefined;
@@ -133,6 +142,16 @@ export class Handle {
       );
     }
     this.#usableIn = context;
+  }
+}
+
+/**
+ * A constructor that returns an object makes that object the `this` of its subclass. The subclass
+ * can then add a private field to it, which does the job of a WeakMap several times as fast.
+ */
+export class Existing {
+  constructor(object: object) {
+    return object;
   }
 }
 

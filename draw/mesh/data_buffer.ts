@@ -12,6 +12,7 @@ import {
 } from "../element_types.ts";
 import {
   buildOrDestroy,
+  Existing,
   GlObject,
   type Handle,
   handleOf,
@@ -19,6 +20,7 @@ import {
   type ObjectKind,
 } from "../gl_object.ts";
 import { allocating, deleteName, genName } from "../state/borrow.ts";
+import { IndicesShortcut } from "./draw_shortcut.ts";
 
 /** Options of a {@linkcode DataBuffer}. */
 export interface DataBufferOptions {
@@ -49,6 +51,7 @@ const BUFFER: ObjectKind = {
 /** The working parts of a `DataBuffer`, which the rest of `draw` uses and users do not see. */
 export class BufferStorage {
   byteLength = 0;
+  readonly asIndices = new IndicesShortcut();
 
   /** `element` is null for a buffer of plain bytes. */
   constructor(readonly handle: Handle, readonly element: Element | null, readonly usage: number) {}
@@ -103,12 +106,23 @@ export class BufferStorage {
   }
 }
 
-const storages = new WeakMap<object, BufferStorage>();
+/** Gives a `DataBuffer` a hidden field that holds its working parts. */
+class BufferLink extends Existing {
+  readonly #storage: BufferStorage;
+
+  constructor(buffer: object, storage: BufferStorage) {
+    super(buffer);
+    this.#storage = storage;
+  }
+
+  static of(value: unknown): BufferStorage | undefined {
+    const linked = typeof value === "object" && value !== null && #storage in value;
+    return linked ? value.#storage : undefined;
+  }
+}
 
 /** The working parts of `value`, or `undefined` if it is no `DataBuffer`. */
-export function storageOf(value: unknown): BufferStorage | undefined {
-  return storages.get(value as object);
-}
+export const storageOf = BufferLink.of;
 
 /**
  * A typed array on the GPU: vertices, indices, or the contents of a uniform or storage block.
@@ -150,7 +164,7 @@ export class DataBuffer<T extends NumberArray = NumberArray> extends GlObject {
     this.#storage = new BufferStorage(handleOf(this), element, usage);
     this.#element = element ?? ELEMENTS.uint8;
     this.#array = data instanceof Uint8ClampedArray ? Uint8ClampedArray : this.#element.array;
-    storages.set(this, this.#storage);
+    new BufferLink(this, this.#storage);
     buildOrDestroy(this, () => this.#storage.replace(NEW, data));
   }
 

@@ -5,9 +5,11 @@ import { gl } from "../../gl/namespace.js";
 import { type DrawContext, drawContext } from "../context.ts";
 import { ELEMENTS } from "../element_types.ts";
 import { buildOrDestroy, GlObject, type Handle, handleOf } from "../gl_object.ts";
-import { linkedOf, type LinkedProgram } from "../program/linked.ts";
+import { type LinkedProgram, ProgramLink } from "../program/linked.ts";
 import type { Program } from "../program/program.ts";
+import * as shortcuts from "../shortcuts.ts";
 import { type DataBuffer, storageOf } from "./data_buffer.ts";
+import type { MeshShortcut } from "./draw_shortcut.ts";
 import type { IndexArray } from "./indices.ts";
 import { indexCount, type IndexRange, type Indices, MeshData, NEW } from "./mesh_data.ts";
 import { checkCaptured, checkMode, commandBytes, submit, submitIndirect } from "./submit.ts";
@@ -48,6 +50,7 @@ export interface IndirectOptions extends Pick<MeshDrawOptions, "program" | "mode
   count?: number;
 }
 
+const { stamp } = shortcuts;
 const DRAW = "VertexArray.draw";
 const INDIRECT_KEYS = ["program", "mode", "first", "count"];
 const DRAW_KEYS = [...INDIRECT_KEYS, "instances", "baseVertex"];
@@ -83,6 +86,12 @@ export class VertexArray extends GlObject {
   readonly #own: Wiring;
   readonly #mode: number;
   readonly #count: number | null;
+  readonly #ownProgram: Program;
+  readonly #ownShortcut: MeshShortcut;
+  /** The last other program that has drawn all of it. At first these are the mesh's own. */
+  #guestProgram: Program;
+  #guest: LinkedProgram;
+  #guestShortcut: MeshShortcut;
 
   /**
    * @param attributes Data for each active attribute of `program`. `null` leaves one at the value
@@ -97,7 +106,7 @@ export class VertexArray extends GlObject {
   /** Connects each active attribute of `program` to a buffer. */
   constructor(program: Program, attributes?: Record<string, DataBuffer | Attribute | null>);
   constructor(program: Program, attributes: object = {}, options: VertexArrayOptions = {}) {
-    const linked = linkedOf(NEW, program);
+    const linked = ProgramLink.of(NEW, program);
     const given = Object.entries(check.object(`${NEW}: attributes`, attributes));
     const { indices, mode = gl.TRIANGLES, count } = check.options(NEW, options, [
       "indices",
@@ -122,6 +131,9 @@ export class VertexArray extends GlObject {
       return new Wirings(NEW, this.#handle, linked, data);
     });
     this.#own = this.#wirings.own;
+    this.#ownProgram = this.#guestProgram = program;
+    this.#guest = linked;
+    this.#ownShortcut = this.#guestShortcut = this.#own.shortcut;
     this.#indices = data.indices;
     this.#own.count();
     const most = this.#available(this.#own) ?? check.MAX_INT;
@@ -151,9 +163,7 @@ export class VertexArray extends GlObject {
 
   /** Makes it the vertex array that draws. It throws if one of its buffers has been destroyed. */
   bind(): void {
-    const id = this.#handle.idFor("VertexArray.bind");
-    this.#own.check("VertexArray.bind");
-    ensureVertexArray(id);
+    if (!this.#ownShortcut.bind()) this.#bindInGeneral();
   }
 
   /**
@@ -163,14 +173,14 @@ export class VertexArray extends GlObject {
    * mesh does not know gets what the mesh has at the same location.
    */
   draw(options?: MeshDrawOptions): void {
-    this.#handle.idFor(DRAW);
-    if (options !== undefined) return this.#drawPart(options);
-    const context = drawContext(DRAW), wiring = this.#own, indices = this.#indices;
-    wiring.check(DRAW);
-    const count = this.#whole(wiring) ?? this.#lacksCount(), mode = this.#mode;
-    this.#enter(context, DRAW, this.#program, wiring, mode);
-    const type = indices === null ? null : indices.element.glType;
-    submit(context, DRAW, mode, type, indices?.offset ?? 0, count, wiring.instances ?? 1, 0);
+    if (options !== undefined && !namesOnlyProgram(options)) return this.#drawPart(options);
+    const given = options?.program, own = given === undefined || given === this.#ownProgram;
+    const program = own ? this.#program : this.#guest;
+    const shortcut = own ? this.#ownShortcut : this.#guestShortcut;
+    if ((own || given === this.#guestProgram) && program.stamp === stamp[0] && shortcut.canDraw()) {
+      program.useAgain(DRAW);
+      shortcut.draw();
+    } else this.#drawWhole(given);
   }
 
   /**
@@ -212,7 +222,7 @@ export class VertexArray extends GlObject {
       0,
       all - first,
     );
-    const { mode = this.#mode } = options, program = this.#programIn(call, options);
+    const { mode = this.#mode } = options, program = this.#programOr(call, options.program);
     checkMode(context, call, mode);
     this.#enter(context, call, program, this.#wiringFor(call, program), mode);
     const before = boundBuffer(gl.DRAW_INDIRECT_BUFFER);
@@ -231,10 +241,36 @@ export class VertexArray extends GlObject {
     this.#data.destroy();
   }
 
+  #bindInGeneral(): void {
+    const call = "VertexArray.bind", id = this.#handle.idFor(call);
+    this.#own.check(call);
+    ensureVertexArray(id);
+    this.#ownShortcut.renewBinding(drawContext(call));
+  }
+
+  #drawWhole(given: Program | undefined): void {
+    this.#handle.idFor(DRAW);
+    const program = this.#programOr(DRAW, given);
+    const context = drawContext(DRAW),
+      wiring = this.#wiringFor(DRAW, program),
+      indices = this.#indices;
+    const count = this.#whole(wiring) ?? this.#lacksCount(), mode = this.#mode;
+    this.#enter(context, DRAW, program, wiring, mode);
+    const type = indices === null ? null : indices.element.glType;
+    const offset = indices?.offset ?? 0, instances = wiring.instances ?? 1;
+    submit(context, DRAW, mode, type, offset, count, instances, 0);
+    wiring.shortcut.renewDraw(context, mode, type, offset, count, instances);
+    if (program === this.#program) return;
+    this.#guestProgram = given!;
+    this.#guest = program;
+    this.#guestShortcut = wiring.shortcut;
+  }
+
   #drawPart(options: MeshDrawOptions): void {
+    this.#handle.idFor(DRAW);
     const context = drawContext(DRAW), indices = this.#indices;
     check.keys("VertexArray.draw: options", options, DRAW_KEYS);
-    const program = this.#programIn(DRAW, options), wiring = this.#wiringFor(DRAW, program);
+    const program = this.#programOr(DRAW, options.program), wiring = this.#wiringFor(DRAW, program);
     const { mode = this.#mode, first = 0, baseVertex = 0, instances = wiring.instances ?? 1 } =
       options;
     checkMode(context, DRAW, mode);
@@ -253,8 +289,8 @@ export class VertexArray extends GlObject {
     submit(context, DRAW, mode, type, start, count, instances, baseVertex);
   }
 
-  #programIn(call: string, { program }: IndirectOptions): LinkedProgram {
-    return program === undefined ? this.#program : linkedOf(call, program);
+  #programOr(call: string, program: Program | undefined): LinkedProgram {
+    return program === undefined ? this.#program : ProgramLink.of(call, program);
   }
 
   #wiringFor(call: string, program: LinkedProgram): Wiring {
@@ -297,4 +333,13 @@ export class VertexArray extends GlObject {
     const { indices } = wiring;
     if (indices !== null) ensureBuffer(gl.ELEMENT_ARRAY_BUFFER, indices.handle.id);
   }
+}
+
+/** Whether `options` is an object with no member but `program`, which needs no more checks. */
+function namesOnlyProgram(options: MeshDrawOptions): boolean {
+  if (typeof options !== "object" || options === null || options.constructor !== Object) {
+    return false;
+  }
+  for (const key in options) if (key !== "program") return false;
+  return true;
 }

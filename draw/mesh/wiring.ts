@@ -4,12 +4,13 @@ import { boundBuffer, boundVertexArray } from "../../gl/bindings.ts";
 import { ensureBuffer, ensureVertexArray, restoreBuffer } from "../../gl/ensure.ts";
 import { gl } from "../../gl/namespace.js";
 import { drawContext } from "../context.ts";
-import { changes, Handle, type ObjectKind } from "../gl_object.ts";
+import { changes, Handle, NEVER, type ObjectKind } from "../gl_object.ts";
 import { glslType } from "../program/glsl_types.ts";
 import type { LinkedProgram } from "../program/linked.ts";
 import type { Variable } from "../program/reflection.ts";
 import { deleteName, genName } from "../state/borrow.ts";
 import type { BufferStorage } from "./data_buffer.ts";
+import { MeshShortcut } from "./draw_shortcut.ts";
 import type { MeshData } from "./mesh_data.ts";
 import {
   checkSuits,
@@ -42,8 +43,9 @@ export class Wiring {
   vertices: number | null = null;
   /** The instances that the buffers have data for, or null if no attribute is per instance. */
   instances: number | null = null;
+  readonly shortcut = new MeshShortcut();
   /** What `changes.any` was at the last check of the buffers. */
-  #checkedAt: number | null = null;
+  #checkedAt = NEVER;
 
   /** `placed` also has the attributes that the programs do not read. */
   constructor(

@@ -4,7 +4,7 @@ import { type Handle, handleOf } from "../gl_object.ts";
 import { DataBuffer, type DataBufferOptions, storageOf, USAGES } from "../mesh/data_buffer.ts";
 import { type Layout, openArrayOf, type Value } from "./block_layout.ts";
 import { BlockWriter } from "./block_writer.ts";
-import { linkedOf } from "./linked.ts";
+import { ProgramLink } from "./linked.ts";
 import { ARRAYS } from "./numbers.ts";
 import type { Program } from "./program.ts";
 import type { Block } from "./reflection.ts";
@@ -121,7 +121,7 @@ export class BlockBuffer extends DataBuffer<Uint8Array> {
 }
 
 function findBlock(program: Program, name: string): Block {
-  const { blocks } = linkedOf(NEW, program);
+  const { blocks } = ProgramLink.of(NEW, program);
   if (typeof name !== "string") throw check.wrongType(`${NEW}: name`, "a string", name);
   const block = blocks.find((it) => it.name === name || it.name.startsWith(`${name}[`));
   if (block !== undefined) return block;

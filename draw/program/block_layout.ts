@@ -1,6 +1,6 @@
 // A block's members as a tree of structs and arrays, made from the flat list that GL gives.
 import { glslType, type NumericType } from "./glsl_types.ts";
-import { NumberReader } from "./numbers.ts";
+import { isFraction, MemberReader, NumberReader } from "./numbers.ts";
 import type { Block, Member } from "./reflection.ts";
 
 /** A part of a block. Offsets are those in the first element of each `Repeat` around it. */
@@ -15,6 +15,8 @@ export interface Value {
   columnStride: number;
   rowStride: number;
   reader: NumberReader;
+  /** Reads it from its struct, if it is a member that holds one number that may be a fraction. */
+  fraction: MemberReader | null;
 }
 
 export interface Struct {
@@ -82,6 +84,9 @@ export function layoutOf(call: string, block: Block): Struct {
       offset: member.offset,
       ...strides(member, type),
       reader,
+      fraction: isFraction(type) && member.arrayStride === 0
+        ? new MemberReader(member.name.replace(/.*\./, ""))
+        : null,
     };
     if (member.arrayStride > 0) {
       const { arrayStride: stride } = member, length = member.length || Infinity;

@@ -143,7 +143,9 @@ export class BlockWriter {
     }
     for (const key in values) {
       const member = struct.members.get(key);
-      if (member !== undefined) this.#put(member, shift, values[key]);
+      if (member?.kind === "value" && member.fraction?.read(values, member.reader.numbers)) {
+        this.#putNumbers(member, shift, member.reader.numbers, 0);
+      } else if (member !== undefined) this.#put(member, shift, values[key]);
       else if (struct === this.root) {
         const place = this.find(CALL, key);
         this.#put(place.layout, place.shift, values[key]);

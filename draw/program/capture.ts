@@ -1,11 +1,12 @@
 // Transform feedback: keeping what a program's last vertex stage puts out.
 import * as check from "../../ffi/checks.ts";
-import { type Context, current } from "../../ffi/context.ts";
+import { type Context, current, withContext } from "../../ffi/context.ts";
 import { feedbackIsRunning } from "../../gl/bindings.ts";
 import { gl } from "../../gl/namespace.js";
 import { limit, setting } from "../../gl/settings.ts";
 import { drawContext } from "../context.ts";
 import { BufferBinding } from "../mesh/buffer_range.ts";
+import { endShortcuts } from "../shortcuts.ts";
 import type { LinkedProgram } from "./linked.ts";
 
 /** Options of a {@linkcode Program}. */
@@ -86,9 +87,12 @@ export class Capture {
     try {
       gl.beginTransformFeedback(mode);
       if (discard) gl.enable(gl.RASTERIZER_DISCARD);
+      endShortcuts();
+      context.capturing = true;
       context.captureMode = direct ? mode : null;
       return draw();
     } finally {
+      context.capturing = false;
       context.captureMode = null;
       this.#endIn(context.context, discard);
     }
@@ -97,11 +101,7 @@ export class Capture {
   /** Ends feedback where it began, even if the caller's function has left that context. */
   #endIn(home: Context, discarded: boolean): void {
     if (current === home) return this.#end(discarded);
-    if (!home.alive || home.activate === null) return;
-    const visited = current;
-    home.activate();
-    this.#end(discarded);
-    visited?.activate?.();
+    if (home.alive && home.activate !== null) withContext(home, this.#end.bind(this, discarded));
   }
 
   #end(discarded: boolean): void {

@@ -3,8 +3,10 @@ import * as check from "../../ffi/checks.ts";
 import { boundProgram, feedbackIsRunning } from "../../gl/bindings.ts";
 import { ensureProgram } from "../../gl/ensure.ts";
 import { gl } from "../../gl/namespace.js";
-import { invalidOperation } from "../context.ts";
-import type { Handle } from "../gl_object.ts";
+import type { State } from "../../gl/state.ts";
+import { drawContext, invalidOperation } from "../context.ts";
+import { changes, Existing, type Handle, NEVER } from "../gl_object.ts";
+import { staleStamp, stamp } from "../shortcuts.ts";
 import { Declarations } from "./declarations.ts";
 import { activeAttributes, activeBlocks, activeUniforms, type Block } from "./reflection.ts";
 import type { Stages } from "./shader.ts";
@@ -19,6 +21,10 @@ export class LinkedProgram {
   readonly attributes: Located[];
   readonly blocks: Block[];
   readonly uniforms: Uniforms;
+  /** While this is current, it is usable here and `prepare` has nothing to do. See shortcuts.ts. */
+  stamp = staleStamp();
+  #record: State | null = null;
+  #caughtUpAt = NEVER;
 
   constructor(handle: Handle, stages: Stages) {
     const { id } = handle, uniforms = activeUniforms(id);
@@ -29,37 +35,67 @@ export class LinkedProgram {
     this.attributes = activeAttributes(id)
       .map((attribute) => ({ ...attribute, location: gl.getAttribLocation(id, attribute.name) }));
     this.blocks = activeBlocks(id, uniforms);
-    this.uniforms = new Uniforms(id, uniforms, this.blocks, this.declarations);
+    this.uniforms = new Uniforms(handle, uniforms, this.blocks, this.declarations);
   }
 
   /** Makes it the program in use, and binds its objects. */
   use(call: string): void {
-    const id = this.handle.idFor(call), { sender, slots } = this.uniforms;
+    const id = this.handle.idFor(call), { slots } = this.uniforms;
     if (boundProgram() !== id) {
       if (feedbackIsRunning()) {
         throw invalidOperation(call, "the program in use cannot change during transform feedback");
       }
       ensureProgram(id);
     }
-    sender.flush();
+    this.#catchUp(call);
     slots.bind();
   }
 
   /** Before it draws or computes. It is in use. */
   prepare(call: string): void {
-    const { sender, slots } = this.uniforms;
+    this.#catchUp(call);
+    const sound = this.uniforms.slots.prepare(call), { record, capturing } = drawContext(call);
+    if (!sound || record === null || capturing || this.computes || this.handle.destroyed) return;
+    this.#record = record;
+    this.stamp = stamp[0];
+  }
+
+  /** `use`, while its stamp is current. */
+  useAgain(call: string): void {
+    if (this.#record!.program !== this.handle.id) this.use(call);
+    else this.uniforms.slots.bindAgain();
+  }
+
+  /** Brings the current context, in which it is in use, up to date with its uniforms. */
+  #catchUp(call: string): void {
+    const { sender } = this.uniforms;
     sender.flush();
-    slots.prepare(call);
+    if (this.#caughtUpAt === changes.switches) return;
+    // GL shows a context what another did to a program only when it is put into use again.
+    if (sender.wasSetElsewhere() && !this.handle.destroyed) {
+      if (feedbackIsRunning()) return;
+      gl.useProgram(0);
+      gl.useProgram(this.handle.idFor(call));
+    }
+    this.#caughtUpAt = changes.switches;
   }
 }
 
-/** The working parts of each `Program`. */
-export const linkedPrograms = new WeakMap<object, LinkedProgram>();
+/** Gives a `Program` a hidden field that holds its working parts. */
+export class ProgramLink extends Existing {
+  readonly #linked: LinkedProgram;
 
-/** The working parts of `program`, which `call` is about to use. */
-export function linkedOf(call: string, program: unknown): LinkedProgram {
-  const linked = linkedPrograms.get(program as object);
-  if (linked === undefined) throw check.wrongType(`${call}: program`, "a Program", program);
-  linked.handle.idFor(call);
-  return linked;
+  constructor(program: object, linked: LinkedProgram) {
+    super(program);
+    this.#linked = linked;
+  }
+
+  /** The working parts of `program`, which `call` is about to use. */
+  static of(call: string, program: unknown): LinkedProgram {
+    if (typeof program !== "object" || program === null || !(#linked in program)) {
+      throw check.wrongType(`${call}: program`, "a Program", program);
+    }
+    program.#linked.handle.idFor(call);
+    return program.#linked;
+  }
 }

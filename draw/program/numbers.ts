@@ -153,6 +153,56 @@ export function isFlat(list: ArrayLike<unknown>): boolean {
  * with no members, and setting it would do nothing.
  */
 export function isPlainData(value: unknown): value is Record<string, unknown> {
-  return check.isRecord(value) &&
-    (value.constructor === Object || !(Symbol.toStringTag in value || value instanceof GlObject));
+  if (typeof value !== "object" || value === null) return false;
+  return value.constructor === Object ||
+    (check.isRecord(value) && !(Symbol.toStringTag in value || value instanceof GlObject));
+}
+
+type Read = (values: Record<string, unknown>, into: Float64Array) => boolean;
+
+/** The functions that have been compiled for members, by name. */
+const compiledReads = new Map<string, Read>();
+
+/** How often a member is read before a function is compiled for it. */
+const READS_BEFORE_COMPILING = 64;
+
+/**
+ * Reads the number in one member of many objects. For `values[name]` V8 copies a fraction to the
+ * heap, and for `values.name` it does not. So a member that is read often gets a function with its
+ * name written in.
+ */
+export class MemberReader {
+  readonly #name: string;
+  #reads = 0;
+  #compiled: Read | null = null;
+
+  constructor(name: string) {
+    this.#name = name;
+  }
+
+  /** Puts the member into `into[0]` and returns true; or returns false, and leaves it to the caller. */
+  read(values: Record<string, unknown>, into: Float64Array): boolean {
+    if (this.#compiled !== null) return this.#compiled(values, into);
+    if (++this.#reads === READS_BEFORE_COMPILING) this.#compiled = compileRead(this.#name);
+    return false;
+  }
+}
+
+function compileRead(name: string): Read {
+  if (!compiledReads.has(name)) {
+    const body = `const value = values[${JSON.stringify(name)}];
+      return typeof value === "number" && (into[0] = value, true);`;
+    try {
+      compiledReads.set(name, new Function("values", "into", body) as Read);
+    } catch {
+      // A V8 flag can forbid compiling. The general way is only slower.
+      compiledReads.set(name, () => false);
+    }
+  }
+  return compiledReads.get(name)!;
+}
+
+/** Whether one value of the type is a single number that need not be whole. */
+export function isFraction({ name }: NumericType): boolean {
+  return name === "float" || name === "double";
 }

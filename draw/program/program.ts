@@ -9,11 +9,12 @@ import { ints } from "../state/borrow.ts";
 import type { TextureUse } from "../texture/binding.ts";
 import type { Texture } from "../texture/texture.ts";
 import { Capture, type CaptureOptions, type ProgramOptions } from "./capture.ts";
-import { LinkedProgram, linkedPrograms } from "./linked.ts";
+import { InputTable } from "./input_table.ts";
+import { LinkedProgram, ProgramLink } from "./linked.ts";
 import { isPlainData } from "./numbers.ts";
 import { type BlockInfo, byName, typeName, type VariableInfo } from "./reflection.ts";
 import { checkSources, link, type ProgramSources, type ShaderSources } from "./shader.ts";
-import { givenNumber, type Input, SET } from "./uniform_values.ts";
+import { givenNumber } from "./uniform_values.ts";
 import type { Located } from "./uniforms.ts";
 
 /** A value for a uniform or a block. {@linkcode ProgramValue} has every form. */
@@ -34,6 +35,8 @@ export type ProgramValue =
   | null
   | readonly ProgramValue[]
   | { readonly [member: string]: ProgramValue };
+
+const given = givenNumber, isPlain = isPlainData;
 
 const PROGRAM: ObjectKind = {
   name: "Program",
@@ -63,7 +66,7 @@ const PROGRAM: ObjectKind = {
 export class Program extends GlObject {
   readonly #handle: Handle;
   readonly #linked: LinkedProgram;
-  readonly #inputs: Map<string, Input>;
+  readonly #table: InputTable;
   readonly #capture: Capture;
   /** The most work groups along each axis, or `null` if there is no compute stage. */
   readonly #groupLimits: number[] | null;
@@ -85,9 +88,9 @@ export class Program extends GlObject {
       link(handle.id, stages);
       return new LinkedProgram(handle, stages);
     });
-    this.#inputs = this.#linked.uniforms.inputs;
+    this.#table = new InputTable(handle, this.#linked.uniforms);
     this.#groupLimits = stages.has("compute") ? [0, 1, 2].map(groupLimit) : null;
-    linkedPrograms.set(this, this.#linked);
+    new ProgramLink(this, this.#linked);
     drawContext("new Program").programs.set(handle.id, this.#linked);
   }
 
@@ -122,7 +125,7 @@ export class Program extends GlObject {
   /** Whether {@linkcode Program.set} knows `name`. Compilers drop what a shader does not use. */
   has(name: string): boolean {
     this.#handle.idFor("Program.has");
-    return this.#inputs.has(name);
+    return this.#linked.uniforms.inputs.has(name);
   }
 
   /**
@@ -148,10 +151,11 @@ export class Program extends GlObject {
   // This is short so that V8 inlines it, and a fraction can reach `givenNumber` off the heap.
   set(name: unknown, value?: unknown): void {
     if (typeof value === "number") {
-      givenNumber[0] = value;
-      this.#input(name).setNumber();
-    } else if (value === undefined && typeof name !== "string") this.#setAll(name);
-    else this.#input(name).set(value);
+      given[0] = value;
+      value = given;
+    }
+    if (typeof name === "string") this.#table.find(name).set(value);
+    else this.#setAll(name);
   }
 
   /**
@@ -196,18 +200,10 @@ export class Program extends GlObject {
     return this.#capture.run(this.#linked, into, draw, options);
   }
 
-  #input(name: unknown): Input {
-    this.#handle.idFor(SET);
-    const input = this.#inputs.get(name as string);
-    if (input === undefined) throw this.#linked.uniforms.unknown(name);
-    return input;
-  }
-
   #setAll(values: unknown): void {
-    this.#handle.idFor(SET);
-    const { uniforms } = this.#linked, inputs = this.#inputs;
-    if (!isPlainData(values)) throw uniforms.unknown(values);
-    for (const name in values) (inputs.get(name) ?? uniforms.dropped(name)).setFrom(values, name);
+    this.#handle.idFor("Program.set");
+    if (!isPlain(values)) throw this.#linked.uniforms.unknown(values);
+    this.#table.setAll(values);
   }
 }
 

@@ -8,7 +8,7 @@ import { leastBytes } from "./block_layout.ts";
 import type { TextureType } from "./glsl_types.ts";
 import { bindingOf, type Block } from "./reflection.ts";
 import type { SlotUser } from "./slots.ts";
-import { UniformFunctions, type UniformSender } from "./uniform_sender.ts";
+import { uncounted, UniformFunctions, type UniformSender } from "./uniform_sender.ts";
 import { SET } from "./uniform_values.ts";
 
 /** A sampler or an image. */
@@ -18,6 +18,7 @@ export class TextureUser implements SlotUser {
   readonly movable: boolean;
   readonly samplerType: string | null;
   readonly binding: TextureBinding;
+  readonly sampled: TextureBinding | null;
   readonly #sender: UniformSender;
   readonly #location: number;
   readonly #functions = new UniformFunctions({ scalar: "int", rows: 1, columns: 1 });
@@ -29,6 +30,7 @@ export class TextureUser implements SlotUser {
     this.movable = !(image && isEs());
     this.samplerType = image ? null : type.name;
     this.binding = new TextureBinding(this.label, type);
+    this.sampled = image ? null : this.binding;
     this.#sender = sender;
     this.#location = location;
   }
@@ -107,6 +109,7 @@ export class BlockUser implements SlotUser {
   readonly limit: number;
   readonly movable: boolean;
   readonly samplerType = null;
+  readonly sampled = null;
   readonly block: Block;
   readonly binding: BufferBinding;
   readonly #program: number;
@@ -131,8 +134,8 @@ export class BlockUser implements SlotUser {
 
   pointTo(slot: number): void {
     const { kind, index } = this.block;
-    if (kind === "uniform") gl.uniformBlockBinding(this.#program, index, slot);
-    else gl.shaderStorageBlockBinding(this.#program, index, slot);
+    const move = kind === "uniform" ? gl.uniformBlockBinding : gl.shaderStorageBlockBinding;
+    uncounted(() => move(this.#program, index, slot));
   }
 
   hold(value: unknown): void {

@@ -1,11 +1,14 @@
 // Samplers, images and blocks reach their objects through numbered slots of the context: texture
 // units, image units and binding points. This decides which slot each of them uses.
 import * as check from "../../ffi/checks.ts";
-import { boundProgram } from "../../gl/bindings.ts";
+import { boundProgram, uniformCalls } from "../../gl/bindings.ts";
 import { limit } from "../../gl/settings.ts";
 import { invalidOperation } from "../context.ts";
-import { changes } from "../gl_object.ts";
-import { claimCalls, slotPeriod, type UniformSender } from "./uniform_sender.ts";
+import { changes, NEVER } from "../gl_object.ts";
+import { endShortcuts } from "../shortcuts.ts";
+import type { TextureBinding } from "../texture/binding.ts";
+import { TextureShortcut } from "./texture_shortcut.ts";
+import type { UniformSender } from "./uniform_sender.ts";
 import { Input, SET } from "./uniform_values.ts";
 
 /** What one sampler, image or block does with its slot and its object. */
@@ -20,6 +23,8 @@ export interface SlotUser {
   readonly samplerType: string | null;
   /** The object that it holds, or null. */
   readonly object: object | null;
+  /** For a sampler, what it holds. */
+  readonly sampled: TextureBinding | null;
   /** Asks GL in which slot the program looks. */
   askSlot(): number;
   /** Tells the program to look in `slot`. */
@@ -47,13 +52,15 @@ export class SlotInput extends Input {
   pointed: number;
   /** Who fills the slot: the program, the caller who gave its number, or nobody that we know of. */
   filledBy: "program" | "caller" | "nobody" = "nobody";
+  readonly shortcut: TextureShortcut | null;
   readonly #slots: Slots;
 
-  constructor(slots: Slots, user: SlotUser) {
+  constructor(slots: Slots, program: number, user: SlotUser) {
     super();
     this.user = user;
     this.what = `${SET}: ${user.label}`;
     this.slot = this.pointed = user.askSlot();
+    this.shortcut = user.sampled && new TextureShortcut(program, this, user.sampled);
     this.#slots = slots;
   }
 
@@ -67,6 +74,15 @@ export class SlotInput extends Input {
     else user.hold(value);
     if (this.filledBy !== "program" || !user.movable) slots.reserve(this);
     if (slots.inUse()) user.bind(this.slot);
+    this.shortcut?.renew();
+  }
+
+  /** Binds its object, if the program fills its slot. */
+  bind(): void {
+    if (this.shortcut !== null && this.shortcut.bind()) return;
+    if (this.filledBy !== "program") return;
+    this.user.bind(this.slot);
+    this.shortcut?.renew();
   }
 
   override flatSize(): number {
@@ -76,7 +92,6 @@ export class SlotInput extends Input {
   pointTo(slot: number): void {
     if (slot === this.pointed) return;
     this.user.pointTo(slot);
-    claimCalls();
     this.pointed = slot;
   }
 
@@ -89,10 +104,10 @@ export class SlotInput extends Input {
 export class Slots {
   readonly inputs: SlotInput[] = [];
   readonly #sender: UniformSender;
-  /** The period in which the inputs' slots were last known to be GL's. */
-  #period = slotPeriod();
-  /** What `changes.any` was when the inputs were last found fit to draw with; null if not since. */
-  #checkedAt: number | null = null;
+  /** `gl`'s count of calls that may move a slot, when the inputs' slots were last known. */
+  #knownAt = uniformCalls[1];
+  /** What `changes.any` was when the inputs were last found fit to draw with. */
+  #checkedAt = NEVER;
   /** What `changes.renewals` was when the objects were last bound. */
   #renewals = changes.renewals;
   /** Whether samplers have been kept apart since the last change of a slot. */
@@ -103,7 +118,7 @@ export class Slots {
   }
 
   add(user: SlotUser): SlotInput {
-    const input = new SlotInput(this, user);
+    const input = new SlotInput(this, this.#sender.program, user);
     this.inputs.push(input);
     return input;
   }
@@ -114,26 +129,30 @@ export class Slots {
 
   /** Catches up with plain `gl` calls that may have moved a sampler or a block. */
   refresh(): void {
-    if (slotPeriod() !== this.#period) this.#reread();
+    if (uniformCalls[1] !== this.#knownAt) this.#reread();
   }
 
   /** Binds the objects that the program was given. */
   bind(): void {
-    const { inputs } = this;
-    if (inputs.length === 0) return;
     this.refresh();
-    for (let i = 0; i < inputs.length; i++) {
-      const input = inputs[i];
-      if (input.filledBy === "program") input.user.bind(input.slot);
-    }
+    this.bindAgain();
     this.#renewals = changes.renewals;
   }
 
-  /** Before a draw with the program, which is in use. It throws what would spoil the draw. */
-  prepare(call: string): void {
-    if (this.inputs.length === 0) return;
+  /** The same, when it is known that no slot has moved and no handle has been renewed. */
+  bindAgain(): void {
+    const { inputs } = this;
+    for (let i = 0; i < inputs.length; i++) inputs[i].bind();
+  }
+
+  /**
+   * Before a draw with the program, which is in use. It throws what would spoil the draw, and
+   * returns whether the next draw needs no check while nothing changes.
+   */
+  prepare(call: string): boolean {
     this.refresh();
     if (this.#checkedAt !== changes.any) this.#check(call);
+    return this.#checkedAt === changes.any;
   }
 
   /** Points `input` at a slot that the caller fills. */
@@ -153,7 +172,8 @@ export class Slots {
   /** Makes the slot of `input` one that the program fills. */
   reserve(input: SlotInput): void {
     if (input.filledBy === "program") {
-      this.#checkedAt = null;
+      // On a binding that cannot move, the new object may clash with another input's.
+      if (this.#isTaken(input, input.slot)) this.#checkAgain();
       return;
     }
     input.filledBy = "program";
@@ -165,7 +185,7 @@ export class Slots {
   #reread(): void {
     // GL has not heard yet of what is waiting, so its answers would look like changes.
     if (this.#sender.isWaiting()) return;
-    this.#period = slotPeriod();
+    this.#knownAt = uniformCalls[1];
     let moved = false;
     for (let i = 0; i < this.inputs.length; i++) {
       const input = this.inputs[i], pointed = input.user.askSlot();
@@ -186,13 +206,18 @@ export class Slots {
   /** After a slot has changed hands: brings parked samplers back, and moves objects out of the way. */
   #rearrange(): void {
     this.#separated = false;
-    this.#checkedAt = null;
+    this.#checkAgain();
     for (let i = 0; i < this.inputs.length; i++) {
       const input = this.inputs[i];
       const moved = input.filledBy === "program" && this.#makeWay(input);
       input.pointTo(input.slot);
       if (moved && this.inUse()) input.user.bind(input.slot);
     }
+  }
+
+  #checkAgain(): void {
+    this.#checkedAt = NEVER;
+    endShortcuts();
   }
 
   /** Gives `input` a free slot if it shares its own, and says whether it did. */

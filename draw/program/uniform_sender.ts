@@ -1,40 +1,21 @@
 // Getting a value to a program that may not be in use, and knowing whether it is still there.
+import { type Context, current } from "../../ffi/context.ts";
 import { boundProgram, feedbackIsRunning, uniformCalls } from "../../gl/bindings.ts";
 import { gl } from "../../gl/namespace.js";
 import { drawContext } from "../context.ts";
+import { endShortcuts } from "../shortcuts.ts";
 import { ints } from "../state/borrow.ts";
 import type { NumericType } from "./glsl_types.ts";
 import type { Numbers } from "./numbers.ts";
 
 /**
- * `gl` counts the calls that set uniforms. A count that `draw` did not cause means that plain `gl`
- * code may have set any uniform of any program, and starts a new period. What `draw` has sent or
- * read in an earlier period is no longer known to hold.
+ * `gl` counts the calls that set uniforms, and `draw` takes its own off the counts again. So while a
+ * count stays the same, what `draw` has sent or read still holds. This does that for one call.
  */
-const periods = { values: 0, slots: 0, valueCalls: 0, slotCalls: 0 };
-
-/** The current period for the values of uniforms. */
-export function valuePeriod(): number {
-  if (uniformCalls[0] !== periods.valueCalls) startPeriod();
-  return periods.values;
-}
-
-/** The current period for the units of samplers and the binding points of blocks. */
-export function slotPeriod(): number {
-  if (uniformCalls[0] !== periods.valueCalls) startPeriod();
-  return periods.slots;
-}
-
-function startPeriod(): void {
-  periods.values = (periods.values + 1) & 0x3fffffff;
-  if (uniformCalls[1] !== periods.slotCalls) periods.slots = (periods.slots + 1) & 0x3fffffff;
-  claimCalls();
-}
-
-/** Says that the calls since the last question about a period were made by `draw`. */
-export function claimCalls(): void {
-  periods.valueCalls = uniformCalls[0];
-  periods.slotCalls = uniformCalls[1];
+export function uncounted(call: () => void): void {
+  const [values, slots] = uniformCalls;
+  call();
+  uniformCalls.set([values, slots]);
 }
 
 type GlFunction = (...parameters: unknown[]) => void;
@@ -72,17 +53,29 @@ export class UniformSender {
   /** What could not be sent at the time, by location and count, oldest first. */
   #waiting: Map<string, () => void> | null = null;
 
+  /** The contexts from which uniforms have been set: none, the only one, or several. */
+  #senders: Context | "several" | null = null;
+
   constructor(program: number) {
     this.program = program;
   }
 
-  /** The caller must have asked for a period just before, so that no plain call is overlooked. */
   send(functions: UniformFunctions, location: number, count: number, values: Numbers): void {
+    if (this.#senders !== current) this.#senders = this.#senders === null ? current : "several";
+    // As in `uncounted`, whose closure a frame would allocate.
+    const valueCalls = uniformCalls[0], slotCalls = uniformCalls[1];
     if (boundProgram() === this.program) {
       if (this.#waiting !== null) this.flush();
       functions.setInUse(location, count, values);
     } else this.#sendFromOutside(functions, location, count, values);
-    claimCalls();
+    uniformCalls[0] = valueCalls;
+    uniformCalls[1] = slotCalls;
+    if (this.#waiting !== null) endShortcuts();
+  }
+
+  /** Whether a uniform has ever been set from another context than the current one. */
+  wasSetElsewhere(): boolean {
+    return this.#senders !== null && this.#senders !== current;
   }
 
   isWaiting(): boolean {
@@ -91,12 +84,10 @@ export class UniformSender {
 
   /** Sends what had to wait. The program is in use. */
   flush(): void {
+    if (this.#waiting === null) return;
     const waiting = this.#waiting;
-    if (waiting === null) return;
     this.#waiting = null;
-    valuePeriod();
-    for (const send of waiting.values()) send();
-    claimCalls();
+    waiting.forEach(uncounted);
   }
 
   #sendFromOutside(

@@ -1,8 +1,9 @@
 // Setting uniforms that hold numbers.
 import { describe } from "../../ffi/describe.ts";
+import { staleStamp, stamp } from "../shortcuts.ts";
 import type { NumericType } from "./glsl_types.ts";
-import { ARRAYS, NumberReader, type Numbers } from "./numbers.ts";
-import { UniformFunctions, type UniformSender, valuePeriod } from "./uniform_sender.ts";
+import { ARRAYS, isFraction, NumberReader, type Numbers } from "./numbers.ts";
+import { UniformFunctions, type UniformSender } from "./uniform_sender.ts";
 
 export const SET = "Program.set";
 
@@ -14,16 +15,14 @@ export const givenNumber: Float64Array = new Float64Array(1);
 
 /** Something of a program that can be set by name. */
 export abstract class Input {
+  /** Whether it takes one number, which need not be whole. */
+  readonly takesFractions: boolean = false;
+
   abstract set(value: unknown): void;
 
   /** Sets it to `givenNumber`. */
   setNumber(): void {
     this.set(givenNumber[0]);
-  }
-
-  /** Sets it to a member of an object. */
-  setFrom(values: Record<string, unknown>, key: string): void {
-    this.set(values[key]);
   }
 
   /** How many numbers it takes in a flat list, or 0 if it cannot be part of one. */
@@ -32,97 +31,80 @@ export abstract class Input {
   }
 }
 
-/** A uniform that is no array. It remembers its value, and sends only one that differs. */
+/**
+ * Stands for what the source declares but the driver dropped. The caller's values mirror the
+ * source, and what gets dropped differs between drivers, so such a value is passed over.
+ */
+export class DroppedInput extends Input {
+  // Nothing is known of its type.
+  override readonly takesFractions = true;
+  set(): void {}
+  override setNumber(): void {}
+}
+
+/** A scalar, vector or matrix. It sends only a value that differs from the last. */
 export class ValueInput extends Input {
+  override readonly takesFractions: boolean;
+  readonly type: NumericType;
+  readonly location: number;
+  /** The last value, with room for at least four numbers. Whatever changes it must send it. */
+  readonly last: Numbers;
+  /** An element of an array can also be set through the array, so it has to be sent each time. */
+  readonly remembers: boolean;
   readonly #sender: UniformSender;
   readonly #functions: UniformFunctions;
-  readonly #location: number;
   readonly #reader: NumberReader;
-  readonly #size: number;
-  /** The last value. It is the same array as `#floats` if the type is made of floats. */
-  readonly #value: Numbers;
-  readonly #floats: Float32Array | null;
-  /** The period in which `#value` was sent, or null if GL may have another value. */
-  #sentIn: number | null = null;
-  /** An element of an array can also be set through the array, so it has to be sent each time. */
-  readonly #remembers: boolean;
+  /** While this is current, GL has the last value. */
+  #stamp = staleStamp();
 
   constructor(sender: UniformSender, name: string, type: NumericType, location: number) {
     super();
+    this.takesFractions = isFraction(type);
+    this.type = type;
+    this.location = location;
+    this.remembers = !name.endsWith("]");
     this.#sender = sender;
     this.#functions = new UniformFunctions(type);
-    this.#location = location;
     this.#reader = new NumberReader(`${SET}: ${type.name} ${name}`, type, false);
-    this.#size = this.#reader.size;
-    this.#value = new ARRAYS[type.scalar](this.#size);
-    this.#floats = this.#value instanceof Float32Array ? this.#value : null;
-    this.#remembers = !name.endsWith("]");
+    this.last = new ARRAYS[type.scalar](Math.max(4, this.#reader.size));
   }
 
-  // The common forms of float values are checked, compared and copied in one pass. `Object.is`
-  // tells -0 from 0, as a shader can.
   set(value: unknown): void {
-    const floats = this.#floats, size = this.#size;
-    if (floats === null) return this.#convert(value);
-    let same = true;
-    if (value instanceof Float32Array) {
-      if (value.length !== size) return this.#convert(value);
-      let i = 0;
-      while (i < size && Object.is(floats[i], value[i])) i++;
-      same = i === size;
-      for (; i < size; i++) floats[i] = value[i];
-    } else if (Array.isArray(value) && value.length === size) {
-      for (let i = 0; i < size; i++) {
-        const number = value[i];
-        if (typeof number !== "number") return this.#convert(value);
-        if (Object.is(floats[i], Math.fround(number))) continue;
-        floats[i] = number;
-        same = false;
-        this.#sentIn = null;
-      }
-    } else return this.#convert(value);
-    this.#sendUnless(same);
+    this.#reader.read(value, this.#reader.count(value));
+    this.#sendIfNew();
   }
 
   override setNumber(): void {
-    const floats = this.#floats, reader = this.#reader;
-    if (this.#size !== 1) return this.#convert(givenNumber[0]);
-    if (floats === null) {
-      reader.numbers[0] = givenNumber[0];
-      reader.checkRange(1);
-      return this.#sendRead();
-    }
-    const same = Object.is(floats[0], Math.fround(givenNumber[0]));
-    floats[0] = givenNumber[0];
-    this.#sendUnless(same);
+    const reader = this.#reader;
+    if (reader.size !== 1) return this.set(givenNumber[0]);
+    reader.numbers[0] = givenNumber[0];
+    reader.checkRange(1);
+    this.#sendIfNew();
   }
 
   override flatSize(): number {
-    return this.#size;
+    return this.#reader.size;
   }
 
-  #convert(value: unknown): void {
-    this.#reader.read(value, this.#reader.count(value));
-    this.#sendRead();
+  /** Sends the last value. */
+  send(): void {
+    this.#sender.send(this.#functions, this.location, 1, this.last);
+    if (this.remembers) this.#stamp = stamp[0];
   }
 
-  #sendRead(): void {
-    const { numbers } = this.#reader, value = this.#value;
-    let same = true;
+  isWaiting(): boolean {
+    return this.#sender.isWaiting();
+  }
+
+  #sendIfNew(): void {
+    const { numbers } = this.#reader, { last } = this;
+    let same = this.#stamp === stamp[0];
     for (let i = 0; i < numbers.length; i++) {
-      const before = value[i];
-      value[i] = numbers[i];
-      same &&= Object.is(before, value[i]);
+      const before = last[i];
+      last[i] = numbers[i];
+      same &&= Object.is(before, last[i]);
     }
-    this.#sendUnless(same);
-  }
-
-  #sendUnless(same: boolean): void {
-    const period = valuePeriod();
-    if (same && this.#sentIn === period) return;
-    this.#sentIn = null;
-    this.#sender.send(this.#functions, this.#location, 1, this.#value);
-    if (this.#remembers) this.#sentIn = period;
+    if (!same) this.send();
   }
 }
 
@@ -179,7 +161,6 @@ export class ArrayInput extends Input {
       const read = reader.numbers;
       for (let i = 0; i < count * reader.size; i++) numbers[i] = read[i];
     }
-    valuePeriod();
     if (count > 0) this.#sender.send(this.#functions, this.#location, count, numbers);
   }
 

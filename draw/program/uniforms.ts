@@ -1,8 +1,10 @@
 // The table of a program's inputs by name, with arrays and structs as GLSL spells them.
 import * as check from "../../ffi/checks.ts";
 import { gl } from "../../gl/namespace.js";
+import type { Handle } from "../gl_object.ts";
 import type { Declarations } from "./declarations.ts";
 import { glslType } from "./glsl_types.ts";
+import { InputTable, type NamedInputs } from "./input_table.ts";
 import { isFlat, isList, isPlainData, nest } from "./numbers.ts";
 import { type Block, counterBlock, type Variable } from "./reflection.ts";
 import { BlockUser, TextureUser } from "./slot_users.ts";
@@ -10,38 +12,30 @@ import { Slots } from "./slots.ts";
 import { UniformSender } from "./uniform_sender.ts";
 import { ArrayInput, Input, SET, ValueInput } from "./uniform_values.ts";
 
-/**
- * Stands for what the source declares but the driver dropped. The caller's values mirror the
- * source, and what gets dropped differs between drivers, so such a value is passed over.
- */
-class DroppedInput extends Input {
-  set(): void {}
-  override setNumber(): void {}
-}
-
 /** A struct: it hands each member to its own input. */
-class StructInput extends Input {
-  readonly members = new Map<string, Input>();
+class StructInput extends Input implements NamedInputs {
+  readonly inputs = new Map<string, Input>();
+  readonly #table: InputTable;
 
-  constructor(readonly name: string, readonly declarations: Declarations) {
+  constructor(handle: Handle, readonly name: string, readonly declarations: Declarations) {
     super();
+    this.#table = new InputTable(handle, this);
   }
 
   set(value: unknown): void {
     if (!isPlainData(value)) {
       throw check.wrongType(`${SET}: the struct ${this.name}`, "an object", value);
     }
-    for (const key in value) (this.members.get(key) ?? this.#dropped(key)).setFrom(value, key);
+    this.#table.setAll(value);
   }
 
-  #dropped(key: string): Input {
-    if (this.declarations.mentions(key)) return this.members.set(key, new DroppedInput()).get(key)!;
-    const active = this.members.keys().filter((it) =>
-      !(this.members.get(it) instanceof DroppedInput)
-    );
-    throw new TypeError(
-      `${SET}: ${this.name} has no member "${key}". The active ones: ${check.quoted(active)}`,
-    );
+  wasDropped(key: string): boolean {
+    return this.declarations.mentions(key);
+  }
+
+  unknown(key: string): Error {
+    const active = check.quoted(this.inputs.keys());
+    return new TypeError(`${SET}: ${this.name} has no member "${key}". The active ones: ${active}`);
   }
 }
 
@@ -90,17 +84,19 @@ export interface Located extends Variable {
 }
 
 /** Everything that a linked program takes, but for its attributes. */
-export class Uniforms {
+export class Uniforms implements NamedInputs {
   readonly inputs = new Map<string, Input>();
   /** The uniforms outside blocks. An atomic counter's location is -1. */
   readonly active: Located[] = [];
   readonly sender: UniformSender;
   readonly slots: Slots;
+  readonly #handle: Handle;
   readonly #blocks: Block[];
   readonly #declarations: Declarations;
-  readonly #dropped = new Map<string, Input>();
 
-  constructor(program: number, uniforms: Variable[], blocks: Block[], declarations: Declarations) {
+  constructor(handle: Handle, uniforms: Variable[], blocks: Block[], declarations: Declarations) {
+    const program = handle.id;
+    this.#handle = handle;
     this.sender = new UniformSender(program);
     this.slots = new Slots(this.sender);
     this.#blocks = blocks;
@@ -123,18 +119,16 @@ export class Uniforms {
     }
   }
 
-  /** The input for a key of `set({...})` that `inputs` lacks. It throws unless that was dropped. */
-  dropped(name: string): Input {
-    const known = this.#dropped.get(name);
-    if (known !== undefined) return known;
-    const [outermost, ...inner] = name.match(/[A-Za-z_]\w*/g) ?? [""];
-    const declared = /^\w+(\.\w+|\[\d+\])*$/.test(name) &&
-      this.#blockWith(outermost) === undefined &&
-      (name === outermost || !(this.inputs.get(outermost) instanceof ValueInput)) &&
+  /** Whether a name that `inputs` lacks is one that the source declares. */
+  wasDropped(name: string): boolean {
+    if (!/^\w+(\.\w+|\[\d+\])*$/.test(name)) return false;
+    const [outermost = "", ...members] = name.match(/[A-Za-z_]\w*/g) ?? [];
+    const active = this.inputs.get(outermost);
+    const hasParts = active instanceof StructInput || active instanceof ListInput ||
+      active instanceof ArrayInput;
+    return (active === undefined || hasParts) && this.#blockWith(outermost) === undefined &&
       this.#declarations.hasUniform(outermost) &&
-      inner.every((member) => this.#declarations.mentions(member)) && this.#isInRange(name);
-    if (!declared) throw this.unknown(name);
-    return this.#dropped.set(name, new DroppedInput()).get(name)!;
+      members.every((member) => this.#declarations.mentions(member)) && this.#isInRange(name);
   }
 
   /** The error for a name that `inputs` lacks. */
@@ -179,9 +173,9 @@ export class Uniforms {
     if (type === undefined || location < 0) return;
     this.active.push({ ...uniform, location });
     const single = (name: string, location: number) =>
-      type.kind === "numeric"
-        ? new ValueInput(sender, name, type, location)
-        : this.slots.add(new TextureUser(sender, name, type, location));
+      type.kind !== "numeric"
+        ? this.slots.add(new TextureUser(sender, name, type, location))
+        : new ValueInput(sender, name, type, location);
     if (!uniform.isArray) return this.#add(name, single(name, location));
     if (type.kind === "numeric") {
       const declared = lazily(() => this.#declarations.arrayLength(name, length));
@@ -201,12 +195,12 @@ export class Uniforms {
     const [, outer, member, index] = path;
     if (!this.inputs.has(outer)) {
       const group = member
-        ? new StructInput(outer, this.#declarations)
+        ? new StructInput(this.#handle, outer, this.#declarations)
         : new ListInput(outer, kind === "block" ? null : outer, this.#declarations);
       this.#add(outer, group, kind);
     }
     const group = this.inputs.get(outer);
-    if (group instanceof StructInput) group.members.set(member, input);
+    if (group instanceof StructInput) group.inputs.set(member, input);
     else if (group instanceof ListInput) group.elements[Number(index)] = input;
   }
 }

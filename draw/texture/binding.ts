@@ -51,11 +51,12 @@ export function bindStorage(unit: number, storage: Storage, sampler: number): vo
 export class TextureBinding {
   /** What it holds. */
   texture: Texture | null = null;
+  readonly target: number;
+  /** The `samplerCode` of the textures that suit it as they are. */
+  readonly code: number;
   readonly #label: string;
   readonly #type: TextureType;
-  readonly #target: number;
   readonly #isImage: boolean;
-  readonly #code: number;
   #storage: Storage | null = null;
   #sampler: Handle | null = null;
   #level = 0;
@@ -65,9 +66,9 @@ export class TextureBinding {
   constructor(label: string, type: TextureType) {
     this.#label = label;
     this.#type = type;
-    this.#target = targetOf(type);
+    this.target = targetOf(type);
     this.#isImage = type.kind === "image";
-    this.#code = samplerCode(type.shape, type.scalar, type.shadow);
+    this.code = samplerCode(type.shape, type.scalar, type.shadow);
   }
 
   /** The class of what it holds that has since been destroyed, if anything has. */
@@ -82,13 +83,25 @@ export class TextureBinding {
   /** Takes a Texture or a TextureUse. If that does not suit the uniform, it throws and keeps the old. */
   assign(call: string, value: unknown): void {
     const storage = StorageLink.of(value);
-    if (storage === undefined || storage.samplerCode !== this.#code || this.#isImage) {
+    if (storage === undefined || storage.samplerCode !== this.code || this.#isImage) {
       return this.#assignUse(call, value);
     }
     storage.handle.idFor(call);
-    this.texture = value as Texture;
+    this.holdChecked(value as Texture, storage);
+  }
+
+  /** `assign` for a Texture that is known to be usable, and to suit a sampler as it is. */
+  holdChecked(texture: Texture, storage: Storage): void {
+    this.texture = texture;
     this.#storage = storage;
     this.#sampler = null;
+  }
+
+  /** The Storage that it holds, if binding that takes nothing but `bindTexture`. */
+  get plainStorage(): Storage | null {
+    const storage = this.#storage;
+    const plain = storage?.samplerCode === this.code && this.#sampler === null && !storage.seamless;
+    return plain ? storage : null;
   }
 
   clear(): void {
@@ -117,7 +130,7 @@ export class TextureBinding {
 
   /** Whether the unit has no texture that this uniform could read. */
   isEmpty(unit: number): boolean {
-    if (!this.#isImage) return boundTexture(this.#target, unit) === 0;
+    if (!this.#isImage) return boundTexture(this.target, unit) === 0;
     const name = new Int32Array(1);
     gl.getIntegeri_v(gl.IMAGE_BINDING_NAME, unit, name);
     return name[0] === 0;
@@ -125,7 +138,7 @@ export class TextureBinding {
 
   #empty(unit: number): void {
     if (this.#isImage) return gl.bindImageTexture(unit, 0, 0, false, 0, gl.READ_ONLY, gl.RGBA8);
-    ensureTexture(unit, this.#target, 0);
+    ensureTexture(unit, this.target, 0);
     unbindSampler(unit);
   }
 
