@@ -1,5 +1,4 @@
-// The benchmark's scene: many small triangles, each with a matrix and a draw of its own.
-// cases.c draws the same.
+// What the single calls work on: a program with a matrix, and a triangle. cases.c has the same.
 import { gl, glfw } from "../../../mod.ts";
 
 export const VERTEX = `#version 330 core
@@ -30,16 +29,22 @@ export function matrices(objects) {
   });
 }
 
-/** Binds the program and the triangle through plain `gl`, and gives the location of `mvp`. */
-export function bindScene() {
+/** Compiles and links through plain `gl`. */
+export function linkProgram({ vertex, fragment }) {
   const program = gl.createProgram();
-  for (const [stage, source] of [[gl.VERTEX_SHADER, VERTEX], [gl.FRAGMENT_SHADER, FRAGMENT]]) {
+  for (const [stage, source] of [[gl.VERTEX_SHADER, vertex], [gl.FRAGMENT_SHADER, fragment]]) {
     const shader = gl.createShader(stage);
     gl.shaderSource(shader, 1, [source], null);
     gl.compileShader(shader);
     gl.attachShader(program, shader);
   }
   gl.linkProgram(program);
+  return program;
+}
+
+/** Binds the program and the triangle through plain `gl`, and gives the location of `mvp`. */
+export function bindScene() {
+  const program = linkProgram({ vertex: VERTEX, fragment: FRAGMENT });
   gl.useProgram(program);
   const names = new Uint32Array(2);
   gl.genVertexArrays(1, names);
@@ -53,6 +58,3 @@ export function bindScene() {
   gl.enableVertexAttribArray(0);
   return gl.getUniformLocation(program, "mvp");
 }
-
-/** How many frames a round draws: 100,000 objects in all, whatever the size of the scene. */
-export const framesPerRound = (objects) => Math.ceil(100_000 / objects);

@@ -2,7 +2,7 @@
 import * as glfw from "../../../glfw/mod.ts";
 import { serve } from "../contender.ts";
 
-const TURNS = 1000;
+const TURNS = 200;
 const win = new glfw.Window({ width: 8, height: 8, vsync: false });
 
 const loops = {

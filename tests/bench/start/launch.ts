@@ -1,8 +1,8 @@
-// Times a program in this folder from its launch until it prints that its first frame is up.
+// Times the program that its argument names, from its launch until it prints that a frame is up.
 import { serve } from "../contender.ts";
 
 await serve(async () => {
-  const args = ["run", "--allow-ffi", import.meta.resolve(`./${Deno.args[0]}`)];
+  const args = ["run", "--no-config", "--allow-ffi", Deno.args[0]];
   const start = performance.now();
   const child = new Deno.Command(Deno.execPath(), { args, stdin: "null", stdout: "piped" }).spawn();
   const output = child.stdout.getReader();

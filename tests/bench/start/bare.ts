@@ -1,4 +1,4 @@
-// first_frame.ts without Glazier.
+// The native calls of the first frame in rows.ts, without Glazier.
 const glfw = Deno.dlopen("libglfw.so.3", {
   glfwInit: { parameters: [], result: "i32" },
   glfwWindowHint: { parameters: ["i32", "i32"], result: "void" },
