@@ -4,12 +4,14 @@ import {
   Context,
   current,
   endContext,
+  onEnd,
   releaseCurrent,
   releaseOthers,
   rememberCurrent,
   setCurrent,
   windowContexts,
 } from "../../ffi/context.ts";
+import { onExit } from "../../ffi/exit.ts";
 import type { NativeContext, Request } from "./backend.ts";
 import { createCglContext } from "./cgl.ts";
 import { createEglContext } from "./egl.ts";
@@ -184,6 +186,8 @@ export class HeadlessContext implements Disposable {
     context.activate = () => this.makeCurrent();
     context.deactivate = native.release;
     windowContexts.set(this, context);
+    // Under `deno test` and --watch the thread goes on, to run another program.
+    onEnd(context, onExit(() => this.destroy()));
     setCurrent(context);
   }
 

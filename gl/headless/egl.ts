@@ -46,12 +46,14 @@ const SYMBOLS = {
   eglChooseConfig: { parameters: ["pointer", "buffer", "buffer", "i32", "buffer"], result: "u32" },
   eglCreateContext: { parameters: ["pointer", "pointer", "pointer", "buffer"], result: "pointer" },
   eglDestroyContext: { parameters: ["pointer", "pointer"], result: "u32" },
+  eglGetCurrentContext: { parameters: [], result: "pointer" },
   eglGetDisplay: { parameters: ["pointer"], result: "pointer" },
   eglGetError: { parameters: [], result: "i32" },
   eglGetProcAddress: { parameters: ["buffer"], result: "pointer" },
   eglInitialize: { parameters: ["pointer", "pointer", "pointer"], result: "u32" },
   eglMakeCurrent: { parameters: ["pointer", "pointer", "pointer", "pointer"], result: "u32" },
   eglQueryString: { parameters: ["pointer", "i32"], result: "pointer" },
+  eglReleaseThread: { parameters: [], result: "u32" },
 } as const satisfies Deno.ForeignLibraryInterface;
 
 type Egl = Deno.StaticForeignLibraryInterface<typeof SYMBOLS>;
@@ -61,6 +63,14 @@ let opened: Egl | undefined;
 function lastError(egl: Egl): string {
   const code = egl.eglGetError();
   return `EGL_${ERRORS[code - 0x3000] ?? `ERROR 0x${code.toString(16)}`}`;
+}
+
+/**
+ * Frees EGL's record of this thread, unless it has a context. If a thread ends just as the process
+ * does, as those of `deno test` do, libglvnd frees a record that is still there twice, and aborts.
+ */
+function releaseIfIdle(egl: Egl): void {
+  if (egl.eglGetCurrentContext() === null) egl.eglReleaseThread();
 }
 
 const words = (text: Deno.PointerValue) => new Set(fromCString(text)?.split(" "));
@@ -160,8 +170,14 @@ function createOn(
         throw new Error(`EGL could not make it current (${lastError(egl)})`);
       }
     },
-    release: () => void egl.eglMakeCurrent(display, null, null, null),
-    destroy: () => void egl.eglDestroyContext(display, handle),
+    release() {
+      egl.eglMakeCurrent(display, null, null, null);
+      releaseIfIdle(egl);
+    },
+    destroy() {
+      egl.eglDestroyContext(display, handle);
+      releaseIfIdle(egl);
+    },
     createShared: (request) => createOn(egl, display, request, handle),
   };
 }
@@ -179,5 +195,6 @@ export function createEglContext(request: Request): NativeContext {
       refusal ??= error;
     }
   }
+  releaseIfIdle(egl);
   throw refusal ?? new Error(`EGL found no driver. Install one with ${howToInstall("egl")}`);
 }

@@ -39,5 +39,6 @@ int eglGetError(void) { return 0x3009; }
 int eglBindAPI(void) { return 1; }
 int eglMakeCurrent(void) { return 1; }
 int eglDestroyContext(void) { return 1; }
+int eglReleaseThread(void) { return 1; }
 void *eglGetCurrentContext(void) { return NULL; }
 void *eglGetDisplay(void) { return NULL; }
