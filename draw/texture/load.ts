@@ -114,6 +114,10 @@ function isCutJpeg(file: Uint8Array): boolean {
 
 async function bytesOf(source: unknown, name: string): Promise<Uint8Array<ArrayBuffer>> {
   if (source instanceof Blob) return await source.bytes();
+  const memory = ArrayBuffer.isView(source) ? source.buffer : source;
+  if (memory instanceof ArrayBuffer && memory.detached) {
+    throw new TypeError(`${CALL}: the memory of ${name} has been transferred elsewhere`);
+  }
   if (source instanceof ArrayBuffer) return new Uint8Array(source);
   if (ArrayBuffer.isView(source)) {
     // A copy, because a Blob does not take shared memory.

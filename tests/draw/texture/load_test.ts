@@ -204,6 +204,9 @@ windowTest("a broken or oversized file is refused, and the error names it", asyn
       ],
     ]
   ) await assertRejects(() => draw.Texture.load(new File([bytes], "a.png")), type, text);
+  const moved = gradient.slice();
+  moved.buffer.transfer();
+  await assertRejects(() => draw.Texture.load(moved), TypeError, "has been transferred");
   await assertRejects(() => draw.Texture.load(5), TypeError, "source must be a URL, a path");
   await assertRejects(() => draw.Texture.load(gradient, { mipmap: 1 }), TypeError, '"mipmaps"?');
 }, ONCE);
