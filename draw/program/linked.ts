@@ -7,6 +7,7 @@ import type { State } from "../../gl/state.ts";
 import { drawContext, invalidOperation } from "../context.ts";
 import { changes, Existing, type Handle, NEVER } from "../gl_object.ts";
 import { staleStamp, stamp } from "../shortcuts.ts";
+import { getInteger } from "../state/borrow.ts";
 import { Declarations } from "./declarations.ts";
 import { activeAttributes, activeBlocks, activeUniforms, type Block } from "./reflection.ts";
 import type { Stages } from "./shader.ts";
@@ -75,6 +76,8 @@ export class LinkedProgram {
     if (sender.wasSetElsewhere() && !this.handle.destroyed) {
       if (feedbackIsRunning()) return;
       gl.useProgram(0);
+      // Mesa overlooks the change unless it brings its state up to date in between, as this makes it.
+      getInteger(gl.SAMPLES);
       gl.useProgram(this.handle.idFor(call));
     }
     this.#caughtUpAt = changes.switches;
