@@ -13,8 +13,12 @@ import {
 } from "../queries.ts";
 import { pixelSetting } from "../settings.ts";
 import { state } from "../state.ts";
+import { addressOf, asStrings } from "./arguments.ts";
 
 const answer = new Int32Array(1);
+
+/** Whether the driver is one of Mesa's. */
+export const isMesa = (): boolean => state!.info.version.includes("Mesa");
 
 /**
  * Whether the image of an `invalidateTexSubImage` exists. Mesa follows a null pointer if it does
@@ -107,6 +111,59 @@ export function withoutSkips(clear: (...all: unknown[]) => void, ...parameters: 
   }
 }
 
+const STAGES: number[] = [
+  GL.VERTEX_SHADER,
+  GL.TESS_CONTROL_SHADER,
+  GL.TESS_EVALUATION_SHADER,
+  GL.GEOMETRY_SHADER,
+  GL.FRAGMENT_SHADER,
+  GL.COMPUTE_SHADER,
+];
+
+/**
+ * Spaces to put at the end of a shader's source, as many as its stage has. Mesa's disk cache knows a
+ * shader by its source alone. It takes text that once compiled as one stage to be good as any other,
+ * and may crash when it links that.
+ */
+const markOf = (stage: number) => " ".repeat(STAGES.indexOf(stage) + 1);
+
+/** The sources of `createShaderProgramv`, as C's array, with the last one marked by `markOf`. */
+export function asMarkedStrings(
+  value: unknown,
+  count: number,
+  stage: number,
+  what: string,
+): BigUint64Array {
+  const last = Array.isArray(value) ? value[count - 1] : undefined;
+  if (typeof last === "string") value = (value as string[]).with(count - 1, last + markOf(stage));
+  return asStrings(value, count, null, what);
+}
+
+function setSource(shader: number, bytes: Uint8Array, length: number): void {
+  // The text follows the pointer to it, so that one array keeps both alive.
+  const block = new Uint8Array(8 + length), pointers = new BigUint64Array(block.buffer, 0, 1);
+  block.set(bytes.subarray(0, length), 8);
+  pointers[0] = addressOf(block) + 8n;
+  driver.shaderSource(shader, 1, pointers, Int32Array.of(length));
+}
+
+/** Calls `compile`. On Mesa the shader's source is marked by `markOf` for just that long. */
+export function compileMarked(compile: (shader: number) => void, shader: number): void {
+  if (!isMesa() || !driver.isShader(shader)) return compile(shader);
+  driver.getShaderiv(shader, GL.SHADER_SOURCE_LENGTH, answer);
+  const length = answer[0] - 1;
+  if (length <= 0) return compile(shader);
+  driver.getShaderiv(shader, GL.SHADER_TYPE, answer);
+  const marked = length + markOf(answer[0]).length, source = new Uint8Array(marked + 1);
+  driver.getShaderSource(shader, source.length, answer, source);
+  setSource(shader, source.fill(" ".charCodeAt(0), length), marked);
+  try {
+    compile(shader);
+  } finally {
+    setSource(shader, source, length);
+  }
+}
+
 /** A location that no program has, which makes the driver raise its own error. */
 const NO_LOCATION = 0x7fffffff;
 
@@ -115,8 +172,8 @@ const NO_LOCATION = 0x7fffffff;
  * blocks, and follows a null pointer if it is asked for one.
  */
 export function readableLocation(program: number, location: number): number {
-  const { info, shared } = state!;
-  if (!info.version.includes("Mesa") || !has(31, 30)) return location;
+  const { shared } = state!;
+  if (!isMesa() || !has(31, 30)) return location;
   if (!shared.locations.has(program)) {
     if (!driver.isProgram(program) || !getProgramInteger(program, GL.LINK_STATUS)) return location;
     const blocks = getProgramInteger(program, GL.ACTIVE_UNIFORM_BLOCKS);
@@ -167,8 +224,7 @@ export function settleWindowSize(): void {
 
 /** For a draw that takes attribute 0 from the program's memory, which Mesa 25 can only with shaders. */
 export function checkGenericPosition(call: string): void {
-  const { profile, version } = state!.info;
-  if (profile !== "compatibility" || !version.includes("Mesa") || vertexProgram() !== 0) return;
+  if (state!.info.profile !== "compatibility" || !isMesa() || vertexProgram() !== 0) return;
   if (has(0, 0, "GL_ARB_vertex_program") && getEnabled(GL.VERTEX_PROGRAM_ARB)) return;
   throw new Error(
     `gl.${call}: with no program in use, Mesa cannot draw attribute 0 from an array. Use ` +

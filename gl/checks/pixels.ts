@@ -15,7 +15,7 @@ import { COMPONENTS, GL, PIXEL_TYPES } from "../generated/tables.js";
 import { boundBuffer, checkBufferRange } from "../bindings.ts";
 import { bufferInTheWay, getLevelInteger, has, noBuffer } from "../queries.ts";
 import { pixelSetting } from "../settings.ts";
-import { state } from "../state.ts";
+import { isMesa } from "./driver_faults.ts";
 
 /** Which way pixels travel, with the names of that direction's buffer target and parameters. */
 type Direction = typeof PACK;
@@ -164,7 +164,7 @@ export function levelBytes(
   let height = getLevelInteger(target, level, GL.TEXTURE_HEIGHT);
   const depth = getLevelInteger(target, level, GL.TEXTURE_DEPTH);
   // Mesa spaces the rows of a 1D array as if each were an image.
-  if (target === GL.TEXTURE_1D_ARRAY && height > 0 && state!.info.version.includes("Mesa")) {
+  if (target === GL.TEXTURE_1D_ARRAY && height > 0 && isMesa()) {
     height = (height - 1) * (pixelSetting(PACK.imageHeight) || 1) + 1;
   }
   return imageBytes(PACK, dimensionsOf(target), width, height, depth, format, type, what);

@@ -97,6 +97,15 @@ export function getProgramPipelineiv(
 ): void;
 /** `glGetProgramiv`, with no check. */
 export function getProgramiv(program: number, pname: number, params: ArrayBufferView): void;
+/** `glGetShaderSource`, with no check. */
+export function getShaderSource(
+  shader: number,
+  bufSize: number,
+  length: ArrayBufferView,
+  source: ArrayBufferView,
+): void;
+/** `glGetShaderiv`, with no check. */
+export function getShaderiv(shader: number, pname: number, params: ArrayBufferView): void;
 /** `glGetTexLevelParameteriv`, with no check. */
 export function getTexLevelParameteriv(
   target: number,
@@ -137,6 +146,8 @@ export function isFramebuffer(framebuffer: number): number;
 export function isProgram(program: number): number;
 /** `glIsSampler`, with no check. */
 export function isSampler(sampler: number): number;
+/** `glIsShader`, with no check. */
+export function isShader(shader: number): number;
 /** `glIsTexture`, with no check. */
 export function isTexture(texture: number): number;
 /** `glMapBufferRange`, with no check. */
@@ -154,5 +165,12 @@ export function pixelStorei(pname: number, param: number): void;
 export function renderMode(mode: number): number;
 /** `glSelectBuffer`, with no check. */
 export function selectBuffer(size: number, buffer: ArrayBufferView): void;
+/** `glShaderSource`, with no check. */
+export function shaderSource(
+  shader: number,
+  count: number,
+  string: ArrayBufferView,
+  length: ArrayBufferView,
+): void;
 /** `glUnmapBuffer`, with no check. */
 export function unmapBuffer(target: number): number;

@@ -30,6 +30,8 @@ const { ready, bind } = new Table("internal", [
   "GetPointerv um:v 11 32 es:KHR_debug:KHR",
   "GetProgramPipelineiv uum:v 41 31 gl:ARB_separate_shader_objects:",
   "GetProgramiv uum:v 20 20",
+  "GetShaderSource uimm:v 20 20",
+  "GetShaderiv uum:v 20 20",
   "GetTexLevelParameteriv uium:v 10 31",
   "GetTextureLevelParameteriv uium:v 45 0 gl:ARB_direct_state_access:",
   "GetUniformLocation um:i 20 20",
@@ -41,12 +43,14 @@ const { ready, bind } = new Table("internal", [
   "IsFramebuffer u:B 30 20 gl:ARB_framebuffer_object: gl:EXT_framebuffer_object:EXT",
   "IsProgram u:B 20 20",
   "IsSampler u:B 33 30 gl:ARB_sampler_objects:",
+  "IsShader u:B 20 20",
   "IsTexture u:B 11 20",
   "MapBufferRange uQQu:p 30 30 gl:ARB_map_buffer_range: es:EXT_map_buffer_range:EXT",
   "MemoryBarrier u:v 42 31 gl:ARB_shader_image_load_store: gl:EXT_shader_image_load_store:EXT",
   "PixelStorei ui:v 10 20",
   "RenderMode u:i 10 0",
   "SelectBuffer im:v 10 0",
+  "ShaderSource uimm:v 20 20",
   "UnmapBuffer u:B 15 30 es:OES_mapbuffer:OES",
 ]);
 
@@ -158,74 +162,90 @@ export function getProgramiv(program, pname, params) {
   return (ready[26] ?? bind(26))(program, pname, params);
 }
 
+export function getShaderSource(shader, bufSize, length, source) {
+  return (ready[27] ?? bind(27))(shader, bufSize, length, source);
+}
+
+export function getShaderiv(shader, pname, params) {
+  return (ready[28] ?? bind(28))(shader, pname, params);
+}
+
 export function getTexLevelParameteriv(target, level, pname, params) {
-  return (ready[27] ?? bind(27))(target, level, pname, params);
+  return (ready[29] ?? bind(29))(target, level, pname, params);
 }
 
 export function getTextureLevelParameteriv(texture, level, pname, params) {
-  return (ready[28] ?? bind(28))(texture, level, pname, params);
+  return (ready[30] ?? bind(30))(texture, level, pname, params);
 }
 
 export function getUniformLocation(program, name) {
-  return (ready[29] ?? bind(29))(program, name);
+  return (ready[31] ?? bind(31))(program, name);
 }
 
 export function getUniformSubroutineuiv(shadertype, location, params) {
-  return (ready[30] ?? bind(30))(shadertype, location, params);
+  return (ready[32] ?? bind(32))(shadertype, location, params);
 }
 
 export function getVertexAttribPointerv(index, pname, pointer) {
-  return (ready[31] ?? bind(31))(index, pname, pointer);
+  return (ready[33] ?? bind(33))(index, pname, pointer);
 }
 
 export function getVertexAttribiv(index, pname, params) {
-  return (ready[32] ?? bind(32))(index, pname, params);
+  return (ready[34] ?? bind(34))(index, pname, params);
 }
 
 export function isBuffer(buffer) {
-  return (ready[33] ?? bind(33))(buffer);
+  return (ready[35] ?? bind(35))(buffer);
 }
 
 export function isEnabled(cap) {
-  return (ready[34] ?? bind(34))(cap);
+  return (ready[36] ?? bind(36))(cap);
 }
 
 export function isFramebuffer(framebuffer) {
-  return (ready[35] ?? bind(35))(framebuffer);
+  return (ready[37] ?? bind(37))(framebuffer);
 }
 
 export function isProgram(program) {
-  return (ready[36] ?? bind(36))(program);
+  return (ready[38] ?? bind(38))(program);
 }
 
 export function isSampler(sampler) {
-  return (ready[37] ?? bind(37))(sampler);
+  return (ready[39] ?? bind(39))(sampler);
+}
+
+export function isShader(shader) {
+  return (ready[40] ?? bind(40))(shader);
 }
 
 export function isTexture(texture) {
-  return (ready[38] ?? bind(38))(texture);
+  return (ready[41] ?? bind(41))(texture);
 }
 
 export function mapBufferRange(target, offset, length, access) {
-  return (ready[39] ?? bind(39))(target, offset, length, access);
+  return (ready[42] ?? bind(42))(target, offset, length, access);
 }
 
 export function memoryBarrier(barriers) {
-  return (ready[40] ?? bind(40))(barriers);
+  return (ready[43] ?? bind(43))(barriers);
 }
 
 export function pixelStorei(pname, param) {
-  return (ready[41] ?? bind(41))(pname, param);
+  return (ready[44] ?? bind(44))(pname, param);
 }
 
 export function renderMode(mode) {
-  return (ready[42] ?? bind(42))(mode);
+  return (ready[45] ?? bind(45))(mode);
 }
 
 export function selectBuffer(size, buffer) {
-  return (ready[43] ?? bind(43))(size, buffer);
+  return (ready[46] ?? bind(46))(size, buffer);
+}
+
+export function shaderSource(shader, count, string, length) {
+  return (ready[47] ?? bind(47))(shader, count, string, length);
 }
 
 export function unmapBuffer(target) {
-  return (ready[44] ?? bind(44))(target);
+  return (ready[48] ?? bind(48))(target);
 }

@@ -11,8 +11,10 @@ import {
 } from "../checks/client_arrays.ts";
 import * as drawing from "../checks/drawing.ts";
 import {
+  asMarkedStrings,
   checkImageSize,
   checkReadBuffer,
+  compileMarked,
   hasNoSubroutines,
   imageExists,
   isHuge,
@@ -1725,7 +1727,8 @@ export function colorMaski(index, r, g, b, a) {
 }
 
 export function compileShader(shader) {
-  (ready[70] ?? bind(70))(asUint(shader, "gl.compileShader: shader"));
+  const native = ready[70] ?? bind(70);
+  compileMarked(native, asUint(shader, "gl.compileShader: shader"));
 }
 
 export function compressedTexImage1D(
@@ -2388,9 +2391,10 @@ export function createShader(type) {
 
 export function createShaderProgramv(type, count, strings) {
   const native = ready[108] ?? bind(108);
+  type = asUint(type, "gl.createShaderProgramv: type");
   count = asSize(count, "gl.createShaderProgramv: count");
-  strings = asStrings(strings, count, null, "gl.createShaderProgramv: strings");
-  return native(asUint(type, "gl.createShaderProgramv: type"), count, strings);
+  strings = asMarkedStrings(strings, count, type, "gl.createShaderProgramv: strings");
+  return native(type, count, strings);
 }
 
 export function createTextures(target, n, textures) {

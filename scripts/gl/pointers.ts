@@ -321,6 +321,10 @@ const RULES: [RegExp, (it: Pointer) => Argument][] = [
     /^Get(Active\w+|ProgramResourceName|TransformFeedbackVarying)\.(name|\w+Name)$/,
     (it) => ({ ...it.array("bufSize"), pass: `bufSize > 0 ? ${it.name} : SPARE_BYTES` }),
   ],
+  [
+    /^CreateShaderProgramv\./,
+    (it) => it.converted("readonly string[]", "asMarkedStrings", "count", "type"),
+  ],
   [/^UniformSubroutinesuiv\./, (it) => it.staged("count")],
 
   // The rest of the compatibility profile

@@ -140,3 +140,29 @@ Deno.test("vertex arrays that only GL still refers to are kept alive", async () 
     "0,255,0,255",
   );
 });
+
+Deno.test("source that compiled as one stage still fails as another, and reads back unchanged", async () => {
+  const body = `using _win = support.open();
+    const source = "#version 430\\nlayout(location = 0) in vec4 p; out vec4 v; " +
+      "void main() { gl_Position = v = p; gl_PointSize = 1.; } // é";
+    for (const stage of [gl.VERTEX_SHADER, gl.FRAGMENT_SHADER]) {
+      const shader = gl.createShader(stage), [compiled, linked] = [0, 0].map(() => new Int32Array(1));
+      gl.shaderSource(shader, 1, [source], null);
+      gl.compileShader(shader);
+      gl.getShaderiv(shader, gl.COMPILE_STATUS, compiled);
+      gl.getProgramiv(gl.createShaderProgramv(stage, 1, [source]), gl.LINK_STATUS, linked);
+      const text = new Uint8Array(200), length = new Int32Array(1);
+      gl.getShaderSource(shader, 200, length, text);
+      console.log(compiled[0], linked[0], new TextDecoder().decode(text.subarray(0, length[0])) === source);
+    }`;
+  const cache = await Deno.makeTempDir();
+  try {
+    // The second run finds what the first has cached.
+    for (let run = 0; run < 2; run++) {
+      const env = { MESA_SHADER_CACHE_DIR: cache, MESA_SHADER_CACHE_DISABLE: "false" };
+      assertEquals(await outputOf(body, { env }), "1 1 true\n0 0 true");
+    }
+  } finally {
+    await Deno.remove(cache, { recursive: true });
+  }
+});
