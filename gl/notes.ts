@@ -11,7 +11,15 @@ import {
 import * as driver from "./generated/driver.js";
 import { BUFFER_BINDINGS, GL } from "./generated/tables.js";
 import { atLeast } from "./info.ts";
-import { BufferRecord, NO_BUFFER, state, uniformCalls, UNKNOWN } from "./state.ts";
+import {
+  BufferRecord,
+  NO_BUFFER,
+  NO_VERTEX_ARRAY,
+  state,
+  uniformCalls,
+  UNKNOWN,
+  type VertexArrayRecord,
+} from "./state.ts";
 
 /** For `useProgram`. */
 export function noteProgram(name: number): void {
@@ -42,13 +50,21 @@ export function forgetFeedbackBuffer(): void {
 
 /** For `bindVertexArray`. Only a name that exists has a record, and binding that cannot fail. */
 export function noteVertexArray(name: number): void {
-  const array = state!.vertexArray = state!.vertexArrays.get(name) ?? null;
-  if (array !== null) array.unchangedSinceBegin = false;
+  const known = state!, recent = known.recentVertexArrays[name & 1023];
+  known.vertexArray = recent.name === name ? recent : findVertexArray(name);
+}
+
+function findVertexArray(name: number): VertexArrayRecord | null {
+  const array = state!.vertexArrays.get(name);
+  return array === undefined ? null : state!.recentVertexArrays[name & 1023] = array;
 }
 
 /** For `deleteVertexArrays`. */
 export function forgetVertexArrays(count: number, names: Uint32Array): void {
-  for (let i = 0; i < count; i++) state!.vertexArrays.delete(names[i]);
+  for (let i = 0; i < count; i++) {
+    state!.vertexArrays.delete(names[i]);
+    state!.recentVertexArrays[names[i] & 1023] = NO_VERTEX_ARRAY;
+  }
   state!.vertexArray = null;
   forgetStraySizes();
 }
@@ -221,8 +237,11 @@ function noteUnit(unit: number, column: number, name: number, exists: boolean): 
 
 /** For `bindTexture`. */
 export function noteTexture(target: number, name: number): void {
+  if (state!.units !== 0) noteFollowedTexture(target, name);
+}
+
+function noteFollowedTexture(target: number, name: number): void {
   const known = state!;
-  if (known.units === 0) return;
   if (known.activeUnit === UNKNOWN) return forgetUnits();
   const column = columnOf(target);
   noteUnit(

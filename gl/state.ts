@@ -57,6 +57,9 @@ export class VertexArrayRecord {
   constructor(readonly name: number) {}
 }
 
+/** Fills the empty places of `State.recentVertexArrays`. No name matches it. */
+export const NO_VERTEX_ARRAY: VertexArrayRecord = new VertexArrayRecord(UNKNOWN);
+
 /** What is known of the objects that the contexts of a share group have in common. */
 export class SharedRecord {
   /** The buffers that are known to exist under their names. */
@@ -140,6 +143,8 @@ export class State {
 
   vertexArray: VertexArrayRecord | null = null;
   readonly vertexArrays: Map<number, VertexArrayRecord> = new Map();
+  /** Some of those records, by the last ten bits of their names. It saves a lookup in the `Map`. */
+  readonly recentVertexArrays: VertexArrayRecord[] = Array(1024).fill(NO_VERTEX_ARRAY);
 
   readonly bufferSlots: Uint8Array;
   /** The general bindings by slot, with null for unknown. */
@@ -214,6 +219,9 @@ export class State {
   forgetOwnState(): void {
     this.forgetServerState();
     this.vertexArray = null;
+    for (const name of this.vertexArrays.keys()) {
+      this.recentVertexArrays[name & 1023] = NO_VERTEX_ARRAY;
+    }
     this.vertexArrays.clear();
     this.buffers.fill(null);
     this.readFramebuffer = this.drawFramebuffer = UNKNOWN;

@@ -31,11 +31,14 @@ import {
 const ELEMENTS = "ELEMENT_ARRAY_BUFFER";
 const INDIRECT = "DRAW_INDIRECT_BUFFER";
 
+// V8 reads an import afresh at each use, but folds a constant.
+const UNSIGNED_BYTE = GL.UNSIGNED_BYTE;
+const UNSIGNED_SHORT = GL.UNSIGNED_SHORT;
+const UNSIGNED_INT = GL.UNSIGNED_INT;
+
 /** The bytes in an index, or 0 if `type` is not a type of index. */
-function indexBytes(type: number): number {
-  if (type === GL.UNSIGNED_SHORT) return 2;
-  return type === GL.UNSIGNED_INT ? 4 : type === GL.UNSIGNED_BYTE ? 1 : 0;
-}
+const indexBytes = (type: number): number =>
+  type === UNSIGNED_SHORT ? 2 : type === UNSIGNED_INT ? 4 : type === UNSIGNED_BYTE ? 1 : 0;
 
 function indexClass(type: number, what: string): ArrayClass {
   const kind = { 1: Uint8Array, 2: Uint16Array, 4: Uint32Array }[indexBytes(type)];

@@ -7,7 +7,7 @@ import { GL } from "../generated/tables.js";
 import { asTyped } from "../checks/pixels.ts";
 import { vertexArrayRecord } from "../bindings.ts";
 import { getInteger, getIntegers } from "../queries.ts";
-import { type State, state } from "../state.ts";
+import { type State, state, type VertexArrayRecord } from "../state.ts";
 
 /** The memory that GL writes hits or feedback to, and the user's array for them. */
 interface Results {
@@ -28,6 +28,7 @@ class LegacyState {
 
 /** Between `begin` and `end` GL answers no query, so `begin` takes note of the vertex arrays. */
 interface Primitive {
+  vertexArray: VertexArrayRecord;
   arrays: ClientArray[] | Error;
   /** The typed arrays that GL points into, with the size that each had. */
   views: [ArrayBufferView, number][];
@@ -100,9 +101,9 @@ function describePrimitive(): Primitive {
     // An array that points at nothing matters only if `arrayElement` follows.
     arrays = error as Error;
   }
-  vertexArrayRecord().unchangedSinceBegin = true;
-  const { resizes } = state!.shared;
-  return { arrays, views: views.map((view) => [view, view.byteLength]), resizes };
+  const vertexArray = vertexArrayRecord(), { resizes } = state!.shared;
+  vertexArray.unchangedSinceBegin = true;
+  return { vertexArray, arrays, views: views.map((view) => [view, view.byteLength]), resizes };
 }
 
 /** Before `begin`. */
@@ -125,8 +126,8 @@ export function leavePrimitive(): void {
 export function checkElement(index: number): void {
   const own = legacy();
   let { primitive } = own;
-  const current = state!.vertexArray?.unchangedSinceBegin &&
-    primitive?.resizes === state!.shared.resizes;
+  const current = primitive !== null && primitive.vertexArray === state!.vertexArray &&
+    primitive.vertexArray.unchangedSinceBegin && primitive.resizes === state!.shared.resizes;
   if (!current && answersQueries()) {
     primitive = describePrimitive();
     if (own.primitive !== null) own.primitive = primitive;

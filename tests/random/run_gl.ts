@@ -88,7 +88,9 @@ async function runSequence(sequence) {
   const number = seed * 1_000_000 + sequence;
   values.objects.clear();
   const wins = furnish(sequence), nextStep = glSteps();
-  const drawSteps = randomDrawSteps(number, SEQUENCE * DRAW_SHARE / 2);
+  const drawSteps = randomDrawSteps(number, SEQUENCE * DRAW_SHARE / 2)
+    // run.ts tries sizes like these, which take seconds to fill.
+    .filter(({ misuse }) => !(typeof misuse?.junk === "number" && misuse.junk > 1000));
   for (let index = 0; index < SEQUENCE; index++) {
     // Each step has numbers of its own, so that leaving one out changes the others little.
     values.reseed(number * SEQUENCE + index);
