@@ -13,11 +13,8 @@
  *     out vec4 color;
  *     void main() { color = vec4(1); }`,
  * });
- * using position = new draw.DataBuffer(new Float32Array([-1, -1, 1, -1, 0, 1]));
- * using triangle = new draw.VertexArray(program, { position });
- * program.use();
- * triangle.bind();
- * draw.arrays(gl.TRIANGLES, { count: 3 });
+ * using triangle = new draw.VertexArray(program, { position: Float32Array.of(-1, -1, 1, -1, 0, 1) });
+ * triangle.draw();
  * const { width, height, data } = draw.readPixels(win);
  * ```
  *

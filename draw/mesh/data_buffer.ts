@@ -184,11 +184,11 @@ export class DataBuffer<T extends NumberArray = NumberArray> extends GlObject {
   }
 
   /** Overwrites a part of a buffer of plain bytes, from the byte `first` on. */
-  write(data: ArrayBufferLike | ArrayBufferView, first?: number): void;
+  write(data: ArrayBufferLike | DataView, first?: number): void;
   /**
    * Overwrites a part of the buffer.
    *
-   * @param data An array of the buffer's type, which must fit.
+   * @param data An array of the buffer's type, which must fit. For plain bytes any type will do.
    * @param first Where it goes, in elements.
    */
   write(data: T, first?: number): void;

@@ -94,6 +94,8 @@ export class VertexArray extends GlObject {
   #guestShortcut: MeshShortcut;
 
   /**
+   * Makes a mesh for `program`.
+   *
    * @param attributes Data for each active attribute of `program`. `null` leaves one at the value
    * that `gl.vertexAttrib...` gave it. One that the compiler dropped is passed over, and keeps its
    * room in an interleaved buffer. A {@linkcode Shape} can be given whole, with its `indices`.

@@ -117,7 +117,7 @@ function likelyCauses(stage: ShaderStage, { code, lines, version }: StageText): 
     const advice = hex === "FFFD" ? "Save the file as UTF-8." : "Type that part again.";
     causes.push(
       `${source}:${number} has the character U+${hex}, and outside comments GLSL takes only ` +
-        `ASCII. ${advice}`,
+        `printable ASCII. ${advice}`,
     );
   }
   if (version === null) {
