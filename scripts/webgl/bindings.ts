@@ -2,6 +2,7 @@
 // current, and calls the function that implements it.
 import { extensionsOf, members, type Sections } from "./constants.ts";
 import {
+  callNames,
   classOf,
   contextMethods,
   extensionMethods,
@@ -26,9 +27,9 @@ const CONVERSIONS: Record<string, string> = {
   "string[]": "toStrings($, #)",
   "GLenum[]": "toUints($, #)",
   "GLuint[]": "toUints($, #)",
-  Float32List: "toFloat32List($, #)",
-  Int32List: "toInt32List($, #)",
-  Uint32List: "toUint32List($, #)",
+  Float32List: "toList($, #)",
+  Int32List: "toList($, #)",
+  Uint32List: "toList($, #)",
   ArrayBufferView: "toView($, #)",
   Bytes: "toBytes($, #)",
   SourceImage: "toImage($, #)",
@@ -68,7 +69,8 @@ function body(method: Method, version: number, receiver: string): string {
       : `if (state.native !== borrowed && !state.activate()) return${
         isVoid ? "" : ` ${fallback}`
       };`,
-    `state.call = "${method.name}";`,
+    `state.call = CALL_${method.name};`,
+    ...method.keepsChecks ? [] : ["state.epoch++;"],
     isVoid
       ? `${call};`
       : `return ${call}${
@@ -174,11 +176,11 @@ function overloaded(overloads: Method[], version: number, helpers: Set<string>):
 }
 
 const CONVERTERS =
-  "isBytes toBytes toFloat32List toImage toInt32List toInt64 toStrings toUint32List " +
-  "toUint64 toUints toView wrongCount";
+  "isBytes toBytes toImage toInt64 toList toStrings toUint64 toUints toView wrongCount";
 
 /** Puts before `code` the imports and record converters that it uses. */
 function module(types: string, methods: Method[], imports: string, code: string): string {
+  const calls = callNames(methods);
   const uses = (name: string) => new RegExp(`(?<![\\w.])${name}\\((?![^)]*\\) \\{)`).test(code);
   const used = methods.filter(({ implementation }) =>
     code.includes(`${implementation}(state`) && uses(implementation)
@@ -216,7 +218,7 @@ function module(types: string, methods: Method[], imports: string, code: string)
 
     ${converters.join("\n\n")}
 
-    ${code}`;
+    ${code.replace(/CALL_(\w+)/g, (_, name) => `${calls.indexOf(name)}`)}`;
 }
 
 export function emitContexts(methods: Method[], sections: Sections): string {

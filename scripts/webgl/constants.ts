@@ -39,9 +39,12 @@ export function members(constants: Map<string, string>): string {
   return [...constants].map(([name, value]) => `${name}: ${value},\n`).join("");
 }
 
-export function emitConstants(sections: Sections): string {
+export function emitConstants(sections: Sections, calls: string[]): string {
   return `
     /** The constants of both contexts and every extension, and a few that only the driver sees. */
     export const GL = {\n${members(allConstants(sections))}} as const;
+
+    /** The names of the methods. The state records an index here. */
+    export const CALLS: readonly string[] = ${JSON.stringify(calls)};
   `;
 }

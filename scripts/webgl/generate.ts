@@ -5,13 +5,13 @@ import { emitContexts, emitExtensions } from "./bindings.ts";
 import { emitConstants, readSections } from "./constants.ts";
 import { declareContexts, declareExtensions } from "./declarations.ts";
 import { emitDriver } from "./driver.ts";
-import { readMethods } from "./methods.ts";
+import { callNames, readMethods } from "./methods.ts";
 
 const folder = new URL("../../webgl/context/generated/", import.meta.url);
 const sections = readSections();
 const methods = readMethods(folder, ["../methods/", "../../extensions/"]);
 const files = {
-  "constants.ts": emitConstants(sections),
+  "constants.ts": emitConstants(sections, callNames(methods)),
   "driver.ts": emitDriver(parseRegistry(Deno.readTextFileSync(PINNED))),
   "contexts.js": emitContexts(methods, sections),
   "contexts.d.ts": declareContexts(methods, sections),

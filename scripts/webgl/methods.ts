@@ -5,6 +5,8 @@
 //   @extension NAME method   A method of that extension.
 //   @lost value              What it gives when the context is lost or the call fails, if not null
 //                            (false for a boolean). "runs" calls it even when the context is lost.
+//   @keepsChecks             It changes nothing that a draw checks, or adds to `state.epoch` itself
+//                            when it does. Every other method adds to that first.
 //   @gives Type [for A B]    Its result's type when the last argument is one of those constants, and
 //                            without "for" when it is any other constant.
 
@@ -32,6 +34,7 @@ export interface Method {
   parameters: Parameter[];
   result: string;
   lost?: string;
+  keepsChecks: boolean;
   gives: { type: string; constants: string[] }[];
 }
 
@@ -62,6 +65,7 @@ function* parseModule(module: string, source: string): Generator<Method> {
         .map(parseParameter),
       result: result.replace(/\s+/g, " ").trim(),
       lost: tags("lost")[0]?.[0],
+      keepsChecks: tags("keepsChecks").length > 0,
       gives: tags("gives").map((words) => {
         const [type, constants] = words.join(" ").split(" for ");
         return { type, constants: constants?.split(" ") ?? [] };
@@ -107,4 +111,13 @@ export function classOf(type: string): string | undefined {
     VertexArray: "VertexArrayObject",
   };
   return kind && `WebGL${names[kind] ?? kind}`;
+}
+
+/** The names of all methods. A method tells the state its index here, for messages. */
+export function callNames(methods: Method[]): string[] {
+  const names = methods.flatMap(({ version, name, extensions }) => [
+    ...version > 0 ? [name] : [],
+    ...extensions.map((it) => it.name),
+  ]);
+  return [...new Set(names)].sort();
 }

@@ -1,7 +1,7 @@
 // Converts arguments as Web IDL does. `what` names the call and the argument, for a message.
 import { wrongType } from "../../ffi/checks.ts";
 import { sourcePixels } from "../canvas/image_source.ts";
-import type { Bytes, Float32List, Int32List, SourceImage, Uint32List } from "./types.ts";
+import type { Bytes, SourceImage } from "./types.ts";
 
 /** The error for a call with too few arguments, or a number that no overload takes. */
 export function wrongCount(call: string, expected: string, count: number): TypeError {
@@ -47,25 +47,19 @@ export function toUints(value: unknown, what: string): number[] {
   return value;
 }
 
-/** A plain array of numbers as it is, or a converted copy of any other sequence. */
-function toNumbers(value: unknown, what: string): number[] {
-  if (!Array.isArray(value)) return toSequence(value, what, toNumber);
+/**
+ * An array of numbers or any typed array as it is, since storing its elements converts them, and a
+ * converted copy of any other sequence. `instanceof` would take as long as the rest of the call.
+ */
+export function toList(value: unknown, what: string): ArrayLike<number> {
+  if (!Array.isArray(value)) {
+    const list = value as Float32Array;
+    return ArrayBuffer.isView(value) && list.length >= 0 ? list : toSequence(value, what, toNumber);
+  }
   for (let i = 0; i < value.length; i++) {
     if (typeof value[i] !== "number") return Array.from(value, toNumber);
   }
   return value;
-}
-
-export function toFloat32List(value: unknown, what: string): Float32List {
-  return value instanceof Float32Array ? value : toNumbers(value, what);
-}
-
-export function toInt32List(value: unknown, what: string): Int32List {
-  return value instanceof Int32Array ? value : toNumbers(value, what);
-}
-
-export function toUint32List(value: unknown, what: string): Uint32List {
-  return value instanceof Uint32Array ? value : toNumbers(value, what);
 }
 
 const NOTHING = new Uint8Array(0);

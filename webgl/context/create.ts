@@ -97,6 +97,7 @@ export class ContextHandle implements Lifecycle {
   resize(width: number, height: number): void {
     this.#width = width;
     this.#height = height;
+    this.#state.epoch++;
     this.#state.drawingBuffer.resize(width, height);
   }
 
@@ -107,6 +108,7 @@ export class ContextHandle implements Lifecycle {
   present(size: Size | null): void {
     const state = this.#state;
     if (state.lost || (size !== null && !state.activate())) return;
+    state.epoch++;
     state.drawingBuffer.present(size);
   }
 
@@ -115,6 +117,7 @@ export class ContextHandle implements Lifecycle {
     const state = this.#state;
     const { drawingBuffer, attributes } = state;
     const { width, height } = drawingBuffer;
+    state.epoch++;
     const data = state.activate() ? drawingBuffer.snapshot() : new Uint8Array(4 * width * height);
     return {
       width,
@@ -129,6 +132,7 @@ export class ContextHandle implements Lifecycle {
     const state = this.#state;
     if (!state.activate()) throw new Error("The canvas's WebGL context has been lost");
     const { drawingBuffer, host: { native } } = state;
+    state.epoch++;
     statusOf(state, drawingBuffer.framebuffer);
     drawingBuffer.beforeDraw();
     drawingBuffer.sendBuffers(true);

@@ -1,7 +1,7 @@
 // What must hold for a draw to be safe and well defined.
 //
-// It all runs for every draw, so each check is a few comparisons of what was worked out when the
-// state was set. Only a check that fails looks closer.
+// Each check is a few comparisons of what was worked out when the state was set, and only one that
+// fails looks closer. Until `state.epoch` grows, they are not repeated.
 import { checkDualSource } from "../extensions/dual_source.ts";
 import type { FramebufferRecord } from "../objects/framebuffer.ts";
 import type { Executable, SamplerUse } from "../objects/program.ts";
@@ -154,6 +154,7 @@ function checkTextures(state: ContextState, executable: Executable): true | unde
   for (let i = 0; i < samplers.length; i++) {
     const use = samplers[i], unit = ints[use.offset];
     const texture = state.textures[4 * unit + use.slot], sampler = state.samplers[unit];
+    state.sampledAs[4 * unit + use.slot] = sampler === null ? use.reads : -1;
     if (texture === null) continue;
     if (texture.attachments > 0 && isFeedbackLoop(state, texture, (sampler ?? texture).sampling)) {
       return state.invalidOperation(`the texture of unit ${unit} is both sampled and drawn into`);
@@ -182,9 +183,10 @@ export function undoAlterations(state: ContextState): void {
 export function checkState(state: ContextState): true | undefined {
   const { executable, drawFramebuffer: framebuffer } = state;
   if (executable === null) return state.invalidOperation("no linked program is in use");
+  if (state.checkedAt === state.epoch) return checkAttributes(state, executable);
   const ready = framebuffer.inspectedAt === state.imageEpoch &&
     framebuffer.status === GL.FRAMEBUFFER_COMPLETE;
-  return (ready || isComplete(state, framebuffer)) &&
+  const passed = (ready || isComplete(state, framebuffer)) &&
     ((state.pipeline.enabled & STENCIL_TEST) === 0 || framebuffer.stencil === null ||
       checkStencil(state)) &&
     checkAttributes(state, executable) &&
@@ -192,6 +194,9 @@ export function checkState(state: ContextState): true | undefined {
     (state.feedback.bound === 0 || checkCaptureBuffers(state)) &&
     checkTextures(state, executable) &&
     checkOutputs(state, executable, framebuffer);
+  // What transform feedback allows depends on the vertex array too.
+  if (passed && !state.drawAltered && state.feedback.bound === 0) state.checkedAt = state.epoch;
+  return passed;
 }
 
 /** What all the enabled arrays supply, which is at most what those that the program reads do. */

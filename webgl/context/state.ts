@@ -8,14 +8,14 @@ import type { Executable, ProgramRecord } from "../objects/program.ts";
 import type { QueryRecord } from "../objects/query.ts";
 import type { RenderbufferRecord } from "../objects/renderbuffer.ts";
 import type { SamplerRecord } from "../objects/sampler.ts";
-import type { TextureRecord } from "../objects/texture.ts";
+import { Reads, type TextureRecord } from "../objects/texture.ts";
 import { TransformFeedbackRecord } from "../objects/transform_feedback.ts";
 import { MAX_ATTRIBUTES, VertexArrayRecord } from "../objects/vertex_array.ts";
 import { DrawingBuffer } from "./drawing_buffer.ts";
 import { DriverBindings } from "./driver_bindings.ts";
 import { DriverObjects } from "./driver_objects.ts";
 import { FormatSupport } from "./formats.ts";
-import { GL } from "./generated/constants.ts";
+import { CALLS, GL } from "./generated/constants.ts";
 import * as driver from "./generated/driver.ts";
 import { has, Limits } from "./limits.ts";
 import { bitOf, Pipeline, RASTERIZER_DISCARD } from "./pipeline.ts";
@@ -71,8 +71,15 @@ export class ContextState {
    */
   native: Context | undefined;
   lost = false;
-  /** The method that is running, for messages. */
-  call = "";
+  /** The index in `CALLS` of the method that is running, for messages. */
+  call = 0;
+  /**
+   * Grows with anything that could change what a draw's checks find, or the driver's bindings. Only
+   * the few methods that a frame calls for every object leave it alone.
+   */
+  epoch = 0;
+  /** The epoch in which a draw last passed the checks that do not concern the vertex array. */
+  checkedAt = -1;
   /** The errors that `getError` has yet to give. */
   readonly errors: number[] = [];
   #warnings = 0;
@@ -129,6 +136,8 @@ export class ContextState {
   activeUnit = 0;
   /** At `4 * unit + slot`. */
   readonly textures: (TextureRecord | null)[];
+  /** In the same order, what a draw last needed each to give: one of `Reads`, or -1 if in doubt. */
+  readonly sampledAs: number[];
   readonly samplers: (SamplerRecord | null)[];
 
   /** Counts the changes that may make a framebuffer complete or incomplete. */
@@ -171,6 +180,7 @@ export class ContextState {
     }
     const units = this.limits.maxCombinedTextureImageUnits;
     this.textures = Array.from({ length: 4 * units }, () => null);
+    this.sampledAs = this.textures.map(() => Reads.nothing);
     this.samplers = Array.from({ length: units }, () => null);
     const floats = new Float32Array(this.attributeValues.buffer);
     for (let i = 0; i < MAX_ATTRIBUTES; i++) floats[4 * i + 3] = 1;
@@ -223,7 +233,7 @@ export class ContextState {
 
   fail(code: number, reason: string): undefined {
     if (!this.errors.includes(code)) this.errors.push(code);
-    this.warn(`${ERROR_NAMES[code]}: ${this.call}: ${reason}`);
+    this.warn(`${ERROR_NAMES[code]}: ${CALLS[this.call]}: ${reason}`);
   }
 
   invalidEnum(argument: string, value: number): undefined {

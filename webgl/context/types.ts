@@ -15,7 +15,7 @@ export type GLflag = number;
 export type GLintptr = number;
 export type GLuint64 = number;
 
-/** The elements of a plain array are converted as they are read. */
+/** Elements are converted as they are stored, so any other typed array may stand in. */
 export type Float32List = Float32Array | number[];
 export type Int32List = Int32Array | number[];
 export type Uint32List = Uint32Array | number[];

@@ -100,7 +100,10 @@ function setConverted(
     values[offset + i] = stored;
   }
   if (changed === 0) return;
-  if (isSampler) executable.samplersVerified = false;
+  if (isSampler) {
+    executable.samplersVerified = false;
+    state.epoch++;
+  }
   send(at, length / at.components);
 }
 
@@ -248,4 +251,94 @@ function setTransposed(
     }
   }
   send(at, count);
+}
+
+// The rest are shortcuts for what a frame sets for every object: one float vector or matrix. They
+// compare numbers and not bits, so a change from 0 to -0 is lost, which GLSL ES allows.
+
+const { FLOAT, FLOAT_VEC3, FLOAT_VEC4, FLOAT_MAT4 } = GL;
+
+/** Whether `at` can be set, and is of `type` itself. */
+function isOf(state: ContextState, at: LocationRecord | null, type: number): at is LocationRecord {
+  return at !== null && at.type === type && at.executable === state.executable;
+}
+
+/** Sets a `float` from `staged`. */
+export function setFloat(state: ContextState, at: LocationRecord | null): void {
+  if (!isOf(state, at, FLOAT)) return setStaged(state, at, FLOAT);
+  if (at.floats[0] === floats[0]) return;
+  at.floats[0] = floats[0];
+  driver.uniform1fv(at.location, 1, at.pointer);
+}
+
+/** Sets a `vec3` from `staged`. */
+export function setVec3(state: ContextState, at: LocationRecord | null): void {
+  if (!isOf(state, at, FLOAT_VEC3)) return setStaged(state, at, FLOAT_VEC3);
+  const to = at.floats;
+  if (to[0] === floats[0] && to[1] === floats[1] && to[2] === floats[2]) return;
+  to[0] = floats[0];
+  to[1] = floats[1];
+  to[2] = floats[2];
+  driver.uniform3fv(at.location, 1, at.pointer);
+}
+
+/** Sets a `vec4` from `staged`. */
+export function setVec4(state: ContextState, at: LocationRecord | null): void {
+  if (!isOf(state, at, FLOAT_VEC4)) return setStaged(state, at, FLOAT_VEC4);
+  const to = at.floats;
+  if (to[0] === floats[0] && to[1] === floats[1] && to[2] === floats[2] && to[3] === floats[3]) {
+    return;
+  }
+  to[0] = floats[0];
+  to[1] = floats[1];
+  to[2] = floats[2];
+  to[3] = floats[3];
+  driver.uniform4fv(at.location, 1, at.pointer);
+}
+
+/** The same as `setList` for `vec3`, with no offset or length. */
+export function setVec3List(state: ContextState, at: LocationRecord | null, data: List): void {
+  if (data.length !== 3) return setList(state, at, FLOAT_VEC3, data, 0, 0);
+  floats[0] = data[0];
+  floats[1] = data[1];
+  floats[2] = data[2];
+  setVec3(state, at);
+}
+
+/** The same for `vec4`. */
+export function setVec4List(state: ContextState, at: LocationRecord | null, data: List): void {
+  if (data.length !== 4) return setList(state, at, FLOAT_VEC4, data, 0, 0);
+  floats[0] = data[0];
+  floats[1] = data[1];
+  floats[2] = data[2];
+  floats[3] = data[3];
+  setVec4(state, at);
+}
+
+/** The same for `mat4`. */
+export function setMat4List(state: ContextState, at: LocationRecord | null, data: List): void {
+  // A matrix whose translation is the same may be the same altogether, which `setList` finds out.
+  if (
+    !isOf(state, at, FLOAT_MAT4) || data.length !== 16 || at.floats[12] === Math.fround(data[12])
+  ) {
+    return setList(state, at, FLOAT_MAT4, data, 0, 0);
+  }
+  const to = at.floats;
+  to[0] = data[0];
+  to[1] = data[1];
+  to[2] = data[2];
+  to[3] = data[3];
+  to[4] = data[4];
+  to[5] = data[5];
+  to[6] = data[6];
+  to[7] = data[7];
+  to[8] = data[8];
+  to[9] = data[9];
+  to[10] = data[10];
+  to[11] = data[11];
+  to[12] = data[12];
+  to[13] = data[13];
+  to[14] = data[14];
+  to[15] = data[15];
+  driver.uniformMatrix4fv(at.location, 1, false, at.pointer);
 }

@@ -9,7 +9,6 @@ export class WebGLBuffer extends WebGLObject {}
 
 /** What is known of a buffer. */
 export class BufferRecord extends ObjectRecord<WebGLBuffer> {
-  readonly kind = "WebGLBuffer";
   size = 0;
   usage: number = GL.STATIC_DRAW;
   /** A copy of the contents, if the buffer was first bound to hold indices. */
@@ -17,6 +16,10 @@ export class BufferRecord extends ObjectRecord<WebGLBuffer> {
 
   constructor(owner: ContextState) {
     super(owner, WebGLBuffer);
+  }
+
+  get kind(): "WebGLBuffer" {
+    return "WebGLBuffer";
   }
 }
 

@@ -52,7 +52,6 @@ export const STALE = -1;
 
 /** What is known of a framebuffer. The drawing buffer has such a record too. */
 export class FramebufferRecord extends ObjectRecord<WebGLFramebuffer> {
-  readonly kind = "WebGLFramebuffer";
   readonly attachments: (Attachment | null)[] = new Array(DEPTH_STENCIL + 1).fill(null);
   /** A bit for each draw buffer that is not NONE. */
   drawBuffers = 1;
@@ -73,6 +72,10 @@ export class FramebufferRecord extends ObjectRecord<WebGLFramebuffer> {
 
   constructor(owner: ContextState) {
     super(owner, WebGLFramebuffer);
+  }
+
+  get kind(): "WebGLFramebuffer" {
+    return "WebGLFramebuffer";
   }
 
   get depth(): Attachment | null {

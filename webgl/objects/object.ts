@@ -46,8 +46,8 @@ export class WebGLObject {
 
 /** What is known of any object. */
 export abstract class ObjectRecord<Handle extends WebGLObject = WebGLObject> {
-  /** The name of the handle's class. */
-  abstract readonly kind: string;
+  /** The name of the handle's class. As a getter it costs V8 no more than a check of the shape. */
+  abstract get kind(): string;
   readonly handle: Handle;
   label = "";
   deleted = false;

@@ -115,7 +115,6 @@ export interface PendingLink {
 
 /** What is known of a program. Each link makes a new program in the driver. */
 export class ProgramRecord extends ObjectRecord<WebGLProgram> {
-  readonly kind = "WebGLProgram";
   readonly shaders: ShaderRecord[] = [];
   /** What `bindAttribLocation` and `transformFeedbackVaryings` have said, for the next link. */
   readonly bindings: Map<string, number> = new Map();
@@ -133,5 +132,9 @@ export class ProgramRecord extends ObjectRecord<WebGLProgram> {
 
   constructor(owner: ContextState) {
     super(owner, WebGLProgram);
+  }
+
+  get kind(): "WebGLProgram" {
+    return "WebGLProgram";
   }
 }

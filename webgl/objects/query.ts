@@ -6,7 +6,6 @@ export class WebGLQuery extends WebGLObject {}
 
 /** What is known of a query. */
 export class QueryRecord extends ObjectRecord<WebGLQuery> {
-  readonly kind = "WebGLQuery";
   /** The target with which it was first used, or 0. */
   target = 0;
   active = false;
@@ -17,5 +16,9 @@ export class QueryRecord extends ObjectRecord<WebGLQuery> {
 
   constructor(owner: ContextState) {
     super(owner, WebGLQuery);
+  }
+
+  get kind(): "WebGLQuery" {
+    return "WebGLQuery";
   }
 }

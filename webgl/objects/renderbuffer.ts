@@ -7,7 +7,6 @@ export class WebGLRenderbuffer extends WebGLObject {}
 
 /** What is known of a renderbuffer. */
 export class RenderbufferRecord extends ObjectRecord<WebGLRenderbuffer> {
-  readonly kind = "WebGLRenderbuffer";
   storage: Image | undefined = undefined;
   /** As many as the driver gave, which may be more than were asked for. */
   samples = 0;
@@ -16,5 +15,9 @@ export class RenderbufferRecord extends ObjectRecord<WebGLRenderbuffer> {
 
   constructor(owner: ContextState) {
     super(owner, WebGLRenderbuffer);
+  }
+
+  get kind(): "WebGLRenderbuffer" {
+    return "WebGLRenderbuffer";
   }
 }

@@ -32,11 +32,14 @@ export function isFiltered({ minFilter, magFilter }: Sampling): boolean {
 
 /** What is known of a sampler. */
 export class SamplerRecord extends ObjectRecord<WebGLSampler> {
-  readonly kind = "WebGLSampler";
   readonly sampling: Sampling = new Sampling();
 
   constructor(owner: ContextState) {
     super(owner, WebGLSampler);
     this.everBound = true;
+  }
+
+  get kind(): "WebGLSampler" {
+    return "WebGLSampler";
   }
 }

@@ -7,7 +7,6 @@ export class WebGLShader extends WebGLObject {}
 
 /** What is known of a shader. The driver sees it only when a program is linked. */
 export class ShaderRecord extends ObjectRecord<WebGLShader> {
-  readonly kind = "WebGLShader";
   source = "";
   compiled: CompiledShader | null = null;
   /** The number of programs that it is attached to. Until that is 0, it outlives its deletion. */
@@ -15,6 +14,10 @@ export class ShaderRecord extends ObjectRecord<WebGLShader> {
 
   constructor(owner: ContextState, readonly type: number) {
     super(owner, WebGLShader);
+  }
+
+  get kind(): "WebGLShader" {
+    return "WebGLShader";
   }
 }
 

@@ -6,7 +6,6 @@ export class WebGLSync extends WebGLObject {}
 
 /** What is known of a sync object. */
 export class SyncRecord extends ObjectRecord<WebGLSync> {
-  readonly kind = "WebGLSync";
   signaled = false;
   /** The turn of the event loop in which it was made, or in which the driver was last asked. */
   polledAt = 0;
@@ -14,5 +13,9 @@ export class SyncRecord extends ObjectRecord<WebGLSync> {
   constructor(owner: ContextState, readonly pointer: Deno.PointerValue) {
     super(owner, WebGLSync);
     this.everBound = true;
+  }
+
+  get kind(): "WebGLSync" {
+    return "WebGLSync";
   }
 }

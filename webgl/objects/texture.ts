@@ -46,7 +46,6 @@ export const isPowerOfTwo = (size: number): boolean => (size & (size - 1)) === 0
 
 /** What is known of a texture. */
 export class TextureRecord extends ObjectRecord<WebGLTexture> {
-  readonly kind = "WebGLTexture";
   /** The target to which it was first bound, or 0. */
   target = 0;
   /** At `6 * level + face`. */
@@ -72,6 +71,10 @@ export class TextureRecord extends ObjectRecord<WebGLTexture> {
 
   constructor(owner: ContextState) {
     super(owner, WebGLTexture);
+  }
+
+  get kind(): "WebGLTexture" {
+    return "WebGLTexture";
   }
 
   get faces(): number {

@@ -11,7 +11,6 @@ export const MAX_CAPTURE_BUFFERS = 4;
 
 /** What is known of a transform feedback object. */
 export class TransformFeedbackRecord extends ObjectRecord<WebGLTransformFeedback> {
-  readonly kind = "WebGLTransformFeedback";
   readonly ranges: BufferRange[] = Array.from(
     { length: MAX_CAPTURE_BUFFERS },
     () => new BufferRange(),
@@ -28,6 +27,10 @@ export class TransformFeedbackRecord extends ObjectRecord<WebGLTransformFeedback
 
   constructor(owner: ContextState) {
     super(owner, WebGLTransformFeedback);
+  }
+
+  get kind(): "WebGLTransformFeedback" {
+    return "WebGLTransformFeedback";
   }
 
   holds(buffer: BufferRecord | null): boolean {

@@ -93,7 +93,6 @@ export interface Uniform extends Variable {
 
 /** What is behind a location: a uniform, or an array of them from one element on. */
 export class LocationRecord {
-  readonly kind = "WebGLUniformLocation";
   readonly handle: WebGLUniformLocation = makeHandle(WebGLUniformLocation, this);
   readonly type: number;
   readonly shape: Shape;
@@ -105,6 +104,8 @@ export class LocationRecord {
   /** Where this element is in the executable's memory, as an index and as an address. */
   readonly offset: number;
   readonly pointer: Deno.PointerValue;
+  /** The same memory, from this element on. */
+  readonly floats: Float32Array;
 
   /** @param location The driver's location of the element. */
   constructor(
@@ -119,8 +120,11 @@ export class LocationRecord {
     this.elements = uniform.size - element;
     this.isArray = uniform.name.endsWith("]");
     this.offset = uniform.offset + element * this.components;
-    this.pointer = Deno.UnsafePointer.of(
-      executable.ints.subarray(this.offset) as Int32Array<ArrayBuffer>,
-    );
+    this.floats = executable.floats.subarray(this.offset);
+    this.pointer = Deno.UnsafePointer.of(this.floats as Float32Array<ArrayBuffer>);
+  }
+
+  get kind(): "WebGLUniformLocation" {
+    return "WebGLUniformLocation";
   }
 }

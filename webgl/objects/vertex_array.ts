@@ -39,7 +39,14 @@ export class Supply {
 
 /** What is known of a vertex array object. */
 export class VertexArrayRecord extends ObjectRecord<WebGLVertexArrayObject> {
-  readonly kind = "WebGLVertexArrayObject";
+  /**
+   * While the context's `epoch` is `checkedAt`, a draw of one instance needs no more checks if its
+   * indices are of `checkedType` and end within `checkedEnd` bytes. For the type 0 it has no indices,
+   * and `checkedEnd` counts vertices.
+   */
+  checkedAt = -1;
+  checkedType = 0;
+  checkedEnd = 0;
   /** An attribute that has never been touched has no entry. */
   readonly #arrays: (AttributeArray | undefined)[] = new Array(MAX_ATTRIBUTES).fill(undefined);
   elements: BufferRecord | null = null;
@@ -55,6 +62,10 @@ export class VertexArrayRecord extends ObjectRecord<WebGLVertexArrayObject> {
 
   constructor(owner: ContextState) {
     super(owner, WebGLVertexArrayObject);
+  }
+
+  get kind(): "WebGLVertexArrayObject" {
+    return "WebGLVertexArrayObject";
   }
 
   array(index: number): AttributeArray {

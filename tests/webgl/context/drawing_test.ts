@@ -28,6 +28,80 @@ for (const version of [1, 2]) {
   }, { version });
 }
 
+t.test("a draw that has passed does not let a wrong one through after it", (gl) => {
+  const program = t.useTexture(gl);
+  const short = gl.createVertexArray();
+  gl.bindVertexArray(short);
+  t.makeBuffer(gl, gl.ARRAY_BUFFER, 8);
+  gl.vertexAttribPointer(0, 2, gl.FLOAT, false, 0, 0);
+  gl.enableVertexAttribArray(0);
+  gl.bindVertexArray(null);
+  t.makeBuffer(gl, gl.ELEMENT_ARRAY_BUFFER, Uint16Array.of(0, 1, 2, 1));
+  const [integers, target, blank, good] = [gl.RGBA8UI, gl.RGBA8, gl.RGBA8, gl.RGBA8].map(
+    (format) => {
+      const texture = t.makeTexture(gl);
+      gl.texStorage2D(gl.TEXTURE_2D, 1, format, 1, 1);
+      return texture;
+    },
+  );
+  gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, Uint8Array.from(GREEN));
+  gl.activeTexture(gl.TEXTURE1);
+  gl.bindTexture(gl.TEXTURE_2D, integers);
+  gl.activeTexture(gl.TEXTURE0);
+  t.makeFramebuffer(gl, target);
+  const image = gl.getUniformLocation(program, "image");
+  const elements = (count = 3, type = gl.UNSIGNED_SHORT, offset = 0) =>
+    gl.drawElements(gl.TRIANGLES, count, type, offset);
+  const arrays = (first = 0) => gl.drawArrays(gl.TRIANGLES, first, 3);
+  const mistakes = [
+    () => arrays(1),
+    () => elements(5),
+    () => elements(2, gl.UNSIGNED_SHORT, 1),
+    () => elements(3, gl.UNSIGNED_SHORT, 4),
+    () => elements(2, gl.UNSIGNED_INT),
+    (draw) => draw(gl.bindTexture(gl.TEXTURE_2D, integers)),
+    (draw) => draw(gl.bindTexture(gl.TEXTURE_2D, target)),
+    (draw) => draw(gl.uniform1i(image, 1)),
+    (draw) => draw(gl.bindVertexArray(short)),
+    (draw) => draw(gl.useProgram(null)),
+  ];
+  for (const draw of [arrays, elements]) {
+    for (const mistake of mistakes) {
+      // Nothing but the mistake comes between the two draws.
+      refused(gl, () => (draw(), mistake(draw)));
+      gl.useProgram(program);
+      gl.uniform1i(image, 0);
+      gl.bindTexture(gl.TEXTURE_2D, good);
+      gl.bindVertexArray(null);
+      assertEquals(t.drawn(gl), GREEN);
+    }
+  }
+  arrays();
+  gl.bindTexture(gl.TEXTURE_2D, blank);
+  assertEquals(t.drawn(gl), CLEAR);
+});
+
+t.test("vectors and matrices that change in any one element reach the shader", (gl) => {
+  const program = t.useColor(
+    gl,
+    "m * v + vec4(w, f)",
+    "uniform mat4 m; uniform vec4 v; uniform vec3 w; uniform float f;",
+  );
+  const [m, v, w, f] = ["m", "v", "w", "f"].map((name) => gl.getUniformLocation(program, name));
+  const unit = (length, i) => Array.from({ length }, (_, j) => i === j ? 1 : 0);
+  for (let i = 0; i < 16; i++) {
+    gl.uniformMatrix4fv(m, false, i % 2 ? unit(16, i) : Float32Array.from(unit(16, i)));
+    gl.uniform4fv(v, unit(4, i >> 2));
+    assertEquals(t.drawn(gl), unit(4, i % 4).map((it) => 255 * it));
+  }
+  gl.uniform4f(v, 0, 0, 0, 0);
+  for (const i of [0, 4, 1, 4, 2, 4, 3]) {
+    gl.uniform3fv(w, unit(3, i));
+    gl.uniform1f(f, i === 3 ? 1 : 0);
+    assertEquals(t.drawn(gl), unit(4, i).map((it) => 255 * it));
+  }
+});
+
 t.test("an enabled array needs a buffer, but only one that is read needs to be long", (gl) => {
   t.useColor(gl, "vec4(0, 1, 0, 1)");
   gl.enableVertexAttribArray(5);

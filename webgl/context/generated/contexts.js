@@ -6,12 +6,10 @@ import { RECORD as recordKey } from "../../objects/object.ts";
 import {
   isBytes,
   toBytes,
-  toFloat32List,
   toImage,
-  toInt32List,
   toInt64,
+  toList,
   toStrings,
-  toUint32List,
   toUint64,
   toUints,
   toView,
@@ -398,7 +396,8 @@ function blendColorRest(context, count) {
   const alpha = floats[3];
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "blendColor";
+  state.call = 16;
+  state.epoch++;
   blendColor(state, red, green, blue, alpha);
 }
 
@@ -408,7 +407,8 @@ function bufferDataOfSizeFrom1(context, target, size, usage) {
   usage = usage >>> 0;
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "bufferData";
+  state.call = 26;
+  state.epoch++;
   bufferDataOfSize(state, target, size, usage);
 }
 
@@ -418,7 +418,8 @@ function bufferDataFrom1(context, target, data, usage) {
   usage = usage >>> 0;
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "bufferData";
+  state.call = 26;
+  state.epoch++;
   bufferData(state, target, data, usage);
 }
 
@@ -430,7 +431,8 @@ function clearColorRest(context, count) {
   const alpha = floats[3];
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "clearColor";
+  state.call = 34;
+  state.epoch++;
   clearColor(state, red, green, blue, alpha);
 }
 
@@ -439,7 +441,8 @@ function clearDepthRest(context, count) {
   const depth = floats[0];
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "clearDepth";
+  state.call = 35;
+  state.epoch++;
   clearDepth(state, depth);
 }
 
@@ -449,7 +452,8 @@ function depthRangeRest(context, count) {
   const zFar = floats[1];
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "depthRange";
+  state.call = 78;
+  state.epoch++;
   depthRange(state, zNear, zFar);
 }
 
@@ -458,7 +462,8 @@ function lineWidthRest(context, count) {
   const width = floats[0];
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "lineWidth";
+  state.call = 166;
+  state.epoch++;
   lineWidth(state, width);
 }
 
@@ -468,7 +473,8 @@ function polygonOffsetRest(context, count) {
   const units = floats[1];
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "polygonOffset";
+  state.call = 176;
+  state.epoch++;
   polygonOffset(state, factor, units);
 }
 
@@ -478,7 +484,8 @@ function sampleCoverageRest(context, count, invert) {
   invert = !!invert;
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "sampleCoverage";
+  state.call = 185;
+  state.epoch++;
   sampleCoverage(state, value, invert);
 }
 
@@ -505,7 +512,8 @@ function texImage2DFrom1(
   pixels = pixels === null || pixels === undefined ? null : toView(pixels, "texImage2D: pixels");
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "texImage2D";
+  state.call = 196;
+  state.epoch++;
   texImage2D(state, target, level, internalformat, width, height, border, format, type, pixels);
 }
 
@@ -518,7 +526,8 @@ function texImage2DOfSourceFrom1(context, target, level, internalformat, format,
   source = toImage(source, "texImage2D: source");
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "texImage2D";
+  state.call = 196;
+  state.epoch++;
   texImage2DOfSource(state, target, level, internalformat, format, type, source);
 }
 
@@ -545,7 +554,8 @@ function texSubImage2DFrom1(
   pixels = pixels === null || pixels === undefined ? null : toView(pixels, "texSubImage2D: pixels");
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "texSubImage2D";
+  state.call = 202;
+  state.epoch++;
   texSubImage2D(state, target, level, xoffset, yoffset, width, height, format, type, pixels);
 }
 
@@ -568,7 +578,8 @@ function texSubImage2DOfSourceFrom1(
   source = toImage(source, "texSubImage2D: source");
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "texSubImage2D";
+  state.call = 202;
+  state.epoch++;
   texSubImage2DOfSource(state, target, level, xoffset, yoffset, format, type, source);
 }
 
@@ -579,7 +590,8 @@ function texParameterfRest(context, count, target, pname) {
   const param = floats[0];
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "texParameterf";
+  state.call = 198;
+  state.epoch++;
   texParameterf(state, target, pname, param);
 }
 
@@ -591,7 +603,7 @@ function uniform1fRest(context, count, location) {
   const x = floats[0];
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "uniform1f";
+  state.call = 205;
   uniform1f(state, location, x);
 }
 
@@ -604,7 +616,7 @@ function uniform2fRest(context, count, location) {
   const y = floats[1];
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "uniform2f";
+  state.call = 211;
   uniform2f(state, location, x, y);
 }
 
@@ -618,7 +630,7 @@ function uniform3fRest(context, count, location) {
   const z = floats[2];
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "uniform3f";
+  state.call = 217;
   uniform3f(state, location, x, y, z);
 }
 
@@ -633,7 +645,7 @@ function uniform4fRest(context, count, location) {
   const w = floats[3];
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "uniform4f";
+  state.call = 223;
   uniform4f(state, location, x, y, z, w);
 }
 
@@ -643,7 +655,8 @@ function vertexAttrib1fRest(context, count, index) {
   const x = floats[0];
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "vertexAttrib1f";
+  state.call = 241;
+  state.epoch++;
   vertexAttrib1f(state, index, x);
 }
 
@@ -654,7 +667,8 @@ function vertexAttrib2fRest(context, count, index) {
   const y = floats[1];
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "vertexAttrib2f";
+  state.call = 243;
+  state.epoch++;
   vertexAttrib2f(state, index, x, y);
 }
 
@@ -666,7 +680,8 @@ function vertexAttrib3fRest(context, count, index) {
   const z = floats[2];
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "vertexAttrib3f";
+  state.call = 245;
+  state.epoch++;
   vertexAttrib3f(state, index, x, y, z);
 }
 
@@ -679,7 +694,8 @@ function vertexAttrib4fRest(context, count, index) {
   const w = floats[3];
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "vertexAttrib4f";
+  state.call = 247;
+  state.epoch++;
   vertexAttrib4f(state, index, x, y, z, w);
 }
 
@@ -689,7 +705,8 @@ function bufferDataOfSizeFrom2(context, target, size, usage) {
   usage = usage >>> 0;
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "bufferData";
+  state.call = 26;
+  state.epoch++;
   bufferDataOfSize(state, target, size, usage);
 }
 
@@ -699,7 +716,8 @@ function bufferDataFrom2(context, target, data, usage) {
   usage = usage >>> 0;
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "bufferData";
+  state.call = 26;
+  state.epoch++;
   bufferData(state, target, data, usage);
 }
 
@@ -711,7 +729,8 @@ function bufferDataOfPartFrom2(context, target, srcData, usage, srcOffset, lengt
   length = length >>> 0;
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "bufferData";
+  state.call = 26;
+  state.epoch++;
   bufferDataOfPart(state, target, srcData, usage, srcOffset, length);
 }
 
@@ -721,7 +740,8 @@ function bufferSubDataFrom2(context, target, offset, data) {
   data = toBytes(data, "bufferSubData: data");
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "bufferSubData";
+  state.call = 27;
+  state.epoch++;
   bufferSubData(state, target, offset, data);
 }
 
@@ -733,7 +753,8 @@ function bufferSubDataOfPartFrom2(context, target, dstByteOffset, srcData, srcOf
   length = length >>> 0;
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "bufferSubData";
+  state.call = 27;
+  state.epoch++;
   bufferSubDataOfPart(state, target, dstByteOffset, srcData, srcOffset, length);
 }
 
@@ -745,7 +766,8 @@ function clearBufferfiRest(context, count, buffer, drawbuffer, stencil) {
   stencil = stencil | 0;
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "clearBufferfi";
+  state.call = 30;
+  state.epoch++;
   clearBufferfi(state, buffer, drawbuffer, depth, stencil);
 }
 
@@ -772,7 +794,8 @@ function compressedTexImage2DFrom2(
   srcLengthOverride = srcLengthOverride >>> 0;
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "compressedTexImage2D";
+  state.call = 42;
+  state.epoch++;
   compressedTexImage2D(
     state,
     target,
@@ -808,7 +831,8 @@ function compressedTexImage2DOfBufferFrom2(
   offset = toInt64(offset);
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "compressedTexImage2D";
+  state.call = 42;
+  state.epoch++;
   compressedTexImage2DOfBuffer(
     state,
     target,
@@ -847,7 +871,8 @@ function compressedTexSubImage2DFrom2(
   srcLengthOverride = srcLengthOverride >>> 0;
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "compressedTexSubImage2D";
+  state.call = 44;
+  state.epoch++;
   compressedTexSubImage2D(
     state,
     target,
@@ -886,7 +911,8 @@ function compressedTexSubImage2DOfBufferFrom2(
   offset = toInt64(offset);
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "compressedTexSubImage2D";
+  state.call = 44;
+  state.epoch++;
   compressedTexSubImage2DOfBuffer(
     state,
     target,
@@ -926,7 +952,8 @@ function compressedTexImage3DFrom2(
   srcLengthOverride = srcLengthOverride >>> 0;
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "compressedTexImage3D";
+  state.call = 43;
+  state.epoch++;
   compressedTexImage3D(
     state,
     target,
@@ -965,7 +992,8 @@ function compressedTexImage3DOfBufferFrom2(
   offset = toInt64(offset);
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "compressedTexImage3D";
+  state.call = 43;
+  state.epoch++;
   compressedTexImage3DOfBuffer(
     state,
     target,
@@ -1009,7 +1037,8 @@ function compressedTexSubImage3DFrom2(
   srcLengthOverride = srcLengthOverride >>> 0;
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "compressedTexSubImage3D";
+  state.call = 45;
+  state.epoch++;
   compressedTexSubImage3D(
     state,
     target,
@@ -1054,7 +1083,8 @@ function compressedTexSubImage3DOfBufferFrom2(
   offset = toInt64(offset);
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "compressedTexSubImage3D";
+  state.call = 45;
+  state.epoch++;
   compressedTexSubImage3DOfBuffer(
     state,
     target,
@@ -1081,7 +1111,8 @@ function readPixelsFrom2(context, x, y, width, height, format, type, pixels) {
   pixels = pixels === null || pixels === undefined ? null : toView(pixels, "readPixels: pixels");
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "readPixels";
+  state.call = 180;
+  state.epoch++;
   readPixels(state, x, y, width, height, format, type, pixels);
 }
 
@@ -1096,7 +1127,8 @@ function readPixelsAtFrom2(context, x, y, width, height, format, type, dstData, 
   dstOffset = toUint64(dstOffset);
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "readPixels";
+  state.call = 180;
+  state.epoch++;
   readPixelsAt(state, x, y, width, height, format, type, dstData, dstOffset);
 }
 
@@ -1110,7 +1142,8 @@ function readPixelsToBufferFrom2(context, x, y, width, height, format, type, off
   offset = toInt64(offset);
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "readPixels";
+  state.call = 180;
+  state.epoch++;
   readPixelsToBuffer(state, x, y, width, height, format, type, offset);
 }
 
@@ -1121,7 +1154,8 @@ function samplerParameterfRest(context, count, sampler, pname) {
   const param = floats[0];
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "samplerParameterf";
+  state.call = 186;
+  state.epoch++;
   samplerParameterf(state, sampler, pname, param);
 }
 
@@ -1148,7 +1182,8 @@ function texImage2DFrom2(
   pixels = pixels === null || pixels === undefined ? null : toView(pixels, "texImage2D: pixels");
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "texImage2D";
+  state.call = 196;
+  state.epoch++;
   texImage2D(state, target, level, internalformat, width, height, border, format, type, pixels);
 }
 
@@ -1177,7 +1212,8 @@ function texImage2DAtFrom2(
   srcOffset = toUint64(srcOffset);
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "texImage2D";
+  state.call = 196;
+  state.epoch++;
   texImage2DAt(
     state,
     target,
@@ -1202,7 +1238,8 @@ function texImage2DOfSourceFrom2(context, target, level, internalformat, format,
   source = toImage(source, "texImage2D: source");
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "texImage2D";
+  state.call = 196;
+  state.epoch++;
   texImage2DOfSource(state, target, level, internalformat, format, type, source);
 }
 
@@ -1229,7 +1266,8 @@ function texImage2DOfPartFrom2(
   source = toImage(source, "texImage2D: source");
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "texImage2D";
+  state.call = 196;
+  state.epoch++;
   texImage2DOfPart(
     state,
     target,
@@ -1267,7 +1305,8 @@ function texImage2DOfBufferFrom2(
   pboOffset = toInt64(pboOffset);
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "texImage2D";
+  state.call = 196;
+  state.epoch++;
   texImage2DOfBuffer(
     state,
     target,
@@ -1305,7 +1344,8 @@ function texSubImage2DFrom2(
   pixels = pixels === null || pixels === undefined ? null : toView(pixels, "texSubImage2D: pixels");
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "texSubImage2D";
+  state.call = 202;
+  state.epoch++;
   texSubImage2D(state, target, level, xoffset, yoffset, width, height, format, type, pixels);
 }
 
@@ -1334,7 +1374,8 @@ function texSubImage2DAtFrom2(
   srcOffset = toUint64(srcOffset);
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "texSubImage2D";
+  state.call = 202;
+  state.epoch++;
   texSubImage2DAt(
     state,
     target,
@@ -1369,7 +1410,8 @@ function texSubImage2DOfSourceFrom2(
   source = toImage(source, "texSubImage2D: source");
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "texSubImage2D";
+  state.call = 202;
+  state.epoch++;
   texSubImage2DOfSource(state, target, level, xoffset, yoffset, format, type, source);
 }
 
@@ -1396,7 +1438,8 @@ function texSubImage2DOfPartFrom2(
   source = toImage(source, "texSubImage2D: source");
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "texSubImage2D";
+  state.call = 202;
+  state.epoch++;
   texSubImage2DOfPart(state, target, level, xoffset, yoffset, width, height, format, type, source);
 }
 
@@ -1423,7 +1466,8 @@ function texSubImage2DOfBufferFrom2(
   pboOffset = toInt64(pboOffset);
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "texSubImage2D";
+  state.call = 202;
+  state.epoch++;
   texSubImage2DOfBuffer(
     state,
     target,
@@ -1463,7 +1507,8 @@ function texImage3DFrom2(
   pixels = pixels === null || pixels === undefined ? null : toView(pixels, "texImage3D: pixels");
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "texImage3D";
+  state.call = 197;
+  state.epoch++;
   texImage3D(
     state,
     target,
@@ -1506,7 +1551,8 @@ function texImage3DAtFrom2(
   srcOffset = toUint64(srcOffset);
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "texImage3D";
+  state.call = 197;
+  state.epoch++;
   texImage3DAt(
     state,
     target,
@@ -1548,7 +1594,8 @@ function texImage3DOfPartFrom2(
   source = toImage(source, "texImage3D: source");
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "texImage3D";
+  state.call = 197;
+  state.epoch++;
   texImage3DOfPart(
     state,
     target,
@@ -1589,7 +1636,8 @@ function texImage3DOfBufferFrom2(
   pboOffset = toInt64(pboOffset);
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "texImage3D";
+  state.call = 197;
+  state.epoch++;
   texImage3DOfBuffer(
     state,
     target,
@@ -1636,7 +1684,8 @@ function texSubImage3DFrom2(
   srcOffset = srcOffset === undefined ? 0 : toUint64(srcOffset);
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "texSubImage3D";
+  state.call = 203;
+  state.epoch++;
   texSubImage3D(
     state,
     target,
@@ -1681,7 +1730,8 @@ function texSubImage3DOfPartFrom2(
   source = toImage(source, "texSubImage3D: source");
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "texSubImage3D";
+  state.call = 203;
+  state.epoch++;
   texSubImage3DOfPart(
     state,
     target,
@@ -1725,7 +1775,8 @@ function texSubImage3DOfBufferFrom2(
   pboOffset = toInt64(pboOffset);
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "texSubImage3D";
+  state.call = 203;
+  state.epoch++;
   texSubImage3DOfBuffer(
     state,
     target,
@@ -1756,7 +1807,8 @@ const commonMethods = {
     mode = mode >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "blendEquation";
+    state.call = 17;
+    state.epoch++;
     blendEquation(state, mode);
   },
   blendEquationSeparate(modeRGB, modeAlpha) {
@@ -1765,7 +1817,8 @@ const commonMethods = {
     modeAlpha = modeAlpha >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "blendEquationSeparate";
+    state.call = 18;
+    state.epoch++;
     blendEquationSeparate(state, modeRGB, modeAlpha);
   },
   blendFunc(sfactor, dfactor) {
@@ -1774,7 +1827,8 @@ const commonMethods = {
     dfactor = dfactor >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "blendFunc";
+    state.call = 21;
+    state.epoch++;
     blendFunc(state, sfactor, dfactor);
   },
   blendFuncSeparate(srcRGB, dstRGB, srcAlpha, dstAlpha) {
@@ -1785,7 +1839,8 @@ const commonMethods = {
     dstAlpha = dstAlpha >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "blendFuncSeparate";
+    state.call = 22;
+    state.epoch++;
     blendFuncSeparate(state, srcRGB, dstRGB, srcAlpha, dstAlpha);
   },
   colorMask(red, green, blue, alpha) {
@@ -1796,13 +1851,15 @@ const commonMethods = {
     alpha = !!alpha;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "colorMask";
+    state.call = 39;
+    state.epoch++;
     colorMask(state, red, green, blue, alpha);
   },
   createBuffer() {
     const state = this[STATE];
     if (state.native !== borrowed) state.activate();
-    state.call = "createBuffer";
+    state.call = 50;
+    state.epoch++;
     return createBuffer(state);
   },
   deleteBuffer(buffer) {
@@ -1812,7 +1869,8 @@ const commonMethods = {
       : toBufferRecord(buffer, "deleteBuffer: buffer");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "deleteBuffer";
+    state.call = 63;
+    state.epoch++;
     deleteBuffer(state, buffer);
   },
   isBuffer(buffer) {
@@ -1822,7 +1880,8 @@ const commonMethods = {
       : toBufferRecord(buffer, "isBuffer: buffer");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return false;
-    state.call = "isBuffer";
+    state.call = 151;
+    state.epoch++;
     return isBuffer(state, buffer);
   },
   bindBuffer(target, buffer) {
@@ -1833,7 +1892,8 @@ const commonMethods = {
       : toBufferRecord(buffer, "bindBuffer: buffer");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "bindBuffer";
+    state.call = 6;
+    state.epoch++;
     bindBuffer(state, target, buffer);
   },
   getBufferParameter(target, pname) {
@@ -1842,7 +1902,8 @@ const commonMethods = {
     pname = pname >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getBufferParameter";
+    state.call = 114;
+    state.epoch++;
     return getBufferParameter(state, target, pname) ?? null;
   },
   clear(mask) {
@@ -1850,37 +1911,43 @@ const commonMethods = {
     mask = mask >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "clear";
+    state.call = 29;
+    state.epoch++;
     clear(state, mask);
   },
   getContextAttributes() {
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getContextAttributes";
+    state.call = 116;
+    state.epoch++;
     return getContextAttributes(state) ?? null;
   },
   isContextLost() {
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return true;
-    state.call = "isContextLost";
+    state.call = 152;
+    state.epoch++;
     return isContextLost(state);
   },
   getError() {
     const state = this[STATE];
     if (state.native !== borrowed) state.activate();
-    state.call = "getError";
+    state.call = 117;
+    state.epoch++;
     return getError(state);
   },
   finish() {
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "finish";
+    state.call = 100;
+    state.epoch++;
     finish(state);
   },
   flush() {
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "flush";
+    state.call = 101;
+    state.epoch++;
     flush(state);
   },
   drawingBufferStorage(sizedFormat, width, height) {
@@ -1890,7 +1957,8 @@ const commonMethods = {
     height = height >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "drawingBufferStorage";
+    state.call = 92;
+    state.epoch++;
     drawingBufferStorage(state, sizedFormat, width, height);
   },
   drawArrays(mode, first, count) {
@@ -1900,7 +1968,7 @@ const commonMethods = {
     count = count | 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "drawArrays";
+    state.call = 83;
     drawArrays(state, mode, first, count);
   },
   drawElements(mode, count, type, offset) {
@@ -1911,13 +1979,14 @@ const commonMethods = {
     offset = toInt64(offset);
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "drawElements";
+    state.call = 88;
     drawElements(state, mode, count, type, offset);
   },
   getSupportedExtensions() {
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getSupportedExtensions";
+    state.call = 136;
+    state.epoch++;
     return getSupportedExtensions(state) ?? null;
   },
   getExtension(name) {
@@ -1925,13 +1994,15 @@ const commonMethods = {
     name = `${name}`;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getExtension";
+    state.call = 118;
+    state.epoch++;
     return getExtension(state, name) ?? null;
   },
   createFramebuffer() {
     const state = this[STATE];
     if (state.native !== borrowed) state.activate();
-    state.call = "createFramebuffer";
+    state.call = 51;
+    state.epoch++;
     return createFramebuffer(state);
   },
   deleteFramebuffer(framebuffer) {
@@ -1941,7 +2012,8 @@ const commonMethods = {
       : toFramebufferRecord(framebuffer, "deleteFramebuffer: framebuffer");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "deleteFramebuffer";
+    state.call = 64;
+    state.epoch++;
     deleteFramebuffer(state, framebuffer);
   },
   isFramebuffer(framebuffer) {
@@ -1951,7 +2023,8 @@ const commonMethods = {
       : toFramebufferRecord(framebuffer, "isFramebuffer: framebuffer");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return false;
-    state.call = "isFramebuffer";
+    state.call = 154;
+    state.epoch++;
     return isFramebuffer(state, framebuffer);
   },
   bindFramebuffer(target, framebuffer) {
@@ -1962,7 +2035,8 @@ const commonMethods = {
       : toFramebufferRecord(framebuffer, "bindFramebuffer: framebuffer");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "bindFramebuffer";
+    state.call = 9;
+    state.epoch++;
     bindFramebuffer(state, target, framebuffer);
   },
   checkFramebufferStatus(target) {
@@ -1970,7 +2044,8 @@ const commonMethods = {
     target = target >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed) state.activate();
-    state.call = "checkFramebufferStatus";
+    state.call = 28;
+    state.epoch++;
     return checkFramebufferStatus(state, target);
   },
   framebufferRenderbuffer(target, attachment, renderbuffertarget, renderbuffer) {
@@ -1983,7 +2058,8 @@ const commonMethods = {
       : toRenderbufferRecord(renderbuffer, "framebufferRenderbuffer: renderbuffer");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "framebufferRenderbuffer";
+    state.call = 102;
+    state.epoch++;
     framebufferRenderbuffer(state, target, attachment, renderbuffertarget, renderbuffer);
   },
   framebufferTexture2D(target, attachment, textarget, texture, level) {
@@ -1997,7 +2073,8 @@ const commonMethods = {
     level = level | 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "framebufferTexture2D";
+    state.call = 103;
+    state.epoch++;
     framebufferTexture2D(state, target, attachment, textarget, texture, level);
   },
   getFramebufferAttachmentParameter(target, attachment, pname) {
@@ -2009,7 +2086,8 @@ const commonMethods = {
     pname = pname >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getFramebufferAttachmentParameter";
+    state.call = 120;
+    state.epoch++;
     return getFramebufferAttachmentParameter(state, target, attachment, pname) ?? null;
   },
   getParameter(pname) {
@@ -2017,13 +2095,15 @@ const commonMethods = {
     pname = pname >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getParameter";
+    state.call = 123;
+    state.epoch++;
     return getParameter(state, pname) ?? null;
   },
   createProgram() {
     const state = this[STATE];
     if (state.native !== borrowed) state.activate();
-    state.call = "createProgram";
+    state.call = 52;
+    state.epoch++;
     return createProgram(state);
   },
   deleteProgram(program) {
@@ -2033,7 +2113,8 @@ const commonMethods = {
       : toProgramRecord(program, "deleteProgram: program");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "deleteProgram";
+    state.call = 65;
+    state.epoch++;
     deleteProgram(state, program);
   },
   isProgram(program) {
@@ -2043,7 +2124,8 @@ const commonMethods = {
       : toProgramRecord(program, "isProgram: program");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return false;
-    state.call = "isProgram";
+    state.call = 155;
+    state.epoch++;
     return isProgram(state, program);
   },
   attachShader(program, shader) {
@@ -2052,7 +2134,8 @@ const commonMethods = {
     shader = toShaderRecord(shader, "attachShader: shader");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "attachShader";
+    state.call = 1;
+    state.epoch++;
     attachShader(state, program, shader);
   },
   detachShader(program, shader) {
@@ -2061,7 +2144,8 @@ const commonMethods = {
     shader = toShaderRecord(shader, "detachShader: shader");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "detachShader";
+    state.call = 79;
+    state.epoch++;
     detachShader(state, program, shader);
   },
   getAttachedShaders(program) {
@@ -2069,7 +2153,8 @@ const commonMethods = {
     program = toProgramRecord(program, "getAttachedShaders: program");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getAttachedShaders";
+    state.call = 112;
+    state.epoch++;
     return getAttachedShaders(state, program) ?? null;
   },
   bindAttribLocation(program, index, name) {
@@ -2079,7 +2164,8 @@ const commonMethods = {
     name = `${name}`;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "bindAttribLocation";
+    state.call = 5;
+    state.epoch++;
     bindAttribLocation(state, program, index, name);
   },
   linkProgram(program) {
@@ -2087,7 +2173,8 @@ const commonMethods = {
     program = toProgramRecord(program, "linkProgram: program");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "linkProgram";
+    state.call = 167;
+    state.epoch++;
     linkProgram(state, program);
   },
   useProgram(program) {
@@ -2097,7 +2184,7 @@ const commonMethods = {
       : toProgramRecord(program, "useProgram: program");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "useProgram";
+    state.call = 239;
     useProgram(state, program);
   },
   validateProgram(program) {
@@ -2105,7 +2192,8 @@ const commonMethods = {
     program = toProgramRecord(program, "validateProgram: program");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "validateProgram";
+    state.call = 240;
+    state.epoch++;
     validateProgram(state, program);
   },
   getProgramParameter(program, pname) {
@@ -2114,7 +2202,8 @@ const commonMethods = {
     pname = pname >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed) state.activate();
-    state.call = "getProgramParameter";
+    state.call = 125;
+    state.epoch++;
     return getProgramParameter(state, program, pname) ?? null;
   },
   getProgramInfoLog(program) {
@@ -2122,7 +2211,8 @@ const commonMethods = {
     program = toProgramRecord(program, "getProgramInfoLog: program");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getProgramInfoLog";
+    state.call = 124;
+    state.epoch++;
     return getProgramInfoLog(state, program) ?? null;
   },
   getActiveAttrib(program, index) {
@@ -2131,7 +2221,8 @@ const commonMethods = {
     index = index >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getActiveAttrib";
+    state.call = 107;
+    state.epoch++;
     return getActiveAttrib(state, program, index) ?? null;
   },
   getActiveUniform(program, index) {
@@ -2140,7 +2231,8 @@ const commonMethods = {
     index = index >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getActiveUniform";
+    state.call = 108;
+    state.epoch++;
     return getActiveUniform(state, program, index) ?? null;
   },
   getAttribLocation(program, name) {
@@ -2149,7 +2241,8 @@ const commonMethods = {
     name = `${name}`;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return -1;
-    state.call = "getAttribLocation";
+    state.call = 113;
+    state.epoch++;
     return getAttribLocation(state, program, name) ?? -1;
   },
   getUniformLocation(program, name) {
@@ -2158,7 +2251,8 @@ const commonMethods = {
     name = `${name}`;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getUniformLocation";
+    state.call = 145;
+    state.epoch++;
     return getUniformLocation(state, program, name) ?? null;
   },
   getUniform(program, location) {
@@ -2167,13 +2261,15 @@ const commonMethods = {
     location = toLocationRecord(location, "getUniform: location");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getUniform";
+    state.call = 142;
+    state.epoch++;
     return getUniform(state, program, location) ?? null;
   },
   createRenderbuffer() {
     const state = this[STATE];
     if (state.native !== borrowed) state.activate();
-    state.call = "createRenderbuffer";
+    state.call = 55;
+    state.epoch++;
     return createRenderbuffer(state);
   },
   deleteRenderbuffer(renderbuffer) {
@@ -2183,7 +2279,8 @@ const commonMethods = {
       : toRenderbufferRecord(renderbuffer, "deleteRenderbuffer: renderbuffer");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "deleteRenderbuffer";
+    state.call = 68;
+    state.epoch++;
     deleteRenderbuffer(state, renderbuffer);
   },
   isRenderbuffer(renderbuffer) {
@@ -2193,7 +2290,8 @@ const commonMethods = {
       : toRenderbufferRecord(renderbuffer, "isRenderbuffer: renderbuffer");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return false;
-    state.call = "isRenderbuffer";
+    state.call = 158;
+    state.epoch++;
     return isRenderbuffer(state, renderbuffer);
   },
   bindRenderbuffer(target, renderbuffer) {
@@ -2204,7 +2302,8 @@ const commonMethods = {
       : toRenderbufferRecord(renderbuffer, "bindRenderbuffer: renderbuffer");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "bindRenderbuffer";
+    state.call = 10;
+    state.epoch++;
     bindRenderbuffer(state, target, renderbuffer);
   },
   renderbufferStorage(target, internalformat, width, height) {
@@ -2215,7 +2314,8 @@ const commonMethods = {
     height = height | 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "renderbufferStorage";
+    state.call = 181;
+    state.epoch++;
     renderbufferStorage(state, target, internalformat, width, height);
   },
   getRenderbufferParameter(target, pname) {
@@ -2224,7 +2324,8 @@ const commonMethods = {
     pname = pname >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getRenderbufferParameter";
+    state.call = 130;
+    state.epoch++;
     return getRenderbufferParameter(state, target, pname) ?? null;
   },
   enable(cap) {
@@ -2232,7 +2333,8 @@ const commonMethods = {
     cap = cap >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "enable";
+    state.call = 93;
+    state.epoch++;
     enable(state, cap);
   },
   disable(cap) {
@@ -2240,7 +2342,8 @@ const commonMethods = {
     cap = cap >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "disable";
+    state.call = 80;
+    state.epoch++;
     disable(state, cap);
   },
   isEnabled(cap) {
@@ -2248,7 +2351,8 @@ const commonMethods = {
     cap = cap >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return false;
-    state.call = "isEnabled";
+    state.call = 153;
+    state.epoch++;
     return isEnabled(state, cap) ?? false;
   },
   clearColor(red, green, blue, alpha) {
@@ -2269,7 +2373,8 @@ const commonMethods = {
     s = s | 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "clearStencil";
+    state.call = 36;
+    state.epoch++;
     clearStencil(state, s);
   },
   cullFace(mode) {
@@ -2277,7 +2382,8 @@ const commonMethods = {
     mode = mode >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "cullFace";
+    state.call = 62;
+    state.epoch++;
     cullFace(state, mode);
   },
   frontFace(mode) {
@@ -2285,7 +2391,8 @@ const commonMethods = {
     mode = mode >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "frontFace";
+    state.call = 105;
+    state.epoch++;
     frontFace(state, mode);
   },
   depthFunc(func) {
@@ -2293,7 +2400,8 @@ const commonMethods = {
     func = func >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "depthFunc";
+    state.call = 76;
+    state.epoch++;
     depthFunc(state, func);
   },
   depthMask(flag) {
@@ -2301,7 +2409,8 @@ const commonMethods = {
     flag = !!flag;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "depthMask";
+    state.call = 77;
+    state.epoch++;
     depthMask(state, flag);
   },
   depthRange(zNear, zFar) {
@@ -2316,7 +2425,8 @@ const commonMethods = {
     mode = mode >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "hint";
+    state.call = 148;
+    state.epoch++;
     hint(state, target, mode);
   },
   lineWidth(width) {
@@ -2343,7 +2453,8 @@ const commonMethods = {
     height = height | 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "scissor";
+    state.call = 188;
+    state.epoch++;
     scissor(state, x, y, width, height);
   },
   viewport(x, y, width, height) {
@@ -2354,7 +2465,8 @@ const commonMethods = {
     height = height | 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "viewport";
+    state.call = 257;
+    state.epoch++;
     viewport(state, x, y, width, height);
   },
   stencilFunc(func, ref, mask) {
@@ -2364,7 +2476,8 @@ const commonMethods = {
     mask = mask >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "stencilFunc";
+    state.call = 190;
+    state.epoch++;
     stencilFunc(state, func, ref, mask);
   },
   stencilFuncSeparate(face, func, ref, mask) {
@@ -2375,7 +2488,8 @@ const commonMethods = {
     mask = mask >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "stencilFuncSeparate";
+    state.call = 191;
+    state.epoch++;
     stencilFuncSeparate(state, face, func, ref, mask);
   },
   stencilMask(mask) {
@@ -2383,7 +2497,8 @@ const commonMethods = {
     mask = mask >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "stencilMask";
+    state.call = 192;
+    state.epoch++;
     stencilMask(state, mask);
   },
   stencilMaskSeparate(face, mask) {
@@ -2392,7 +2507,8 @@ const commonMethods = {
     mask = mask >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "stencilMaskSeparate";
+    state.call = 193;
+    state.epoch++;
     stencilMaskSeparate(state, face, mask);
   },
   stencilOp(fail, zfail, zpass) {
@@ -2402,7 +2518,8 @@ const commonMethods = {
     zpass = zpass >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "stencilOp";
+    state.call = 194;
+    state.epoch++;
     stencilOp(state, fail, zfail, zpass);
   },
   stencilOpSeparate(face, fail, zfail, zpass) {
@@ -2413,7 +2530,8 @@ const commonMethods = {
     zpass = zpass >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "stencilOpSeparate";
+    state.call = 195;
+    state.epoch++;
     stencilOpSeparate(state, face, fail, zfail, zpass);
   },
   pixelStorei(pname, param) {
@@ -2422,7 +2540,8 @@ const commonMethods = {
     param = param | 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "pixelStorei";
+    state.call = 174;
+    state.epoch++;
     pixelStorei(state, pname, param);
   },
   createShader(type) {
@@ -2430,7 +2549,8 @@ const commonMethods = {
     type = type >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed) state.activate();
-    state.call = "createShader";
+    state.call = 57;
+    state.epoch++;
     return createShader(state, type) ?? null;
   },
   deleteShader(shader) {
@@ -2440,7 +2560,8 @@ const commonMethods = {
       : toShaderRecord(shader, "deleteShader: shader");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "deleteShader";
+    state.call = 70;
+    state.epoch++;
     deleteShader(state, shader);
   },
   isShader(shader) {
@@ -2450,7 +2571,8 @@ const commonMethods = {
       : toShaderRecord(shader, "isShader: shader");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return false;
-    state.call = "isShader";
+    state.call = 160;
+    state.epoch++;
     return isShader(state, shader);
   },
   shaderSource(shader, source) {
@@ -2459,7 +2581,8 @@ const commonMethods = {
     source = `${source}`;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "shaderSource";
+    state.call = 189;
+    state.epoch++;
     shaderSource(state, shader, source);
   },
   compileShader(shader) {
@@ -2467,7 +2590,8 @@ const commonMethods = {
     shader = toShaderRecord(shader, "compileShader: shader");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "compileShader";
+    state.call = 41;
+    state.epoch++;
     compileShader(state, shader);
   },
   getShaderParameter(shader, pname) {
@@ -2476,7 +2600,8 @@ const commonMethods = {
     pname = pname >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getShaderParameter";
+    state.call = 133;
+    state.epoch++;
     return getShaderParameter(state, shader, pname) ?? null;
   },
   getShaderInfoLog(shader) {
@@ -2484,7 +2609,8 @@ const commonMethods = {
     shader = toShaderRecord(shader, "getShaderInfoLog: shader");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getShaderInfoLog";
+    state.call = 132;
+    state.epoch++;
     return getShaderInfoLog(state, shader) ?? null;
   },
   getShaderSource(shader) {
@@ -2492,7 +2618,8 @@ const commonMethods = {
     shader = toShaderRecord(shader, "getShaderSource: shader");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getShaderSource";
+    state.call = 135;
+    state.epoch++;
     return getShaderSource(state, shader) ?? null;
   },
   getShaderPrecisionFormat(shadertype, precisiontype) {
@@ -2501,7 +2628,8 @@ const commonMethods = {
     precisiontype = precisiontype >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getShaderPrecisionFormat";
+    state.call = 134;
+    state.epoch++;
     return getShaderPrecisionFormat(state, shadertype, precisiontype) ?? null;
   },
   copyTexImage2D(target, level, internalformat, x, y, width, height, border) {
@@ -2516,7 +2644,8 @@ const commonMethods = {
     border = border | 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "copyTexImage2D";
+    state.call = 47;
+    state.epoch++;
     copyTexImage2D(state, target, level, internalformat, x, y, width, height, border);
   },
   copyTexSubImage2D(target, level, xoffset, yoffset, x, y, width, height) {
@@ -2531,13 +2660,15 @@ const commonMethods = {
     height = height | 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "copyTexSubImage2D";
+    state.call = 48;
+    state.epoch++;
     copyTexSubImage2D(state, target, level, xoffset, yoffset, x, y, width, height);
   },
   createTexture() {
     const state = this[STATE];
     if (state.native !== borrowed) state.activate();
-    state.call = "createTexture";
+    state.call = 58;
+    state.epoch++;
     return createTexture(state);
   },
   deleteTexture(texture) {
@@ -2547,7 +2678,8 @@ const commonMethods = {
       : toTextureRecord(texture, "deleteTexture: texture");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "deleteTexture";
+    state.call = 72;
+    state.epoch++;
     deleteTexture(state, texture);
   },
   isTexture(texture) {
@@ -2557,7 +2689,8 @@ const commonMethods = {
       : toTextureRecord(texture, "isTexture: texture");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return false;
-    state.call = "isTexture";
+    state.call = 162;
+    state.epoch++;
     return isTexture(state, texture);
   },
   activeTexture(texture) {
@@ -2565,7 +2698,7 @@ const commonMethods = {
     texture = texture >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "activeTexture";
+    state.call = 0;
     activeTexture(state, texture);
   },
   bindTexture(target, texture) {
@@ -2576,7 +2709,7 @@ const commonMethods = {
       : toTextureRecord(texture, "bindTexture: texture");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "bindTexture";
+    state.call = 12;
     bindTexture(state, target, texture);
   },
   texParameterf(target, pname, param) {
@@ -2591,7 +2724,8 @@ const commonMethods = {
     param = param | 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "texParameteri";
+    state.call = 199;
+    state.epoch++;
     texParameteri(state, target, pname, param);
   },
   getTexParameter(target, pname) {
@@ -2600,7 +2734,8 @@ const commonMethods = {
     pname = pname >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getTexParameter";
+    state.call = 139;
+    state.epoch++;
     return getTexParameter(state, target, pname) ?? null;
   },
   generateMipmap(target) {
@@ -2608,7 +2743,8 @@ const commonMethods = {
     target = target >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "generateMipmap";
+    state.call = 106;
+    state.epoch++;
     generateMipmap(state, target);
   },
   uniform1f(location, x) {
@@ -2645,7 +2781,7 @@ const commonMethods = {
     x = x | 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform1i";
+    state.call = 207;
     uniform1i(state, location, x);
   },
   uniform2i(location, x, y) {
@@ -2657,7 +2793,7 @@ const commonMethods = {
     y = y | 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform2i";
+    state.call = 213;
     uniform2i(state, location, x, y);
   },
   uniform3i(location, x, y, z) {
@@ -2670,7 +2806,7 @@ const commonMethods = {
     z = z | 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform3i";
+    state.call = 219;
     uniform3i(state, location, x, y, z);
   },
   uniform4i(location, x, y, z, w) {
@@ -2684,7 +2820,7 @@ const commonMethods = {
     w = w | 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform4i";
+    state.call = 225;
     uniform4i(state, location, x, y, z, w);
   },
   enableVertexAttribArray(index) {
@@ -2692,7 +2828,8 @@ const commonMethods = {
     index = index >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "enableVertexAttribArray";
+    state.call = 94;
+    state.epoch++;
     enableVertexAttribArray(state, index);
   },
   disableVertexAttribArray(index) {
@@ -2700,7 +2837,8 @@ const commonMethods = {
     index = index >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "disableVertexAttribArray";
+    state.call = 81;
+    state.epoch++;
     disableVertexAttribArray(state, index);
   },
   vertexAttribPointer(index, size, type, normalized, stride, offset) {
@@ -2713,7 +2851,8 @@ const commonMethods = {
     offset = toInt64(offset);
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "vertexAttribPointer";
+    state.call = 256;
+    state.epoch++;
     vertexAttribPointer(state, index, size, type, normalized, stride, offset);
   },
   vertexAttrib1f(index, x) {
@@ -2724,10 +2863,11 @@ const commonMethods = {
   vertexAttrib1fv(index, values) {
     if (arguments.length < 2) throw wrongCount("vertexAttrib1fv", "2", arguments.length);
     index = index >>> 0;
-    values = toFloat32List(values, "vertexAttrib1fv: values");
+    values = toList(values, "vertexAttrib1fv: values");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "vertexAttrib1fv";
+    state.call = 242;
+    state.epoch++;
     vertexAttrib1fv(state, index, values);
   },
   vertexAttrib2f(index, x, y) {
@@ -2739,10 +2879,11 @@ const commonMethods = {
   vertexAttrib2fv(index, values) {
     if (arguments.length < 2) throw wrongCount("vertexAttrib2fv", "2", arguments.length);
     index = index >>> 0;
-    values = toFloat32List(values, "vertexAttrib2fv: values");
+    values = toList(values, "vertexAttrib2fv: values");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "vertexAttrib2fv";
+    state.call = 244;
+    state.epoch++;
     vertexAttrib2fv(state, index, values);
   },
   vertexAttrib3f(index, x, y, z) {
@@ -2755,10 +2896,11 @@ const commonMethods = {
   vertexAttrib3fv(index, values) {
     if (arguments.length < 2) throw wrongCount("vertexAttrib3fv", "2", arguments.length);
     index = index >>> 0;
-    values = toFloat32List(values, "vertexAttrib3fv: values");
+    values = toList(values, "vertexAttrib3fv: values");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "vertexAttrib3fv";
+    state.call = 246;
+    state.epoch++;
     vertexAttrib3fv(state, index, values);
   },
   vertexAttrib4f(index, x, y, z, w) {
@@ -2772,10 +2914,11 @@ const commonMethods = {
   vertexAttrib4fv(index, values) {
     if (arguments.length < 2) throw wrongCount("vertexAttrib4fv", "2", arguments.length);
     index = index >>> 0;
-    values = toFloat32List(values, "vertexAttrib4fv: values");
+    values = toList(values, "vertexAttrib4fv: values");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "vertexAttrib4fv";
+    state.call = 248;
+    state.epoch++;
     vertexAttrib4fv(state, index, values);
   },
   getVertexAttrib(index, pname) {
@@ -2784,7 +2927,8 @@ const commonMethods = {
     pname = pname >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getVertexAttrib";
+    state.call = 146;
+    state.epoch++;
     return getVertexAttrib(state, index, pname) ?? null;
   },
   getVertexAttribOffset(index, pname) {
@@ -2793,7 +2937,8 @@ const commonMethods = {
     pname = pname >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return 0;
-    state.call = "getVertexAttribOffset";
+    state.call = 147;
+    state.epoch++;
     return getVertexAttribOffset(state, index, pname) ?? 0;
   },
 };
@@ -2816,7 +2961,8 @@ const methods1 = {
     data = toBytes(data, "bufferSubData: data");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "bufferSubData";
+    state.call = 27;
+    state.epoch++;
     bufferSubData(state, target, offset, data);
   },
   compressedTexImage2D(target, level, internalformat, width, height, border, srcData) {
@@ -2830,7 +2976,8 @@ const methods1 = {
     srcData = toView(srcData, "compressedTexImage2D: srcData");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "compressedTexImage2D";
+    state.call = 42;
+    state.epoch++;
     compressedTexImage2D(state, target, level, internalformat, width, height, border, srcData);
   },
   compressedTexSubImage2D(target, level, xoffset, yoffset, width, height, format, srcData) {
@@ -2845,7 +2992,8 @@ const methods1 = {
     srcData = toView(srcData, "compressedTexSubImage2D: srcData");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "compressedTexSubImage2D";
+    state.call = 44;
+    state.epoch++;
     compressedTexSubImage2D(state, target, level, xoffset, yoffset, width, height, format, srcData);
   },
   readPixels(x, y, width, height, format, type, pixels) {
@@ -2859,7 +3007,8 @@ const methods1 = {
     pixels = pixels === null || pixels === undefined ? null : toView(pixels, "readPixels: pixels");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "readPixels";
+    state.call = 180;
+    state.epoch++;
     readPixels(state, x, y, width, height, format, type, pixels);
   },
   texImage2D(a0, a1, a2, a3, a4, a5, a6 = undefined, a7 = undefined, a8 = undefined) {
@@ -2886,10 +3035,10 @@ const methods1 = {
       ? null
       : toLocationRecord(location, "uniformMatrix2fv: location");
     transpose = !!transpose;
-    data = toFloat32List(data, "uniformMatrix2fv: data");
+    data = toList(data, "uniformMatrix2fv: data");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniformMatrix2fv";
+    state.call = 230;
     uniformMatrix2fv(state, location, transpose, data);
   },
   uniformMatrix3fv(location, transpose, data) {
@@ -2898,10 +3047,10 @@ const methods1 = {
       ? null
       : toLocationRecord(location, "uniformMatrix3fv: location");
     transpose = !!transpose;
-    data = toFloat32List(data, "uniformMatrix3fv: data");
+    data = toList(data, "uniformMatrix3fv: data");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniformMatrix3fv";
+    state.call = 233;
     uniformMatrix3fv(state, location, transpose, data);
   },
   uniformMatrix4fv(location, transpose, data) {
@@ -2910,10 +3059,10 @@ const methods1 = {
       ? null
       : toLocationRecord(location, "uniformMatrix4fv: location");
     transpose = !!transpose;
-    data = toFloat32List(data, "uniformMatrix4fv: data");
+    data = toList(data, "uniformMatrix4fv: data");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniformMatrix4fv";
+    state.call = 236;
     uniformMatrix4fv(state, location, transpose, data);
   },
   uniform1fv(location, data) {
@@ -2921,10 +3070,10 @@ const methods1 = {
     location = location === null || location === undefined
       ? null
       : toLocationRecord(location, "uniform1fv: location");
-    data = toFloat32List(data, "uniform1fv: data");
+    data = toList(data, "uniform1fv: data");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform1fv";
+    state.call = 206;
     uniform1fv(state, location, data);
   },
   uniform2fv(location, data) {
@@ -2932,10 +3081,10 @@ const methods1 = {
     location = location === null || location === undefined
       ? null
       : toLocationRecord(location, "uniform2fv: location");
-    data = toFloat32List(data, "uniform2fv: data");
+    data = toList(data, "uniform2fv: data");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform2fv";
+    state.call = 212;
     uniform2fv(state, location, data);
   },
   uniform3fv(location, data) {
@@ -2943,10 +3092,10 @@ const methods1 = {
     location = location === null || location === undefined
       ? null
       : toLocationRecord(location, "uniform3fv: location");
-    data = toFloat32List(data, "uniform3fv: data");
+    data = toList(data, "uniform3fv: data");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform3fv";
+    state.call = 218;
     uniform3fv(state, location, data);
   },
   uniform4fv(location, data) {
@@ -2954,10 +3103,10 @@ const methods1 = {
     location = location === null || location === undefined
       ? null
       : toLocationRecord(location, "uniform4fv: location");
-    data = toFloat32List(data, "uniform4fv: data");
+    data = toList(data, "uniform4fv: data");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform4fv";
+    state.call = 224;
     uniform4fv(state, location, data);
   },
   uniform1iv(location, data) {
@@ -2965,10 +3114,10 @@ const methods1 = {
     location = location === null || location === undefined
       ? null
       : toLocationRecord(location, "uniform1iv: location");
-    data = toInt32List(data, "uniform1iv: data");
+    data = toList(data, "uniform1iv: data");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform1iv";
+    state.call = 208;
     uniform1iv(state, location, data);
   },
   uniform2iv(location, data) {
@@ -2976,10 +3125,10 @@ const methods1 = {
     location = location === null || location === undefined
       ? null
       : toLocationRecord(location, "uniform2iv: location");
-    data = toInt32List(data, "uniform2iv: data");
+    data = toList(data, "uniform2iv: data");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform2iv";
+    state.call = 214;
     uniform2iv(state, location, data);
   },
   uniform3iv(location, data) {
@@ -2987,10 +3136,10 @@ const methods1 = {
     location = location === null || location === undefined
       ? null
       : toLocationRecord(location, "uniform3iv: location");
-    data = toInt32List(data, "uniform3iv: data");
+    data = toList(data, "uniform3iv: data");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform3iv";
+    state.call = 220;
     uniform3iv(state, location, data);
   },
   uniform4iv(location, data) {
@@ -2998,10 +3147,10 @@ const methods1 = {
     location = location === null || location === undefined
       ? null
       : toLocationRecord(location, "uniform4iv: location");
-    data = toInt32List(data, "uniform4iv: data");
+    data = toList(data, "uniform4iv: data");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform4iv";
+    state.call = 226;
     uniform4iv(state, location, data);
   },
 };
@@ -3041,7 +3190,8 @@ const methods2 = {
     size = toInt64(size);
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "copyBufferSubData";
+    state.call = 46;
+    state.epoch++;
     copyBufferSubData(state, readTarget, writeTarget, readOffset, writeOffset, size);
   },
   getBufferSubData(target, srcByteOffset, dstBuffer, dstOffset = undefined, length = undefined) {
@@ -3053,40 +3203,44 @@ const methods2 = {
     length = length >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "getBufferSubData";
+    state.call = 115;
+    state.epoch++;
     getBufferSubData(state, target, srcByteOffset, dstBuffer, dstOffset, length);
   },
   clearBufferfv(buffer, drawbuffer, values, srcOffset = undefined) {
     if (arguments.length < 3) throw wrongCount("clearBufferfv", "3", arguments.length);
     buffer = buffer >>> 0;
     drawbuffer = drawbuffer | 0;
-    values = toFloat32List(values, "clearBufferfv: values");
+    values = toList(values, "clearBufferfv: values");
     srcOffset = srcOffset === undefined ? 0 : toUint64(srcOffset);
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "clearBufferfv";
+    state.call = 31;
+    state.epoch++;
     clearBufferfv(state, buffer, drawbuffer, values, srcOffset);
   },
   clearBufferiv(buffer, drawbuffer, values, srcOffset = undefined) {
     if (arguments.length < 3) throw wrongCount("clearBufferiv", "3", arguments.length);
     buffer = buffer >>> 0;
     drawbuffer = drawbuffer | 0;
-    values = toInt32List(values, "clearBufferiv: values");
+    values = toList(values, "clearBufferiv: values");
     srcOffset = srcOffset === undefined ? 0 : toUint64(srcOffset);
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "clearBufferiv";
+    state.call = 32;
+    state.epoch++;
     clearBufferiv(state, buffer, drawbuffer, values, srcOffset);
   },
   clearBufferuiv(buffer, drawbuffer, values, srcOffset = undefined) {
     if (arguments.length < 3) throw wrongCount("clearBufferuiv", "3", arguments.length);
     buffer = buffer >>> 0;
     drawbuffer = drawbuffer | 0;
-    values = toUint32List(values, "clearBufferuiv: values");
+    values = toList(values, "clearBufferuiv: values");
     srcOffset = srcOffset === undefined ? 0 : toUint64(srcOffset);
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "clearBufferuiv";
+    state.call = 33;
+    state.epoch++;
     clearBufferuiv(state, buffer, drawbuffer, values, srcOffset);
   },
   clearBufferfi(buffer, drawbuffer, depth, stencil) {
@@ -3180,7 +3334,7 @@ const methods2 = {
     instanceCount = instanceCount | 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "drawArraysInstanced";
+    state.call = 84;
     drawArraysInstanced(state, mode, first, count, instanceCount);
   },
   drawElementsInstanced(mode, count, type, offset, instanceCount) {
@@ -3192,7 +3346,7 @@ const methods2 = {
     instanceCount = instanceCount | 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "drawElementsInstanced";
+    state.call = 89;
     drawElementsInstanced(state, mode, count, type, offset, instanceCount);
   },
   drawRangeElements(mode, start, end, count, type, offset) {
@@ -3205,7 +3359,8 @@ const methods2 = {
     offset = toInt64(offset);
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "drawRangeElements";
+    state.call = 91;
+    state.epoch++;
     drawRangeElements(state, mode, start, end, count, type, offset);
   },
   framebufferTextureLayer(target, attachment, texture, level, layer) {
@@ -3219,7 +3374,8 @@ const methods2 = {
     layer = layer | 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "framebufferTextureLayer";
+    state.call = 104;
+    state.epoch++;
     framebufferTextureLayer(state, target, attachment, texture, level, layer);
   },
   bindBufferBase(target, index, buffer) {
@@ -3231,7 +3387,8 @@ const methods2 = {
       : toBufferRecord(buffer, "bindBufferBase: buffer");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "bindBufferBase";
+    state.call = 7;
+    state.epoch++;
     bindBufferBase(state, target, index, buffer);
   },
   bindBufferRange(target, index, buffer, offset, size) {
@@ -3245,7 +3402,8 @@ const methods2 = {
     size = toInt64(size);
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "bindBufferRange";
+    state.call = 8;
+    state.epoch++;
     bindBufferRange(state, target, index, buffer, offset, size);
   },
   getIndexedParameter(target, index) {
@@ -3254,13 +3412,15 @@ const methods2 = {
     index = index >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getIndexedParameter";
+    state.call = 121;
+    state.epoch++;
     return getIndexedParameter(state, target, index) ?? null;
   },
   createQuery() {
     const state = this[STATE];
     if (state.native !== borrowed) state.activate();
-    state.call = "createQuery";
+    state.call = 53;
+    state.epoch++;
     return createQuery(state);
   },
   deleteQuery(query) {
@@ -3270,7 +3430,8 @@ const methods2 = {
       : toQueryRecord(query, "deleteQuery: query");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "deleteQuery";
+    state.call = 66;
+    state.epoch++;
     deleteQuery(state, query);
   },
   isQuery(query) {
@@ -3278,7 +3439,8 @@ const methods2 = {
     query = query === null || query === undefined ? null : toQueryRecord(query, "isQuery: query");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return false;
-    state.call = "isQuery";
+    state.call = 156;
+    state.epoch++;
     return isQuery(state, query);
   },
   beginQuery(target, query) {
@@ -3287,7 +3449,8 @@ const methods2 = {
     query = toQueryRecord(query, "beginQuery: query");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "beginQuery";
+    state.call = 2;
+    state.epoch++;
     beginQuery(state, target, query);
   },
   endQuery(target) {
@@ -3295,7 +3458,8 @@ const methods2 = {
     target = target >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "endQuery";
+    state.call = 96;
+    state.epoch++;
     endQuery(state, target);
   },
   getQuery(target, pname) {
@@ -3304,7 +3468,8 @@ const methods2 = {
     pname = pname >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getQuery";
+    state.call = 126;
+    state.epoch++;
     return getQuery(state, target, pname) ?? null;
   },
   getQueryParameter(query, pname) {
@@ -3313,7 +3478,8 @@ const methods2 = {
     pname = pname >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getQueryParameter";
+    state.call = 129;
+    state.epoch++;
     return getQueryParameter(state, query, pname) ?? null;
   },
   readPixels(a0, a1, a2, a3, a4, a5, a6, a7 = undefined) {
@@ -3336,7 +3502,8 @@ const methods2 = {
     index = index >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getTransformFeedbackVarying";
+    state.call = 140;
+    state.epoch++;
     return getTransformFeedbackVarying(state, program, index) ?? null;
   },
   getFragDataLocation(program, name) {
@@ -3345,7 +3512,8 @@ const methods2 = {
     name = `${name}`;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return -1;
-    state.call = "getFragDataLocation";
+    state.call = 119;
+    state.epoch++;
     return getFragDataLocation(state, program, name) ?? -1;
   },
   getUniformIndices(program, uniformNames) {
@@ -3354,7 +3522,8 @@ const methods2 = {
     uniformNames = toStrings(uniformNames, "getUniformIndices: uniformNames");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getUniformIndices";
+    state.call = 144;
+    state.epoch++;
     return getUniformIndices(state, program, uniformNames) ?? null;
   },
   getActiveUniforms(program, uniformIndices, pname) {
@@ -3364,7 +3533,8 @@ const methods2 = {
     pname = pname >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getActiveUniforms";
+    state.call = 111;
+    state.epoch++;
     return getActiveUniforms(state, program, uniformIndices, pname) ?? null;
   },
   getUniformBlockIndex(program, uniformBlockName) {
@@ -3373,7 +3543,8 @@ const methods2 = {
     uniformBlockName = `${uniformBlockName}`;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return 0xffffffff;
-    state.call = "getUniformBlockIndex";
+    state.call = 143;
+    state.epoch++;
     return getUniformBlockIndex(state, program, uniformBlockName) ?? 0xffffffff;
   },
   getActiveUniformBlockParameter(program, uniformBlockIndex, pname) {
@@ -3385,7 +3556,8 @@ const methods2 = {
     pname = pname >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getActiveUniformBlockParameter";
+    state.call = 110;
+    state.epoch++;
     return getActiveUniformBlockParameter(state, program, uniformBlockIndex, pname) ?? null;
   },
   getActiveUniformBlockName(program, uniformBlockIndex) {
@@ -3394,7 +3566,8 @@ const methods2 = {
     uniformBlockIndex = uniformBlockIndex >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getActiveUniformBlockName";
+    state.call = 109;
+    state.epoch++;
     return getActiveUniformBlockName(state, program, uniformBlockIndex) ?? null;
   },
   uniformBlockBinding(program, uniformBlockIndex, binding) {
@@ -3404,7 +3577,8 @@ const methods2 = {
     binding = binding >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniformBlockBinding";
+    state.call = 229;
+    state.epoch++;
     uniformBlockBinding(state, program, uniformBlockIndex, binding);
   },
   renderbufferStorageMultisample(target, samples, internalformat, width, height) {
@@ -3418,7 +3592,8 @@ const methods2 = {
     height = height | 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "renderbufferStorageMultisample";
+    state.call = 182;
+    state.epoch++;
     renderbufferStorageMultisample(state, target, samples, internalformat, width, height);
   },
   getInternalformatParameter(target, internalformat, pname) {
@@ -3428,13 +3603,15 @@ const methods2 = {
     pname = pname >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getInternalformatParameter";
+    state.call = 122;
+    state.epoch++;
     return getInternalformatParameter(state, target, internalformat, pname) ?? null;
   },
   createSampler() {
     const state = this[STATE];
     if (state.native !== borrowed) state.activate();
-    state.call = "createSampler";
+    state.call = 56;
+    state.epoch++;
     return createSampler(state);
   },
   deleteSampler(sampler) {
@@ -3444,7 +3621,8 @@ const methods2 = {
       : toSamplerRecord(sampler, "deleteSampler: sampler");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "deleteSampler";
+    state.call = 69;
+    state.epoch++;
     deleteSampler(state, sampler);
   },
   isSampler(sampler) {
@@ -3454,7 +3632,8 @@ const methods2 = {
       : toSamplerRecord(sampler, "isSampler: sampler");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return false;
-    state.call = "isSampler";
+    state.call = 159;
+    state.epoch++;
     return isSampler(state, sampler);
   },
   bindSampler(unit, sampler) {
@@ -3465,7 +3644,8 @@ const methods2 = {
       : toSamplerRecord(sampler, "bindSampler: sampler");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "bindSampler";
+    state.call = 11;
+    state.epoch++;
     bindSampler(state, unit, sampler);
   },
   samplerParameterf(sampler, pname, param) {
@@ -3480,7 +3660,8 @@ const methods2 = {
     param = param | 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "samplerParameteri";
+    state.call = 187;
+    state.epoch++;
     samplerParameteri(state, sampler, pname, param);
   },
   getSamplerParameter(sampler, pname) {
@@ -3489,7 +3670,8 @@ const methods2 = {
     pname = pname >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getSamplerParameter";
+    state.call = 131;
+    state.epoch++;
     return getSamplerParameter(state, sampler, pname) ?? null;
   },
   fenceSync(condition, flags) {
@@ -3498,7 +3680,8 @@ const methods2 = {
     flags = flags >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed) state.activate();
-    state.call = "fenceSync";
+    state.call = 99;
+    state.epoch++;
     return fenceSync(state, condition, flags) ?? null;
   },
   isSync(sync) {
@@ -3506,7 +3689,8 @@ const methods2 = {
     sync = sync === null || sync === undefined ? null : toSyncRecord(sync, "isSync: sync");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return false;
-    state.call = "isSync";
+    state.call = 161;
+    state.epoch++;
     return isSync(state, sync);
   },
   deleteSync(sync) {
@@ -3514,7 +3698,8 @@ const methods2 = {
     sync = sync === null || sync === undefined ? null : toSyncRecord(sync, "deleteSync: sync");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "deleteSync";
+    state.call = 71;
+    state.epoch++;
     deleteSync(state, sync);
   },
   clientWaitSync(sync, flags, timeout) {
@@ -3524,7 +3709,8 @@ const methods2 = {
     timeout = toUint64(timeout);
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return 0x911d;
-    state.call = "clientWaitSync";
+    state.call = 37;
+    state.epoch++;
     return clientWaitSync(state, sync, flags, timeout) ?? 0x911d;
   },
   waitSync(sync, flags, timeout) {
@@ -3534,7 +3720,8 @@ const methods2 = {
     timeout = toInt64(timeout);
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "waitSync";
+    state.call = 258;
+    state.epoch++;
     waitSync(state, sync, flags, timeout);
   },
   getSyncParameter(sync, pname) {
@@ -3543,7 +3730,8 @@ const methods2 = {
     pname = pname >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return null;
-    state.call = "getSyncParameter";
+    state.call = 138;
+    state.epoch++;
     return getSyncParameter(state, sync, pname) ?? null;
   },
   copyTexSubImage3D(target, level, xoffset, yoffset, zoffset, x, y, width, height) {
@@ -3559,7 +3747,8 @@ const methods2 = {
     height = height | 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "copyTexSubImage3D";
+    state.call = 49;
+    state.epoch++;
     copyTexSubImage3D(state, target, level, xoffset, yoffset, zoffset, x, y, width, height);
   },
   texImage2D(
@@ -3646,7 +3835,8 @@ const methods2 = {
     height = height | 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "texStorage2D";
+    state.call = 200;
+    state.epoch++;
     texStorage2D(state, target, levels, internalformat, width, height);
   },
   texStorage3D(target, levels, internalformat, width, height, depth) {
@@ -3659,13 +3849,15 @@ const methods2 = {
     depth = depth | 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "texStorage3D";
+    state.call = 201;
+    state.epoch++;
     texStorage3D(state, target, levels, internalformat, width, height, depth);
   },
   createTransformFeedback() {
     const state = this[STATE];
     if (state.native !== borrowed) state.activate();
-    state.call = "createTransformFeedback";
+    state.call = 59;
+    state.epoch++;
     return createTransformFeedback(state);
   },
   deleteTransformFeedback(tf) {
@@ -3675,7 +3867,8 @@ const methods2 = {
       : toTransformFeedbackRecord(tf, "deleteTransformFeedback: tf");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "deleteTransformFeedback";
+    state.call = 73;
+    state.epoch++;
     deleteTransformFeedback(state, tf);
   },
   isTransformFeedback(tf) {
@@ -3685,7 +3878,8 @@ const methods2 = {
       : toTransformFeedbackRecord(tf, "isTransformFeedback: tf");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return false;
-    state.call = "isTransformFeedback";
+    state.call = 163;
+    state.epoch++;
     return isTransformFeedback(state, tf);
   },
   bindTransformFeedback(target, tf) {
@@ -3696,7 +3890,8 @@ const methods2 = {
       : toTransformFeedbackRecord(tf, "bindTransformFeedback: tf");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "bindTransformFeedback";
+    state.call = 13;
+    state.epoch++;
     bindTransformFeedback(state, target, tf);
   },
   beginTransformFeedback(primitiveMode) {
@@ -3704,25 +3899,29 @@ const methods2 = {
     primitiveMode = primitiveMode >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "beginTransformFeedback";
+    state.call = 4;
+    state.epoch++;
     beginTransformFeedback(state, primitiveMode);
   },
   endTransformFeedback() {
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "endTransformFeedback";
+    state.call = 98;
+    state.epoch++;
     endTransformFeedback(state);
   },
   pauseTransformFeedback() {
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "pauseTransformFeedback";
+    state.call = 173;
+    state.epoch++;
     pauseTransformFeedback(state);
   },
   resumeTransformFeedback() {
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "resumeTransformFeedback";
+    state.call = 184;
+    state.epoch++;
     resumeTransformFeedback(state);
   },
   transformFeedbackVaryings(program, varyings, bufferMode) {
@@ -3732,7 +3931,8 @@ const methods2 = {
     bufferMode = bufferMode >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "transformFeedbackVaryings";
+    state.call = 204;
+    state.epoch++;
     transformFeedbackVaryings(state, program, varyings, bufferMode);
   },
   uniformMatrix2fv(location, transpose, data, srcOffset = undefined, srcLength = undefined) {
@@ -3741,12 +3941,12 @@ const methods2 = {
       ? null
       : toLocationRecord(location, "uniformMatrix2fv: location");
     transpose = !!transpose;
-    data = toFloat32List(data, "uniformMatrix2fv: data");
+    data = toList(data, "uniformMatrix2fv: data");
     srcOffset = srcOffset === undefined ? 0 : toUint64(srcOffset);
     srcLength = srcLength >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniformMatrix2fv";
+    state.call = 230;
     uniformMatrix2fv(state, location, transpose, data, srcOffset, srcLength);
   },
   uniformMatrix3fv(location, transpose, data, srcOffset = undefined, srcLength = undefined) {
@@ -3755,12 +3955,12 @@ const methods2 = {
       ? null
       : toLocationRecord(location, "uniformMatrix3fv: location");
     transpose = !!transpose;
-    data = toFloat32List(data, "uniformMatrix3fv: data");
+    data = toList(data, "uniformMatrix3fv: data");
     srcOffset = srcOffset === undefined ? 0 : toUint64(srcOffset);
     srcLength = srcLength >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniformMatrix3fv";
+    state.call = 233;
     uniformMatrix3fv(state, location, transpose, data, srcOffset, srcLength);
   },
   uniformMatrix4fv(location, transpose, data, srcOffset = undefined, srcLength = undefined) {
@@ -3769,12 +3969,12 @@ const methods2 = {
       ? null
       : toLocationRecord(location, "uniformMatrix4fv: location");
     transpose = !!transpose;
-    data = toFloat32List(data, "uniformMatrix4fv: data");
+    data = toList(data, "uniformMatrix4fv: data");
     srcOffset = srcOffset === undefined ? 0 : toUint64(srcOffset);
     srcLength = srcLength >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniformMatrix4fv";
+    state.call = 236;
     uniformMatrix4fv(state, location, transpose, data, srcOffset, srcLength);
   },
   uniformMatrix2x3fv(location, transpose, data, srcOffset = undefined, srcLength = undefined) {
@@ -3783,12 +3983,12 @@ const methods2 = {
       ? null
       : toLocationRecord(location, "uniformMatrix2x3fv: location");
     transpose = !!transpose;
-    data = toFloat32List(data, "uniformMatrix2x3fv: data");
+    data = toList(data, "uniformMatrix2x3fv: data");
     srcOffset = srcOffset === undefined ? 0 : toUint64(srcOffset);
     srcLength = srcLength >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniformMatrix2x3fv";
+    state.call = 231;
     uniformMatrix2x3fv(state, location, transpose, data, srcOffset, srcLength);
   },
   uniformMatrix2x4fv(location, transpose, data, srcOffset = undefined, srcLength = undefined) {
@@ -3797,12 +3997,12 @@ const methods2 = {
       ? null
       : toLocationRecord(location, "uniformMatrix2x4fv: location");
     transpose = !!transpose;
-    data = toFloat32List(data, "uniformMatrix2x4fv: data");
+    data = toList(data, "uniformMatrix2x4fv: data");
     srcOffset = srcOffset === undefined ? 0 : toUint64(srcOffset);
     srcLength = srcLength >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniformMatrix2x4fv";
+    state.call = 232;
     uniformMatrix2x4fv(state, location, transpose, data, srcOffset, srcLength);
   },
   uniformMatrix3x2fv(location, transpose, data, srcOffset = undefined, srcLength = undefined) {
@@ -3811,12 +4011,12 @@ const methods2 = {
       ? null
       : toLocationRecord(location, "uniformMatrix3x2fv: location");
     transpose = !!transpose;
-    data = toFloat32List(data, "uniformMatrix3x2fv: data");
+    data = toList(data, "uniformMatrix3x2fv: data");
     srcOffset = srcOffset === undefined ? 0 : toUint64(srcOffset);
     srcLength = srcLength >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniformMatrix3x2fv";
+    state.call = 234;
     uniformMatrix3x2fv(state, location, transpose, data, srcOffset, srcLength);
   },
   uniformMatrix3x4fv(location, transpose, data, srcOffset = undefined, srcLength = undefined) {
@@ -3825,12 +4025,12 @@ const methods2 = {
       ? null
       : toLocationRecord(location, "uniformMatrix3x4fv: location");
     transpose = !!transpose;
-    data = toFloat32List(data, "uniformMatrix3x4fv: data");
+    data = toList(data, "uniformMatrix3x4fv: data");
     srcOffset = srcOffset === undefined ? 0 : toUint64(srcOffset);
     srcLength = srcLength >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniformMatrix3x4fv";
+    state.call = 235;
     uniformMatrix3x4fv(state, location, transpose, data, srcOffset, srcLength);
   },
   uniformMatrix4x2fv(location, transpose, data, srcOffset = undefined, srcLength = undefined) {
@@ -3839,12 +4039,12 @@ const methods2 = {
       ? null
       : toLocationRecord(location, "uniformMatrix4x2fv: location");
     transpose = !!transpose;
-    data = toFloat32List(data, "uniformMatrix4x2fv: data");
+    data = toList(data, "uniformMatrix4x2fv: data");
     srcOffset = srcOffset === undefined ? 0 : toUint64(srcOffset);
     srcLength = srcLength >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniformMatrix4x2fv";
+    state.call = 237;
     uniformMatrix4x2fv(state, location, transpose, data, srcOffset, srcLength);
   },
   uniformMatrix4x3fv(location, transpose, data, srcOffset = undefined, srcLength = undefined) {
@@ -3853,12 +4053,12 @@ const methods2 = {
       ? null
       : toLocationRecord(location, "uniformMatrix4x3fv: location");
     transpose = !!transpose;
-    data = toFloat32List(data, "uniformMatrix4x3fv: data");
+    data = toList(data, "uniformMatrix4x3fv: data");
     srcOffset = srcOffset === undefined ? 0 : toUint64(srcOffset);
     srcLength = srcLength >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniformMatrix4x3fv";
+    state.call = 238;
     uniformMatrix4x3fv(state, location, transpose, data, srcOffset, srcLength);
   },
   uniform1fv(location, data, srcOffset = undefined, srcLength = undefined) {
@@ -3866,12 +4066,12 @@ const methods2 = {
     location = location === null || location === undefined
       ? null
       : toLocationRecord(location, "uniform1fv: location");
-    data = toFloat32List(data, "uniform1fv: data");
+    data = toList(data, "uniform1fv: data");
     srcOffset = srcOffset === undefined ? 0 : toUint64(srcOffset);
     srcLength = srcLength >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform1fv";
+    state.call = 206;
     uniform1fv(state, location, data, srcOffset, srcLength);
   },
   uniform2fv(location, data, srcOffset = undefined, srcLength = undefined) {
@@ -3879,12 +4079,12 @@ const methods2 = {
     location = location === null || location === undefined
       ? null
       : toLocationRecord(location, "uniform2fv: location");
-    data = toFloat32List(data, "uniform2fv: data");
+    data = toList(data, "uniform2fv: data");
     srcOffset = srcOffset === undefined ? 0 : toUint64(srcOffset);
     srcLength = srcLength >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform2fv";
+    state.call = 212;
     uniform2fv(state, location, data, srcOffset, srcLength);
   },
   uniform3fv(location, data, srcOffset = undefined, srcLength = undefined) {
@@ -3892,12 +4092,12 @@ const methods2 = {
     location = location === null || location === undefined
       ? null
       : toLocationRecord(location, "uniform3fv: location");
-    data = toFloat32List(data, "uniform3fv: data");
+    data = toList(data, "uniform3fv: data");
     srcOffset = srcOffset === undefined ? 0 : toUint64(srcOffset);
     srcLength = srcLength >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform3fv";
+    state.call = 218;
     uniform3fv(state, location, data, srcOffset, srcLength);
   },
   uniform4fv(location, data, srcOffset = undefined, srcLength = undefined) {
@@ -3905,12 +4105,12 @@ const methods2 = {
     location = location === null || location === undefined
       ? null
       : toLocationRecord(location, "uniform4fv: location");
-    data = toFloat32List(data, "uniform4fv: data");
+    data = toList(data, "uniform4fv: data");
     srcOffset = srcOffset === undefined ? 0 : toUint64(srcOffset);
     srcLength = srcLength >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform4fv";
+    state.call = 224;
     uniform4fv(state, location, data, srcOffset, srcLength);
   },
   uniform1iv(location, data, srcOffset = undefined, srcLength = undefined) {
@@ -3918,12 +4118,12 @@ const methods2 = {
     location = location === null || location === undefined
       ? null
       : toLocationRecord(location, "uniform1iv: location");
-    data = toInt32List(data, "uniform1iv: data");
+    data = toList(data, "uniform1iv: data");
     srcOffset = srcOffset === undefined ? 0 : toUint64(srcOffset);
     srcLength = srcLength >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform1iv";
+    state.call = 208;
     uniform1iv(state, location, data, srcOffset, srcLength);
   },
   uniform2iv(location, data, srcOffset = undefined, srcLength = undefined) {
@@ -3931,12 +4131,12 @@ const methods2 = {
     location = location === null || location === undefined
       ? null
       : toLocationRecord(location, "uniform2iv: location");
-    data = toInt32List(data, "uniform2iv: data");
+    data = toList(data, "uniform2iv: data");
     srcOffset = srcOffset === undefined ? 0 : toUint64(srcOffset);
     srcLength = srcLength >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform2iv";
+    state.call = 214;
     uniform2iv(state, location, data, srcOffset, srcLength);
   },
   uniform3iv(location, data, srcOffset = undefined, srcLength = undefined) {
@@ -3944,12 +4144,12 @@ const methods2 = {
     location = location === null || location === undefined
       ? null
       : toLocationRecord(location, "uniform3iv: location");
-    data = toInt32List(data, "uniform3iv: data");
+    data = toList(data, "uniform3iv: data");
     srcOffset = srcOffset === undefined ? 0 : toUint64(srcOffset);
     srcLength = srcLength >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform3iv";
+    state.call = 220;
     uniform3iv(state, location, data, srcOffset, srcLength);
   },
   uniform4iv(location, data, srcOffset = undefined, srcLength = undefined) {
@@ -3957,12 +4157,12 @@ const methods2 = {
     location = location === null || location === undefined
       ? null
       : toLocationRecord(location, "uniform4iv: location");
-    data = toInt32List(data, "uniform4iv: data");
+    data = toList(data, "uniform4iv: data");
     srcOffset = srcOffset === undefined ? 0 : toUint64(srcOffset);
     srcLength = srcLength >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform4iv";
+    state.call = 226;
     uniform4iv(state, location, data, srcOffset, srcLength);
   },
   uniform1ui(location, x) {
@@ -3973,7 +4173,7 @@ const methods2 = {
     x = x >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform1ui";
+    state.call = 209;
     uniform1ui(state, location, x);
   },
   uniform1uiv(location, data, srcOffset = undefined, srcLength = undefined) {
@@ -3981,12 +4181,12 @@ const methods2 = {
     location = location === null || location === undefined
       ? null
       : toLocationRecord(location, "uniform1uiv: location");
-    data = toUint32List(data, "uniform1uiv: data");
+    data = toList(data, "uniform1uiv: data");
     srcOffset = srcOffset === undefined ? 0 : toUint64(srcOffset);
     srcLength = srcLength >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform1uiv";
+    state.call = 210;
     uniform1uiv(state, location, data, srcOffset, srcLength);
   },
   uniform2ui(location, x, y) {
@@ -3998,7 +4198,7 @@ const methods2 = {
     y = y >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform2ui";
+    state.call = 215;
     uniform2ui(state, location, x, y);
   },
   uniform2uiv(location, data, srcOffset = undefined, srcLength = undefined) {
@@ -4006,12 +4206,12 @@ const methods2 = {
     location = location === null || location === undefined
       ? null
       : toLocationRecord(location, "uniform2uiv: location");
-    data = toUint32List(data, "uniform2uiv: data");
+    data = toList(data, "uniform2uiv: data");
     srcOffset = srcOffset === undefined ? 0 : toUint64(srcOffset);
     srcLength = srcLength >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform2uiv";
+    state.call = 216;
     uniform2uiv(state, location, data, srcOffset, srcLength);
   },
   uniform3ui(location, x, y, z) {
@@ -4024,7 +4224,7 @@ const methods2 = {
     z = z >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform3ui";
+    state.call = 221;
     uniform3ui(state, location, x, y, z);
   },
   uniform3uiv(location, data, srcOffset = undefined, srcLength = undefined) {
@@ -4032,12 +4232,12 @@ const methods2 = {
     location = location === null || location === undefined
       ? null
       : toLocationRecord(location, "uniform3uiv: location");
-    data = toUint32List(data, "uniform3uiv: data");
+    data = toList(data, "uniform3uiv: data");
     srcOffset = srcOffset === undefined ? 0 : toUint64(srcOffset);
     srcLength = srcLength >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform3uiv";
+    state.call = 222;
     uniform3uiv(state, location, data, srcOffset, srcLength);
   },
   uniform4ui(location, x, y, z, w) {
@@ -4051,7 +4251,7 @@ const methods2 = {
     w = w >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform4ui";
+    state.call = 227;
     uniform4ui(state, location, x, y, z, w);
   },
   uniform4uiv(location, data, srcOffset = undefined, srcLength = undefined) {
@@ -4059,18 +4259,19 @@ const methods2 = {
     location = location === null || location === undefined
       ? null
       : toLocationRecord(location, "uniform4uiv: location");
-    data = toUint32List(data, "uniform4uiv: data");
+    data = toList(data, "uniform4uiv: data");
     srcOffset = srcOffset === undefined ? 0 : toUint64(srcOffset);
     srcLength = srcLength >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "uniform4uiv";
+    state.call = 228;
     uniform4uiv(state, location, data, srcOffset, srcLength);
   },
   createVertexArray() {
     const state = this[STATE];
     if (state.native !== borrowed) state.activate();
-    state.call = "createVertexArray";
+    state.call = 60;
+    state.epoch++;
     return createVertexArray(state);
   },
   deleteVertexArray(vertexArray) {
@@ -4080,7 +4281,8 @@ const methods2 = {
       : toVertexArrayRecord(vertexArray, "deleteVertexArray: vertexArray");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "deleteVertexArray";
+    state.call = 74;
+    state.epoch++;
     deleteVertexArray(state, vertexArray);
   },
   isVertexArray(vertexArray) {
@@ -4090,7 +4292,8 @@ const methods2 = {
       : toVertexArrayRecord(vertexArray, "isVertexArray: vertexArray");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return false;
-    state.call = "isVertexArray";
+    state.call = 164;
+    state.epoch++;
     return isVertexArray(state, vertexArray);
   },
   bindVertexArray(array) {
@@ -4100,7 +4303,7 @@ const methods2 = {
       : toVertexArrayRecord(array, "bindVertexArray: array");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "bindVertexArray";
+    state.call = 14;
     bindVertexArray(state, array);
   },
   vertexAttribIPointer(index, size, type, stride, offset) {
@@ -4112,7 +4315,8 @@ const methods2 = {
     offset = toInt64(offset);
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "vertexAttribIPointer";
+    state.call = 255;
+    state.epoch++;
     vertexAttribIPointer(state, index, size, type, stride, offset);
   },
   vertexAttribDivisor(index, divisor) {
@@ -4121,7 +4325,8 @@ const methods2 = {
     divisor = divisor >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "vertexAttribDivisor";
+    state.call = 249;
+    state.epoch++;
     vertexAttribDivisor(state, index, divisor);
   },
   vertexAttribI4i(index, x, y, z, w) {
@@ -4133,16 +4338,18 @@ const methods2 = {
     w = w | 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "vertexAttribI4i";
+    state.call = 251;
+    state.epoch++;
     vertexAttribI4i(state, index, x, y, z, w);
   },
   vertexAttribI4iv(index, values) {
     if (arguments.length < 2) throw wrongCount("vertexAttribI4iv", "2", arguments.length);
     index = index >>> 0;
-    values = toInt32List(values, "vertexAttribI4iv: values");
+    values = toList(values, "vertexAttribI4iv: values");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "vertexAttribI4iv";
+    state.call = 252;
+    state.epoch++;
     vertexAttribI4iv(state, index, values);
   },
   vertexAttribI4ui(index, x, y, z, w) {
@@ -4154,16 +4361,18 @@ const methods2 = {
     w = w >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "vertexAttribI4ui";
+    state.call = 253;
+    state.epoch++;
     vertexAttribI4ui(state, index, x, y, z, w);
   },
   vertexAttribI4uiv(index, values) {
     if (arguments.length < 2) throw wrongCount("vertexAttribI4uiv", "2", arguments.length);
     index = index >>> 0;
-    values = toUint32List(values, "vertexAttribI4uiv: values");
+    values = toList(values, "vertexAttribI4uiv: values");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "vertexAttribI4uiv";
+    state.call = 254;
+    state.epoch++;
     vertexAttribI4uiv(state, index, values);
   },
   drawBuffers(buffers) {
@@ -4171,7 +4380,8 @@ const methods2 = {
     buffers = toUints(buffers, "drawBuffers: buffers");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "drawBuffers";
+    state.call = 86;
+    state.epoch++;
     drawBuffers(state, buffers);
   },
   readBuffer(src) {
@@ -4179,7 +4389,8 @@ const methods2 = {
     src = src >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "readBuffer";
+    state.call = 179;
+    state.epoch++;
     readBuffer(state, src);
   },
   blitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1, mask, filter) {
@@ -4196,7 +4407,8 @@ const methods2 = {
     filter = filter >>> 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "blitFramebuffer";
+    state.call = 25;
+    state.epoch++;
     blitFramebuffer(state, srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1, mask, filter);
   },
   invalidateFramebuffer(target, attachments) {
@@ -4205,7 +4417,8 @@ const methods2 = {
     attachments = toUints(attachments, "invalidateFramebuffer: attachments");
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "invalidateFramebuffer";
+    state.call = 149;
+    state.epoch++;
     invalidateFramebuffer(state, target, attachments);
   },
   invalidateSubFramebuffer(target, attachments, x, y, width, height) {
@@ -4218,7 +4431,8 @@ const methods2 = {
     height = height | 0;
     const state = this[STATE];
     if (state.native !== borrowed && !state.activate()) return;
-    state.call = "invalidateSubFramebuffer";
+    state.call = 150;
+    state.epoch++;
     invalidateSubFramebuffer(state, target, attachments, x, y, width, height);
   },
 };

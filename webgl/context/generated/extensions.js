@@ -3,7 +3,7 @@
 import { wrongType } from "../../../ffi/checks.ts";
 import { borrowed } from "../../../ffi/context.ts";
 import { RECORD as recordKey } from "../../objects/object.ts";
-import { toInt32List, toInt64, toUint64, toUints, wrongCount } from "../conversion.ts";
+import { toInt64, toList, toUint64, toUints, wrongCount } from "../conversion.ts";
 
 import { drawArraysInstanced, drawElementsInstanced } from "../methods/drawing.ts";
 import {
@@ -77,7 +77,8 @@ function polygonOffsetClampEXTRest(context, count) {
   const clamp = floats[2];
   const state = context[STATE];
   if (state.native !== borrowed && !state.activate()) return;
-  state.call = "polygonOffsetClampEXT";
+  state.call = 177;
+  state.epoch++;
   polygonOffsetClamp(state, factor, units, clamp);
 }
 
@@ -92,7 +93,7 @@ export const MEMBERS = {
       instanceCount = instanceCount | 0;
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return;
-      state.call = "drawArraysInstancedANGLE";
+      state.call = 85;
       drawArraysInstanced(state, mode, first, count, instanceCount);
     },
     drawElementsInstancedANGLE(mode, count, type, offset, instanceCount) {
@@ -106,7 +107,7 @@ export const MEMBERS = {
       instanceCount = instanceCount | 0;
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return;
-      state.call = "drawElementsInstancedANGLE";
+      state.call = 90;
       drawElementsInstanced(state, mode, count, type, offset, instanceCount);
     },
     vertexAttribDivisorANGLE(index, divisor) {
@@ -115,7 +116,8 @@ export const MEMBERS = {
       divisor = divisor >>> 0;
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return;
-      state.call = "vertexAttribDivisorANGLE";
+      state.call = 250;
+      state.epoch++;
       vertexAttribDivisor(state, index, divisor);
     },
   },
@@ -136,7 +138,8 @@ export const MEMBERS = {
       depth = depth >>> 0;
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return;
-      state.call = "clipControlEXT";
+      state.call = 38;
+      state.epoch++;
       clipControl(state, origin, depth);
     },
   },
@@ -162,7 +165,8 @@ export const MEMBERS = {
     createQueryEXT() {
       const state = this[STATE];
       if (state.native !== borrowed) state.activate();
-      state.call = "createQueryEXT";
+      state.call = 54;
+      state.epoch++;
       return createQuery(state);
     },
     deleteQueryEXT(query) {
@@ -172,7 +176,8 @@ export const MEMBERS = {
         : toQueryRecord(query, "deleteQueryEXT: query");
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return;
-      state.call = "deleteQueryEXT";
+      state.call = 67;
+      state.epoch++;
       deleteQuery(state, query);
     },
     isQueryEXT(query) {
@@ -182,7 +187,8 @@ export const MEMBERS = {
         : toQueryRecord(query, "isQueryEXT: query");
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return false;
-      state.call = "isQueryEXT";
+      state.call = 157;
+      state.epoch++;
       return isQuery(state, query);
     },
     beginQueryEXT(target, query) {
@@ -191,7 +197,8 @@ export const MEMBERS = {
       query = toQueryRecord(query, "beginQueryEXT: query");
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return;
-      state.call = "beginQueryEXT";
+      state.call = 3;
+      state.epoch++;
       beginQuery(state, target, query);
     },
     endQueryEXT(target) {
@@ -199,7 +206,8 @@ export const MEMBERS = {
       target = target >>> 0;
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return;
-      state.call = "endQueryEXT";
+      state.call = 97;
+      state.epoch++;
       endQuery(state, target);
     },
     queryCounterEXT(query, target) {
@@ -208,7 +216,8 @@ export const MEMBERS = {
       target = target >>> 0;
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return;
-      state.call = "queryCounterEXT";
+      state.call = 178;
+      state.epoch++;
       queryCounter(state, query, target);
     },
     getQueryEXT(target, pname) {
@@ -217,7 +226,8 @@ export const MEMBERS = {
       pname = pname >>> 0;
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return null;
-      state.call = "getQueryEXT";
+      state.call = 127;
+      state.epoch++;
       return getQuery(state, target, pname) ?? null;
     },
     getQueryObjectEXT(query, pname) {
@@ -226,7 +236,8 @@ export const MEMBERS = {
       pname = pname >>> 0;
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return null;
-      state.call = "getQueryObjectEXT";
+      state.call = 128;
+      state.epoch++;
       return getQueryParameter(state, query, pname) ?? null;
     },
   },
@@ -241,7 +252,8 @@ export const MEMBERS = {
       target = target >>> 0;
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return;
-      state.call = "queryCounterEXT";
+      state.call = 178;
+      state.epoch++;
       queryCounter(state, query, target);
     },
   },
@@ -305,7 +317,8 @@ export const MEMBERS = {
       index = index >>> 0;
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return;
-      state.call = "enableiOES";
+      state.call = 95;
+      state.epoch++;
       enablei(state, target, index);
     },
     disableiOES(target, index) {
@@ -314,7 +327,8 @@ export const MEMBERS = {
       index = index >>> 0;
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return;
-      state.call = "disableiOES";
+      state.call = 82;
+      state.epoch++;
       disablei(state, target, index);
     },
     blendEquationiOES(buf, mode) {
@@ -323,7 +337,8 @@ export const MEMBERS = {
       mode = mode >>> 0;
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return;
-      state.call = "blendEquationiOES";
+      state.call = 20;
+      state.epoch++;
       blendEquationi(state, buf, mode);
     },
     blendEquationSeparateiOES(buf, modeRGB, modeAlpha) {
@@ -335,7 +350,8 @@ export const MEMBERS = {
       modeAlpha = modeAlpha >>> 0;
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return;
-      state.call = "blendEquationSeparateiOES";
+      state.call = 19;
+      state.epoch++;
       blendEquationSeparatei(state, buf, modeRGB, modeAlpha);
     },
     blendFunciOES(buf, src, dst) {
@@ -345,7 +361,8 @@ export const MEMBERS = {
       dst = dst >>> 0;
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return;
-      state.call = "blendFunciOES";
+      state.call = 24;
+      state.epoch++;
       blendFunci(state, buf, src, dst);
     },
     blendFuncSeparateiOES(buf, srcRGB, dstRGB, srcAlpha, dstAlpha) {
@@ -357,7 +374,8 @@ export const MEMBERS = {
       dstAlpha = dstAlpha >>> 0;
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return;
-      state.call = "blendFuncSeparateiOES";
+      state.call = 23;
+      state.epoch++;
       blendFuncSeparatei(state, buf, srcRGB, dstRGB, srcAlpha, dstAlpha);
     },
     colorMaskiOES(buf, r, g, b, a) {
@@ -369,7 +387,8 @@ export const MEMBERS = {
       a = !!a;
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return;
-      state.call = "colorMaskiOES";
+      state.call = 40;
+      state.epoch++;
       colorMaski(state, buf, r, g, b, a);
     },
   },
@@ -390,7 +409,8 @@ export const MEMBERS = {
     createVertexArrayOES() {
       const state = this[STATE];
       if (state.native !== borrowed) state.activate();
-      state.call = "createVertexArrayOES";
+      state.call = 61;
+      state.epoch++;
       return createVertexArray(state);
     },
     deleteVertexArrayOES(vertexArray) {
@@ -400,7 +420,8 @@ export const MEMBERS = {
         : toVertexArrayRecord(vertexArray, "deleteVertexArrayOES: vertexArray");
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return;
-      state.call = "deleteVertexArrayOES";
+      state.call = 75;
+      state.epoch++;
       deleteVertexArray(state, vertexArray);
     },
     isVertexArrayOES(vertexArray) {
@@ -410,7 +431,8 @@ export const MEMBERS = {
         : toVertexArrayRecord(vertexArray, "isVertexArrayOES: vertexArray");
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return false;
-      state.call = "isVertexArrayOES";
+      state.call = 165;
+      state.epoch++;
       return isVertexArray(state, vertexArray);
     },
     bindVertexArrayOES(array) {
@@ -420,7 +442,7 @@ export const MEMBERS = {
         : toVertexArrayRecord(array, "bindVertexArrayOES: array");
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return;
-      state.call = "bindVertexArrayOES";
+      state.call = 15;
       bindVertexArray(state, array);
     },
   },
@@ -481,7 +503,8 @@ export const MEMBERS = {
     getSupportedProfiles() {
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return null;
-      state.call = "getSupportedProfiles";
+      state.call = 137;
+      state.epoch++;
       return getSupportedProfiles(state) ?? null;
     },
   },
@@ -524,7 +547,8 @@ export const MEMBERS = {
       shader = toShaderRecord(shader, "getTranslatedShaderSource: shader");
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return "";
-      state.call = "getTranslatedShaderSource";
+      state.call = 141;
+      state.epoch++;
       return getTranslatedShaderSource(state, shader) ?? "";
     },
   },
@@ -571,7 +595,8 @@ export const MEMBERS = {
       buffers = toUints(buffers, "drawBuffersWEBGL: buffers");
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return;
-      state.call = "drawBuffersWEBGL";
+      state.call = 87;
+      state.epoch++;
       drawBuffers(state, buffers);
     },
   },
@@ -579,13 +604,15 @@ export const MEMBERS = {
     loseContext() {
       const state = this[STATE];
       if (state.native !== borrowed) state.activate();
-      state.call = "loseContext";
+      state.call = 168;
+      state.epoch++;
       loseContext(state);
     },
     restoreContext() {
       const state = this[STATE];
       if (state.native !== borrowed) state.activate();
-      state.call = "restoreContext";
+      state.call = 183;
+      state.epoch++;
       restoreContext(state);
     },
   },
@@ -593,14 +620,15 @@ export const MEMBERS = {
     multiDrawArraysWEBGL(mode, firstsList, firstsOffset, countsList, countsOffset, drawcount) {
       if (arguments.length < 6) throw wrongCount("multiDrawArraysWEBGL", "6", arguments.length);
       mode = mode >>> 0;
-      firstsList = toInt32List(firstsList, "multiDrawArraysWEBGL: firstsList");
+      firstsList = toList(firstsList, "multiDrawArraysWEBGL: firstsList");
       firstsOffset = toUint64(firstsOffset);
-      countsList = toInt32List(countsList, "multiDrawArraysWEBGL: countsList");
+      countsList = toList(countsList, "multiDrawArraysWEBGL: countsList");
       countsOffset = toUint64(countsOffset);
       drawcount = drawcount | 0;
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return;
-      state.call = "multiDrawArraysWEBGL";
+      state.call = 170;
+      state.epoch++;
       multiDrawArrays(state, mode, firstsList, firstsOffset, countsList, countsOffset, drawcount);
     },
     multiDrawArraysInstancedWEBGL(
@@ -617,11 +645,11 @@ export const MEMBERS = {
         throw wrongCount("multiDrawArraysInstancedWEBGL", "8", arguments.length);
       }
       mode = mode >>> 0;
-      firstsList = toInt32List(firstsList, "multiDrawArraysInstancedWEBGL: firstsList");
+      firstsList = toList(firstsList, "multiDrawArraysInstancedWEBGL: firstsList");
       firstsOffset = toUint64(firstsOffset);
-      countsList = toInt32List(countsList, "multiDrawArraysInstancedWEBGL: countsList");
+      countsList = toList(countsList, "multiDrawArraysInstancedWEBGL: countsList");
       countsOffset = toUint64(countsOffset);
-      instanceCountsList = toInt32List(
+      instanceCountsList = toList(
         instanceCountsList,
         "multiDrawArraysInstancedWEBGL: instanceCountsList",
       );
@@ -629,7 +657,8 @@ export const MEMBERS = {
       drawcount = drawcount | 0;
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return;
-      state.call = "multiDrawArraysInstancedWEBGL";
+      state.call = 169;
+      state.epoch++;
       multiDrawArraysInstanced(
         state,
         mode,
@@ -653,15 +682,16 @@ export const MEMBERS = {
     ) {
       if (arguments.length < 7) throw wrongCount("multiDrawElementsWEBGL", "7", arguments.length);
       mode = mode >>> 0;
-      countsList = toInt32List(countsList, "multiDrawElementsWEBGL: countsList");
+      countsList = toList(countsList, "multiDrawElementsWEBGL: countsList");
       countsOffset = toUint64(countsOffset);
       type = type >>> 0;
-      offsetsList = toInt32List(offsetsList, "multiDrawElementsWEBGL: offsetsList");
+      offsetsList = toList(offsetsList, "multiDrawElementsWEBGL: offsetsList");
       offsetsOffset = toUint64(offsetsOffset);
       drawcount = drawcount | 0;
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return;
-      state.call = "multiDrawElementsWEBGL";
+      state.call = 172;
+      state.epoch++;
       multiDrawElements(
         state,
         mode,
@@ -688,12 +718,12 @@ export const MEMBERS = {
         throw wrongCount("multiDrawElementsInstancedWEBGL", "9", arguments.length);
       }
       mode = mode >>> 0;
-      countsList = toInt32List(countsList, "multiDrawElementsInstancedWEBGL: countsList");
+      countsList = toList(countsList, "multiDrawElementsInstancedWEBGL: countsList");
       countsOffset = toUint64(countsOffset);
       type = type >>> 0;
-      offsetsList = toInt32List(offsetsList, "multiDrawElementsInstancedWEBGL: offsetsList");
+      offsetsList = toList(offsetsList, "multiDrawElementsInstancedWEBGL: offsetsList");
       offsetsOffset = toUint64(offsetsOffset);
-      instanceCountsList = toInt32List(
+      instanceCountsList = toList(
         instanceCountsList,
         "multiDrawElementsInstancedWEBGL: instanceCountsList",
       );
@@ -701,7 +731,8 @@ export const MEMBERS = {
       drawcount = drawcount | 0;
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return;
-      state.call = "multiDrawElementsInstancedWEBGL";
+      state.call = 171;
+      state.epoch++;
       multiDrawElementsInstanced(
         state,
         mode,
@@ -727,7 +758,8 @@ export const MEMBERS = {
       mode = mode >>> 0;
       const state = this[STATE];
       if (state.native !== borrowed && !state.activate()) return;
-      state.call = "polygonModeWEBGL";
+      state.call = 175;
+      state.epoch++;
       polygonMode(state, face, mode);
     },
   },

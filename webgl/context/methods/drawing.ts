@@ -6,8 +6,11 @@ import * as driver from "../generated/driver.ts";
 import type { ContextState } from "../state.ts";
 import type { GLenum, GLint, GLintptr, GLsizei, GLuint } from "../types.ts";
 
+// V8 reads an import afresh at each use, but folds a constant.
+const { TRIANGLE_FAN, UNSIGNED_BYTE } = GL;
+
 export function isMode(state: ContextState, mode: number): true | undefined {
-  return mode <= GL.TRIANGLE_FAN || state.invalidEnum("mode", mode);
+  return mode <= TRIANGLE_FAN || state.invalidEnum("mode", mode);
 }
 
 /** The error for a first vertex, an offset or a count that is below 0. */
@@ -19,7 +22,7 @@ export function negative(state: ContextState): undefined {
 export function indexShift(state: ContextState, type: number): number | undefined {
   if (type === GL.UNSIGNED_SHORT) return 1;
   if (type === GL.UNSIGNED_INT && state.uintIndices) return 2;
-  return type === GL.UNSIGNED_BYTE ? 0 : state.invalidEnum("type", type);
+  return type === UNSIGNED_BYTE ? 0 : state.invalidEnum("type", type);
 }
 
 /** WebGL 1 needs some attribute that advances with each vertex. */
@@ -90,10 +93,20 @@ export function capture(state: ContextState, mode: number, vertices: number): tr
   return true;
 }
 
+/** After a draw, lets the next ones of its kind go unchecked. `checkedAt` says what `end` is. */
+function trust(state: ContextState, type: number, end: number): void {
+  const { vertexArray } = state;
+  if (state.checkedAt !== state.epoch) return;
+  vertexArray.checkedAt = state.epoch;
+  vertexArray.checkedType = type;
+  vertexArray.checkedEnd = end;
+}
+
 /**
  * Draws `instanceCount` instances of the vertices that `drawArrays` would draw.
  * @webgl 2
  * @extension ANGLE_instanced_arrays drawArraysInstancedANGLE
+ * @keepsChecks
  */
 export function drawArraysInstanced(
   state: ContextState,
@@ -111,6 +124,7 @@ export function drawArraysInstanced(
     bindForDrawing(state);
     if (instanceCount === 1) driver.drawArrays(mode, first, count);
     else if (instanceCount > 0) driver.drawArraysInstanced(mode, first, count, instanceCount);
+    if (surelySupplies(state, 0, 1)) trust(state, 0, state.vertexArray.supply.vertices);
   }
   if (state.drawAltered) undoAlterations(state);
 }
@@ -118,15 +132,21 @@ export function drawArraysInstanced(
 /**
  * Draws `count` vertices from `first` on.
  * @webgl 1
+ * @keepsChecks
  */
 export function drawArrays(state: ContextState, mode: GLenum, first: GLint, count: GLsizei): void {
-  drawArraysInstanced(state, mode, first, count, 1);
+  const { checkedAt, checkedType, checkedEnd } = state.vertexArray;
+  const isTrusted = checkedAt === state.epoch && checkedType === 0 && mode <= TRIANGLE_FAN &&
+    (first | count) >= 0 && count <= checkedEnd - first;
+  if (isTrusted) driver.drawArrays(mode, first, count);
+  else drawArraysInstanced(state, mode, first, count, 1);
 }
 
 /**
  * Draws `instanceCount` instances of the vertices that `drawElements` would draw.
  * @webgl 2
  * @extension ANGLE_instanced_arrays drawElementsInstancedANGLE
+ * @keepsChecks
  */
 export function drawElementsInstanced(
   state: ContextState,
@@ -148,6 +168,8 @@ export function drawElementsInstanced(
     else if (instanceCount > 0) {
       driver.drawElementsInstanced(mode, count, type, offset, instanceCount);
     }
+    const { size, indices } = state.vertexArray.elements!;
+    if (surelySupplies(state, indices!.enoughForAll(shift), 1)) trust(state, type, size);
   }
   if (state.drawAltered) undoAlterations(state);
 }
@@ -155,6 +177,7 @@ export function drawElementsInstanced(
 /**
  * Draws the vertices that `count` indices name, from a byte offset in the `ELEMENT_ARRAY_BUFFER`.
  * @webgl 1
+ * @keepsChecks
  */
 export function drawElements(
   state: ContextState,
@@ -163,7 +186,15 @@ export function drawElements(
   type: GLenum,
   offset: GLintptr,
 ): void {
-  drawElementsInstanced(state, mode, count, type, offset, 1);
+  const { checkedAt, checkedType, checkedEnd } = state.vertexArray;
+  // The three types of index are two apart.
+  const shift = type - UNSIGNED_BYTE >> 1;
+  const isTrusted = checkedAt === state.epoch && checkedType === type && type !== 0 &&
+    mode <= TRIANGLE_FAN && count >= 0 && offset >= 0 && offset <= checkedEnd &&
+    (offset & (1 << shift) - 1) === 0 && count <= checkedEnd - offset >> shift;
+  if (!isTrusted) return drawElementsInstanced(state, mode, count, type, offset, 1);
+  if (state.setsRestartIndex) state.bindings.restartIndex(shift);
+  driver.drawElements(mode, count, type, offset);
 }
 
 /**

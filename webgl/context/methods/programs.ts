@@ -144,6 +144,7 @@ export function linkProgram(state: ContextState, program: ProgramRecord): void {
 /**
  * Chooses the program that draws use, and whose uniforms are set.
  * @webgl 1
+ * @keepsChecks
  */
 export function useProgram(state: ContextState, program: ProgramRecord | null): void {
   let executable: Executable | null | undefined = null;
@@ -156,6 +157,7 @@ export function useProgram(state: ContextState, program: ProgramRecord | null): 
   }
   const before = state.program;
   if (program === before) return;
+  state.epoch++;
   state.program = program;
   state.executable = executable;
   driver.useProgram(executable === null ? 0 : executable.name);

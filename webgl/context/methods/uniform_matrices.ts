@@ -3,11 +3,12 @@ import type { LocationRecord } from "../../objects/uniform.ts";
 import { GL } from "../generated/constants.ts";
 import type { ContextState } from "../state.ts";
 import type { Float32List, GLboolean, GLuint, GLuint64 } from "../types.ts";
-import { setMatrices } from "../uniform_values.ts";
+import { setMat4List, setMatrices } from "../uniform_values.ts";
 
 /**
  * Sets one `mat2` or several, column by column unless `transpose` is true.
  * @webgl 1
+ * @keepsChecks
  */
 export function uniformMatrix2fv(
   state: ContextState,
@@ -23,6 +24,7 @@ export function uniformMatrix2fv(
 /**
  * Sets one `mat3` or several, column by column unless `transpose` is true.
  * @webgl 1
+ * @keepsChecks
  */
 export function uniformMatrix3fv(
   state: ContextState,
@@ -38,6 +40,7 @@ export function uniformMatrix3fv(
 /**
  * Sets one `mat4` or several, column by column unless `transpose` is true.
  * @webgl 1
+ * @keepsChecks
  */
 export function uniformMatrix4fv(
   state: ContextState,
@@ -47,12 +50,14 @@ export function uniformMatrix4fv(
   srcOffset: GLuint64 = 0,
   srcLength: GLuint = 0,
 ): void {
-  setMatrices(state, location, GL.FLOAT_MAT4, transpose, data, srcOffset, srcLength);
+  if (!transpose && srcOffset === 0 && srcLength === 0) setMat4List(state, location, data);
+  else setMatrices(state, location, GL.FLOAT_MAT4, transpose, data, srcOffset, srcLength);
 }
 
 /**
  * Sets one `mat2x3` or several, column by column unless `transpose` is true.
  * @webgl 2
+ * @keepsChecks
  */
 export function uniformMatrix2x3fv(
   state: ContextState,
@@ -68,6 +73,7 @@ export function uniformMatrix2x3fv(
 /**
  * Sets one `mat2x4` or several, column by column unless `transpose` is true.
  * @webgl 2
+ * @keepsChecks
  */
 export function uniformMatrix2x4fv(
   state: ContextState,
@@ -83,6 +89,7 @@ export function uniformMatrix2x4fv(
 /**
  * Sets one `mat3x2` or several, column by column unless `transpose` is true.
  * @webgl 2
+ * @keepsChecks
  */
 export function uniformMatrix3x2fv(
   state: ContextState,
@@ -98,6 +105,7 @@ export function uniformMatrix3x2fv(
 /**
  * Sets one `mat3x4` or several, column by column unless `transpose` is true.
  * @webgl 2
+ * @keepsChecks
  */
 export function uniformMatrix3x4fv(
   state: ContextState,
@@ -113,6 +121,7 @@ export function uniformMatrix3x4fv(
 /**
  * Sets one `mat4x2` or several, column by column unless `transpose` is true.
  * @webgl 2
+ * @keepsChecks
  */
 export function uniformMatrix4x2fv(
   state: ContextState,
@@ -128,6 +137,7 @@ export function uniformMatrix4x2fv(
 /**
  * Sets one `mat4x3` or several, column by column unless `transpose` is true.
  * @webgl 2
+ * @keepsChecks
  */
 export function uniformMatrix4x3fv(
   state: ContextState,

@@ -11,7 +11,16 @@ import type {
   Int32List,
   Uint32List,
 } from "../types.ts";
-import { setList, setStaged, staged } from "../uniform_values.ts";
+import {
+  setFloat,
+  setList,
+  setStaged,
+  setVec3,
+  setVec3List,
+  setVec4,
+  setVec4List,
+  staged,
+} from "../uniform_values.ts";
 
 // V8 reads an import afresh at each use, but folds a constant.
 const { floats, ints } = staged;
@@ -19,15 +28,17 @@ const { floats, ints } = staged;
 /**
  * Sets a `float` or a `bool`.
  * @webgl 1
+ * @keepsChecks
  */
 export function uniform1f(state: ContextState, location: LocationRecord | null, x: GLfloat): void {
   floats[0] = x;
-  setStaged(state, location, GL.FLOAT);
+  setFloat(state, location);
 }
 
 /**
  * The same as `uniform1f` from an array, for one element or several.
  * @webgl 1
+ * @keepsChecks
  */
 export function uniform1fv(
   state: ContextState,
@@ -42,6 +53,7 @@ export function uniform1fv(
 /**
  * Sets a `vec2` or a `bvec2`.
  * @webgl 1
+ * @keepsChecks
  */
 export function uniform2f(
   state: ContextState,
@@ -57,6 +69,7 @@ export function uniform2f(
 /**
  * The same as `uniform2f` from an array, for one element or several.
  * @webgl 1
+ * @keepsChecks
  */
 export function uniform2fv(
   state: ContextState,
@@ -71,6 +84,7 @@ export function uniform2fv(
 /**
  * Sets a `vec3` or a `bvec3`.
  * @webgl 1
+ * @keepsChecks
  */
 export function uniform3f(
   state: ContextState,
@@ -82,12 +96,13 @@ export function uniform3f(
   floats[0] = x;
   floats[1] = y;
   floats[2] = z;
-  setStaged(state, location, GL.FLOAT_VEC3);
+  setVec3(state, location);
 }
 
 /**
  * The same as `uniform3f` from an array, for one element or several.
  * @webgl 1
+ * @keepsChecks
  */
 export function uniform3fv(
   state: ContextState,
@@ -96,12 +111,14 @@ export function uniform3fv(
   srcOffset: GLuint64 = 0,
   srcLength: GLuint = 0,
 ): void {
-  setList(state, location, GL.FLOAT_VEC3, data, srcOffset, srcLength);
+  if (srcOffset === 0 && srcLength === 0) setVec3List(state, location, data);
+  else setList(state, location, GL.FLOAT_VEC3, data, srcOffset, srcLength);
 }
 
 /**
  * Sets a `vec4` or a `bvec4`.
  * @webgl 1
+ * @keepsChecks
  */
 export function uniform4f(
   state: ContextState,
@@ -115,12 +132,13 @@ export function uniform4f(
   floats[1] = y;
   floats[2] = z;
   floats[3] = w;
-  setStaged(state, location, GL.FLOAT_VEC4);
+  setVec4(state, location);
 }
 
 /**
  * The same as `uniform4f` from an array, for one element or several.
  * @webgl 1
+ * @keepsChecks
  */
 export function uniform4fv(
   state: ContextState,
@@ -129,12 +147,14 @@ export function uniform4fv(
   srcOffset: GLuint64 = 0,
   srcLength: GLuint = 0,
 ): void {
-  setList(state, location, GL.FLOAT_VEC4, data, srcOffset, srcLength);
+  if (srcOffset === 0 && srcLength === 0) setVec4List(state, location, data);
+  else setList(state, location, GL.FLOAT_VEC4, data, srcOffset, srcLength);
 }
 
 /**
  * Sets an `int` or a `bool`, or a sampler's texture unit.
  * @webgl 1
+ * @keepsChecks
  */
 export function uniform1i(state: ContextState, location: LocationRecord | null, x: GLint): void {
   ints[0] = x;
@@ -144,6 +164,7 @@ export function uniform1i(state: ContextState, location: LocationRecord | null, 
 /**
  * The same as `uniform1i` from an array, for one element or several.
  * @webgl 1
+ * @keepsChecks
  */
 export function uniform1iv(
   state: ContextState,
@@ -158,6 +179,7 @@ export function uniform1iv(
 /**
  * Sets an `ivec2` or a `bvec2`.
  * @webgl 1
+ * @keepsChecks
  */
 export function uniform2i(
   state: ContextState,
@@ -173,6 +195,7 @@ export function uniform2i(
 /**
  * The same as `uniform2i` from an array, for one element or several.
  * @webgl 1
+ * @keepsChecks
  */
 export function uniform2iv(
   state: ContextState,
@@ -187,6 +210,7 @@ export function uniform2iv(
 /**
  * Sets an `ivec3` or a `bvec3`.
  * @webgl 1
+ * @keepsChecks
  */
 export function uniform3i(
   state: ContextState,
@@ -204,6 +228,7 @@ export function uniform3i(
 /**
  * The same as `uniform3i` from an array, for one element or several.
  * @webgl 1
+ * @keepsChecks
  */
 export function uniform3iv(
   state: ContextState,
@@ -218,6 +243,7 @@ export function uniform3iv(
 /**
  * Sets an `ivec4` or a `bvec4`.
  * @webgl 1
+ * @keepsChecks
  */
 export function uniform4i(
   state: ContextState,
@@ -237,6 +263,7 @@ export function uniform4i(
 /**
  * The same as `uniform4i` from an array, for one element or several.
  * @webgl 1
+ * @keepsChecks
  */
 export function uniform4iv(
   state: ContextState,
@@ -251,6 +278,7 @@ export function uniform4iv(
 /**
  * Sets a `uint` or a `bool`.
  * @webgl 2
+ * @keepsChecks
  */
 export function uniform1ui(state: ContextState, location: LocationRecord | null, x: GLuint): void {
   ints[0] = x;
@@ -260,6 +288,7 @@ export function uniform1ui(state: ContextState, location: LocationRecord | null,
 /**
  * The same as `uniform1ui` from an array, for one element or several.
  * @webgl 2
+ * @keepsChecks
  */
 export function uniform1uiv(
   state: ContextState,
@@ -274,6 +303,7 @@ export function uniform1uiv(
 /**
  * Sets a `uvec2` or a `bvec2`.
  * @webgl 2
+ * @keepsChecks
  */
 export function uniform2ui(
   state: ContextState,
@@ -289,6 +319,7 @@ export function uniform2ui(
 /**
  * The same as `uniform2ui` from an array, for one element or several.
  * @webgl 2
+ * @keepsChecks
  */
 export function uniform2uiv(
   state: ContextState,
@@ -303,6 +334,7 @@ export function uniform2uiv(
 /**
  * Sets a `uvec3` or a `bvec3`.
  * @webgl 2
+ * @keepsChecks
  */
 export function uniform3ui(
   state: ContextState,
@@ -320,6 +352,7 @@ export function uniform3ui(
 /**
  * The same as `uniform3ui` from an array, for one element or several.
  * @webgl 2
+ * @keepsChecks
  */
 export function uniform3uiv(
   state: ContextState,
@@ -334,6 +367,7 @@ export function uniform3uiv(
 /**
  * Sets a `uvec4` or a `bvec4`.
  * @webgl 2
+ * @keepsChecks
  */
 export function uniform4ui(
   state: ContextState,
@@ -353,6 +387,7 @@ export function uniform4ui(
 /**
  * The same as `uniform4ui` from an array, for one element or several.
  * @webgl 2
+ * @keepsChecks
  */
 export function uniform4uiv(
   state: ContextState,

@@ -56,10 +56,12 @@ export function isVertexArray(state: ContextState, vertexArray: VertexArrayRecor
  * Binds a vertex array object, or for null the default one.
  * @webgl 2
  * @extension OES_vertex_array_object bindVertexArrayOES
+ * @keepsChecks
  */
 export function bindVertexArray(state: ContextState, array: VertexArrayRecord | null): void {
   array ??= state.defaultVertexArray;
-  if (array === state.vertexArray || !state.canUse(array)) return;
+  if (array === state.vertexArray) return;
+  if ((array.owner !== state || array.deleted) && !state.canUse(array)) return;
   array.everBound = true;
   state.vertexArray = array;
   driver.bindVertexArray(array.name);
