@@ -93,7 +93,7 @@ export class ContextHandle implements Lifecycle {
     return this.#state.lost;
   }
 
-  /** Gives the drawing buffer a new size, and clears it even if the size is the same. */
+  /** Gives the drawing buffer a new size, and so clears it. As in a browser, the same size does not. */
   resize(width: number, height: number): void {
     this.#width = width;
     this.#height = height;

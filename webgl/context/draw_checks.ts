@@ -97,14 +97,16 @@ function checkCaptureBuffers(state: ContextState): true | undefined {
   return true;
 }
 
-/** Whether the draw framebuffer writes to a level of `texture` that is sampled. */
+/** Whether the draw framebuffer writes to a level of `texture` that is sampled. An incomplete one has none. */
 function isFeedbackLoop(state: ContextState, texture: TextureRecord, sampling: Sampling): boolean {
   const { attachments } = state.drawFramebuffer;
   for (let i = 0; i < attachments.length; i++) {
     const attachment = attachments[i];
     if (attachment === null || attachment.object !== texture) continue;
     const { level } = attachment;
-    if (level >= texture.firstLevel && level <= texture.lastSampledLevel(sampling)) return true;
+    if (level >= texture.firstLevel && level <= texture.lastSampledLevel(sampling)) {
+      return texture.reads(sampling) !== Reads.nothing;
+    }
   }
   return false;
 }

@@ -112,17 +112,16 @@ export class DrawingBuffer {
     return this.#main.framebuffer;
   }
 
-  /** Takes the nearest size that it can have, and loses its contents. */
+  /** Takes the nearest size that it can have. It loses its contents if anything changes. */
   resize(width: number, height: number, format: Format = this.format): void {
     const fit = (side: number) =>
       Math.max(1, Math.min(side, this.state.limits.maxRenderbufferSize));
     const scale = Math.min(1, Math.sqrt(MOST_PIXELS / (fit(width) * fit(height))));
     width = fit(Math.floor(fit(width) * scale));
     height = fit(Math.floor(fit(height) * scale));
-    if (width !== this.width || height !== this.height || format !== this.format) {
-      this.#main.ready = this.#resolved.ready = this.#kept.ready = false;
-      this.framebuffer.inspectedAt = STALE;
-    }
+    if (width === this.width && height === this.height && format === this.format) return;
+    this.#main.ready = this.#resolved.ready = this.#kept.ready = false;
+    this.framebuffer.inspectedAt = STALE;
     this.width = width;
     this.height = height;
     this.format = format;

@@ -248,7 +248,7 @@ export function uploadImage(
     !takesImages(type) || !isColor(upload.format) ||
     (upload.format.red === 10 && layout !== GL.RGBA)
   ) {
-    return state.invalidOperation("an image cannot be converted to this format and type");
+    return state.fail(GL.INVALID_ENUM, "an image cannot be converted to this format and type");
   }
   const { width, height, depth } = region,
     { skipPixels, skipRows, skipImages, imageHeight } = state.unpack;

@@ -37,6 +37,8 @@ t.test(
     gl.enable(gl.SCISSOR_TEST);
     gl.scissor(0, 0, 1, 1);
     canvas.height = 4;
+    assertEquals(t.pixel(gl, 3, 3), RED);
+    canvas.height = 5;
     assertEquals(t.pixel(gl, 3, 3), CLEAR);
     canvas.width = 0;
     assertEquals([gl.drawingBufferWidth, ...gl.getParameter(gl.VIEWPORT)], [1, 0, 0, 4, 4]);

@@ -188,7 +188,7 @@ t.test("in WebGL 1 a shader that writes no color leaves the color alone", (gl, {
   assertEquals(t.drawn(gl), RED);
   t.clearTo(gl, BLUE);
   assertEquals(t.pixel(gl), BLUE);
-  canvas.width = 4;
+  canvas.width = 5;
   assertEquals(t.drawn(gl), CLEAR);
 }, { version: 1 });
 

@@ -93,3 +93,15 @@ t.test("an sRGB attachment encodes what is drawn into it", (gl) => {
   t.attachRenderbuffer(gl, gl.COLOR_ATTACHMENT0, gl.SRGB8_ALPHA8);
   assertEquals(t.drawn(gl), [137, 0, 255, 255]);
 });
+
+t.test("a blit leaves alone the pixels that would come from outside its source", (gl) => {
+  t.makeFramebuffer(gl);
+  t.attachRenderbuffer(gl, gl.COLOR_ATTACHMENT0, gl.RGBA8);
+  t.clearTo(gl, GREEN);
+  gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, null);
+  gl.blitFramebuffer(-2, 0, 4, 4, -1, 0, 7, 4, gl.COLOR_BUFFER_BIT, gl.LINEAR);
+  gl.bindFramebuffer(gl.FRAMEBUFFER, null);
+  assertEquals([t.pixel(gl, 1, 0), t.pixel(gl, 2, 0)], [CLEAR, GREEN]);
+  t.clearTo(gl, RED);
+  assertEquals(t.pixel(gl), RED);
+});

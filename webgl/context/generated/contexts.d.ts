@@ -103,10 +103,7 @@ export declare class WebGLRenderingContext {
   finish(): void;
   /** Has the GPU start on the commands so far. */
   flush(): void;
-  /**
-   * Clears the drawing buffer, and gives it a size and one of `RGBA8`, `SRGB8_ALPHA8` and
-   * `RGBA16F`.
-   */
+  /** Gives the drawing buffer a size and one of `RGBA8`, `SRGB8_ALPHA8` and `RGBA16F`. */
   drawingBufferStorage(sizedFormat: number, width: number, height: number): void;
   /** Draws `count` vertices from `first` on. */
   drawArrays(mode: number, first: number, count: number): void;
@@ -1967,10 +1964,7 @@ export declare class WebGL2RenderingContext {
   finish(): void;
   /** Has the GPU start on the commands so far. */
   flush(): void;
-  /**
-   * Clears the drawing buffer, and gives it a size and one of `RGBA8`, `SRGB8_ALPHA8` and
-   * `RGBA16F`.
-   */
+  /** Gives the drawing buffer a size and one of `RGBA8`, `SRGB8_ALPHA8` and `RGBA16F`. */
   drawingBufferStorage(sizedFormat: number, width: number, height: number): void;
   /** Draws `instanceCount` instances of the vertices that `drawArrays` would draw. */
   drawArraysInstanced(mode: number, first: number, count: number, instanceCount: number): void;

@@ -54,7 +54,7 @@ export function flush(_state: ContextState): void {
 }
 
 /**
- * Clears the drawing buffer, and gives it a size and one of `RGBA8`, `SRGB8_ALPHA8` and `RGBA16F`.
+ * Gives the drawing buffer a size and one of `RGBA8`, `SRGB8_ALPHA8` and `RGBA16F`.
  * @webgl 1
  */
 export function drawingBufferStorage(

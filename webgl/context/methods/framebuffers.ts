@@ -292,7 +292,6 @@ export function getFramebufferAttachmentParameter(
     ? defaultIndex(state, attachment, GL.BACK)
     : attachmentIndex(state, attachment);
   if (index === undefined) return;
-  if (!isAttachmentParameter(state, pname)) return state.invalidEnum("pname", pname);
   if (isDefault) statusOf(state, framebuffer);
   let found = framebuffer.attachments[index];
   if (index === DEPTH_STENCIL && state.version === 2) {
@@ -307,6 +306,7 @@ export function getFramebufferAttachmentParameter(
     if (pname === GL.FRAMEBUFFER_ATTACHMENT_OBJECT_NAME && !isDefault) return null;
     return state.invalidOperation("nothing is attached there");
   }
+  if (!isAttachmentParameter(state, pname)) return state.invalidEnum("pname", pname);
 
   const { object, level, face, layer } = found, format = found.image?.format;
   const component = COMPONENTS[pname - GL.FRAMEBUFFER_ATTACHMENT_RED_SIZE];

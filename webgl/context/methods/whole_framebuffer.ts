@@ -9,6 +9,7 @@ import { bindForDrawing, isComplete } from "../completeness.ts";
 import { type Format, isInteger } from "../formats.ts";
 import { GL } from "../generated/constants.ts";
 import * as driver from "../generated/driver.ts";
+import { SCISSOR_TEST } from "../pipeline.ts";
 import type { ContextState } from "../state.ts";
 import type { GLbitfield, GLenum, GLint, GLsizei } from "../types.ts";
 import { isBufferMask } from "./clearing.ts";
@@ -118,6 +119,43 @@ function checkBlit(state: ContextState, mask: number, filter: number): true | un
 const overflows = (from: number, to: number) => Math.abs(to - from) > 0x7fffffff;
 
 /**
+ * Along one axis, the pixels of a blit's destination whose centers come from inside the read
+ * framebuffer, as the first one and the one after the last.
+ */
+function coveredSpan(
+  src0: number,
+  src1: number,
+  dst0: number,
+  dst1: number,
+  size: number,
+): number[] {
+  const edges = [0, size].map((edge) => dst0 + (edge - src0) * (dst1 - dst0) / (src1 - src0));
+  return edges.sort((a, b) => a - b).map((edge) => Math.ceil(edge - 0.5));
+}
+
+/** Has the driver's scissor test keep a blit to these spans, as well as to the program's own box. */
+function confine(
+  { pipeline, drawFramebuffer }: ContextState,
+  across: number[],
+  up: number[],
+): void {
+  const [x, y, width, height] = pipeline.enabled & SCISSOR_TEST
+    ? pipeline.scissor
+    : [0, 0, drawFramebuffer.width, drawFramebuffer.height];
+  const left = Math.max(across[0], x, 0),
+    right = Math.min(across[1], x + width, drawFramebuffer.width);
+  const bottom = Math.max(up[0], y, 0), top = Math.min(up[1], y + height, drawFramebuffer.height);
+  driver.enable(GL.SCISSOR_TEST);
+  if (right > left && top > bottom) driver.scissor(left, bottom, right - left, top - bottom);
+  else driver.scissor(0, 0, 0, 0);
+}
+
+function unconfine({ pipeline: { scissor, enabled } }: ContextState): void {
+  driver.scissor(scissor[0], scissor[1], scissor[2], scissor[3]);
+  if ((enabled & SCISSOR_TEST) === 0) driver.disable(GL.SCISSOR_TEST);
+}
+
+/**
  * Copies a rectangle from the read framebuffer to the draw framebuffer, scaling or resolving it.
  * @webgl 2
  */
@@ -155,7 +193,16 @@ export function blitFramebuffer(
   if (from === drawingBuffer.framebuffer) drawingBuffer.beforeRead();
   bindForDrawing(state);
   state.bindings.readFramebuffer(from.name);
+  if (srcX0 === srcX1 || srcY0 === srcY1) return;
+  // What would come from outside the read framebuffer must stay as it is, which drivers do not promise.
+  const overhangs = Math.min(srcX0, srcX1, srcY0, srcY1) < 0 ||
+    Math.max(srcX0, srcX1) > from.width || Math.max(srcY0, srcY1) > from.height;
+  if (overhangs) {
+    const across = coveredSpan(srcX0, srcX1, dstX0, dstX1, from.width);
+    confine(state, across, coveredSpan(srcY0, srcY1, dstY0, dstY1, from.height));
+  }
   driver.blitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1, mask, filter);
+  if (overhangs) unconfine(state);
 }
 
 /**
