@@ -65,10 +65,8 @@ function body(method: Method, version: number, receiver: string): string {
     ...shown.map((it) => `${it.name} = ${convert(it, method.name)};`),
     `const state = ${receiver}[STATE];`,
     runs
-      ? "if (state.native !== borrowed) state.activate();"
-      : `if (state.native !== borrowed && !state.activate()) return${
-        isVoid ? "" : ` ${fallback}`
-      };`,
+      ? "if (state.id !== active[0]) state.activate();"
+      : `if (state.id !== active[0] && !state.activate()) return${isVoid ? "" : ` ${fallback}`};`,
     `state.call = CALL_${method.name};`,
     ...method.keepsChecks ? [] : ["state.epoch++;"],
     isVoid
@@ -90,6 +88,12 @@ function checkCount(method: Method, count: string): string {
   return `if (${count} < ${least}) throw wrongCount("${method.name}", "${least}", ${count});\n`;
 }
 
+function tryShortcut({ implementation }: Method, receiver: string, values: string[]): string {
+  return `quick${implementation[0].toUpperCase()}${
+    implementation.slice(1)
+  }(${receiver}[STATE], ${values})`;
+}
+
 /**
  * V8 allocates a float that is passed to a function which it has not inlined, and it always inlines
  * a very small one. So the method only stores its floats, and a helper does the rest.
@@ -104,7 +108,12 @@ function withFloats(method: Method, helpers: Set<string>): string {
   });
   helpers.add(
     `function ${name}Rest(${["context", "count", ...others]}) {
-      ${checkCount(method, "count")}${statements.join("\n")}
+      ${
+      method.shortcut
+        ? `if (count >= ${parameters.length} && ${tryShortcut(method, "context", others)}) return;`
+        : ""
+    }
+${checkCount(method, "count")}${statements.join("\n")}
     }`,
   );
   return `${name}(${names(parameters)}) {
@@ -119,6 +128,19 @@ function single(method: Method, version: number, helpers: Set<string>): string {
   const list = visible(method, version).map(({ name, fallback }) =>
     fallback ? `${name} = undefined` : name
   );
+  if (method.shortcut) {
+    // The rest is a helper, so that the method is small enough to be inlined.
+    const all = names(visible(method, version)), needed = names(visible(method, 1));
+    const helper = `${method.name}Rest${all.length > needed.length ? version : ""}`;
+    helpers.add(`function ${helper}(context, given, ${all}) {
+      ${checkCount(method, "given")}${body(method, version, "context")}
+    }`);
+    const tests = all.slice(needed.length).map((name) => `${name} === undefined`);
+    return `${method.name}(${list}) {
+      if (${[...tests, tryShortcut(method, "this", needed)].join(" && ")}) return;
+      ${helper}(this, arguments.length, ${all});
+    },\n`;
+  }
   return `${method.name}(${list}) {
     ${checkCount(method, "arguments.length")}${body(method, version, "this")}
   },\n`;
@@ -185,6 +207,7 @@ function module(types: string, methods: Method[], imports: string, code: string)
   const used = methods.filter(({ implementation }) =>
     code.includes(`${implementation}(state`) && uses(implementation)
   );
+  const quick = new Set(code.match(/\bquick[A-Z]\w+/g));
   const records = new Set(
     used.flatMap((it) => it.parameters.map(({ type }) => type)).filter(classOf),
   );
@@ -198,7 +221,6 @@ function module(types: string, methods: Method[], imports: string, code: string)
   );
   return `// @ts-self-types="./${types}"
     import { wrongType } from "../../../ffi/checks.ts";
-    import { borrowed } from "../../../ffi/context.ts";
     import { RECORD as recordKey } from "../../objects/object.ts";
     import { ${CONVERTERS.split(" ").filter(uses)} } from "../conversion.ts";
     ${imports}
@@ -207,14 +229,14 @@ function module(types: string, methods: Method[], imports: string, code: string)
       `import { ${list.map((it) => it.implementation)} } from "${path}";`
     ).join("\n")
   }
-    import { STATE as stateKey } from "../state.ts";
+    import * as shortcuts from "../shortcuts.ts";
+    import { active as activeId, STATE as stateKey } from "../state.ts";
 
     // V8 reads an import afresh at each use, but folds a constant.
     const RECORD = recordKey;
     const STATE = stateKey;
-
-    /** Where a method leaves its floats. Passing them on as arguments would allocate them. */
-    const floats = new Float64Array(4);
+    const active = activeId;
+    const { ${["floats", ...quick]} } = shortcuts;
 
     ${converters.join("\n\n")}
 

@@ -32,7 +32,7 @@ const USED = `
   StencilFuncSeparate StencilMaskSeparate StencilOpSeparate TexImage2D* TexImage3D* TexParameterf
   TexParameteri TexStorage2D TexStorage3D TexSubImage2D* TexSubImage3D* TransformFeedbackVaryings
   Uniform1fv Uniform1iv Uniform1uiv Uniform2fv Uniform2iv Uniform2uiv Uniform3fv Uniform3iv
-  Uniform3uiv Uniform4fv Uniform4iv Uniform4uiv Uniform1i UniformBlockBinding UniformMatrix2fv
+  Uniform3uiv Uniform4fv Uniform4iv Uniform4uiv Uniform1i Uniform1f Uniform3f Uniform4f UniformBlockBinding UniformMatrix2fv
   UniformMatrix2x3fv UniformMatrix2x4fv UniformMatrix3fv UniformMatrix3x2fv UniformMatrix3x4fv
   UniformMatrix4fv UniformMatrix4x2fv UniformMatrix4x3fv UnmapBuffer UseProgram VertexAttrib4fv
   VertexAttribDivisor VertexAttribI4iv VertexAttribI4uiv VertexAttribIPointer+ VertexAttribPointer+
@@ -124,7 +124,7 @@ export function emitDriver({ commands }: Registry): string {
     /** Stores a 64-bit argument in \`wide\`, and gives its index. */
     function put(index: number, value: number): number {
       halves[2 * index] = value;
-      halves[2 * index + 1] = value / 2 ** 32;
+      halves[2 * index + 1] = value > 0x3fffffff ? value / 2 ** 32 : 0;
       return index;
     }
 

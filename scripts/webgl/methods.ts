@@ -7,6 +7,8 @@
 //                            (false for a boolean). "runs" calls it even when the context is lost.
 //   @keepsChecks             It changes nothing that a draw checks, or adds to `state.epoch` itself
 //                            when it does. Every other method adds to that first.
+//   @shortcut                Its `quick` function in webgl/context/shortcuts.ts is tried
+//                            first, with the arguments as they were given.
 //   @gives Type [for A B]    Its result's type when the last argument is one of those constants, and
 //                            without "for" when it is any other constant.
 
@@ -35,6 +37,7 @@ export interface Method {
   result: string;
   lost?: string;
   keepsChecks: boolean;
+  shortcut: boolean;
   gives: { type: string; constants: string[] }[];
 }
 
@@ -66,6 +69,7 @@ function* parseModule(module: string, source: string): Generator<Method> {
       result: result.replace(/\s+/g, " ").trim(),
       lost: tags("lost")[0]?.[0],
       keepsChecks: tags("keepsChecks").length > 0,
+      shortcut: tags("shortcut").length > 0,
       gives: tags("gives").map((words) => {
         const [type, constants] = words.join(" ").split(" for ");
         return { type, constants: constants?.split(" ") ?? [] };

@@ -138,7 +138,7 @@ export class ContextHandle implements Lifecycle {
     drawingBuffer.sendBuffers(true);
     sendDefaults(state, drawingBuffer.framebuffer.name);
     const restore = rememberCurrent();
-    state.native = undefined;
+    state.lent = true;
     native.reserved = false;
     try {
       setCurrent(native);
@@ -147,8 +147,8 @@ export class ContextHandle implements Lifecycle {
     } finally {
       native.reserved = true;
       restore();
+      state.lent = false;
       if (!state.lost) {
-        state.native = native;
         sendState(state);
         drawingBuffer.framebuffer.inspectedAt = STALE;
       }

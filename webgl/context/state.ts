@@ -1,5 +1,5 @@
 // Everything that one WebGL context knows, from its creation or restoration until it is lost.
-import { borrow, borrowed, type Context } from "../../ffi/context.ts";
+import { borrow, borrowed, type Context, onSwitch } from "../../ffi/context.ts";
 import type { ContextInfo } from "../../gl/info.ts";
 import { BufferRange, type BufferRecord } from "../objects/buffer.ts";
 import type { FramebufferRecord } from "../objects/framebuffer.ts";
@@ -24,6 +24,14 @@ import type { WebGLContextAttributes } from "./public_types.ts";
 
 /** The key under which a context, or an extension's object, keeps its state. */
 export const STATE: unique symbol = Symbol("state");
+
+/** Holds the `id` of the state whose native context is known to be current, or 0. */
+export const active: Int32Array = new Int32Array(1);
+let states = 0;
+
+function deactivate(): void {
+  active[0] = 0;
+}
 
 /** What a context needs of its canvas. */
 export interface Host {
@@ -65,11 +73,10 @@ const LARGE_ALLOCATION = 1 << 24;
  * can return their result, and so can a helper that otherwise gives what it has looked up.
  */
 export class ContextState {
-  /**
-   * The native context. Every method compares it with the borrowed one, and it is undefined whenever
-   * the method must not simply go ahead.
-   */
-  native: Context | undefined;
+  /** No other state has it. Every method goes ahead only if it is `active[0]`. */
+  readonly id: number = ++states;
+  /** Whether plain OpenGL calls have the native context for now. */
+  lent = false;
   lost = false;
   /** The index in `CALLS` of the method that is running, for messages. */
   call = 0;
@@ -165,11 +172,11 @@ export class ContextState {
     readonly attributes: Required<WebGLContextAttributes>,
     readonly info: ContextInfo,
   ) {
-    this.native = host.native;
+    if (this.id === 1) onSwitch(deactivate);
     this.es = info.api === "opengl-es";
     this.setsRestartIndex = version === 2 && !has(info, 43, 30, "ARB_ES3_compatibility");
     this.formats = new FormatSupport(version);
-    this.objects = new DriverObjects(this.bindings, () => this.native === borrowed);
+    this.objects = new DriverObjects(this.bindings, () => this.id === active[0]);
     this.uintIndices = version === 2;
     if (version === 2) {
       this.capabilities |= RASTERIZER_DISCARD;
@@ -196,10 +203,11 @@ export class ContextState {
   /** Makes the native context current, unless the context is lost. */
   activate(): boolean {
     if (this.lost) return false;
-    if (this.native === undefined) {
+    if (this.lent) {
       throw new Error("A WebGL context cannot be used while its canvas runs plain OpenGL calls");
     }
-    if (this.native !== borrowed) borrow(this.native);
+    if (this.host.native !== borrowed) borrow(this.host.native);
+    active[0] = this.id;
     this.objects.sweep();
     return true;
   }
@@ -208,7 +216,7 @@ export class ContextState {
   markLost(): void {
     if (this.lost) return;
     this.lost = true;
-    this.native = undefined;
+    deactivate();
     this.errors.splice(0, Infinity, GL.CONTEXT_LOST_WEBGL);
     clearTimeout(this.#turnTimer);
   }

@@ -2,7 +2,7 @@
 //
 // This waits until an image could be seen, because most are filled by the program before that.
 import type { Attachment } from "../objects/framebuffer.ts";
-import { type Image, TEXTURE_TARGETS, type TextureRecord } from "../objects/texture.ts";
+import type { Image, TextureRecord } from "../objects/texture.ts";
 import { compressedBytes, type Format } from "./formats.ts";
 import { GL } from "./generated/constants.ts";
 import * as driver from "./generated/driver.ts";
@@ -91,8 +91,7 @@ export function zeroImage(
   if (image === undefined || image.initialized) return;
   image.initialized = true;
   if (image.width * image.height * image.depth === 0) return;
-  const { bindings } = state;
-  const slot = TEXTURE_TARGETS.indexOf(texture.target);
+  const { bindings } = state, { slot } = texture;
   bindings.texture(unit, slot, texture.name);
   bindings.unpack(TIGHT, 0);
   uploadBlank(imageTarget(texture, face), level, image);

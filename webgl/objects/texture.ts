@@ -48,6 +48,10 @@ export const isPowerOfTwo = (size: number): boolean => (size & (size - 1)) === 0
 export class TextureRecord extends ObjectRecord<WebGLTexture> {
   /** The target to which it was first bound, or 0. */
   target = 0;
+  /** That target's index in `TEXTURE_TARGETS`. */
+  slot = 0;
+  /** The `id` of its context from its first binding to its deletion, and otherwise 0. */
+  bindsIn = 0;
   /** At `6 * level + face`. */
   readonly images: (Image | undefined)[] = [];
   readonly sampling: Sampling = new Sampling();

@@ -47,6 +47,8 @@ export class VertexArrayRecord extends ObjectRecord<WebGLVertexArrayObject> {
   checkedAt = -1;
   checkedType = 0;
   checkedEnd = 0;
+  /** The `id` of its context from its first binding to its deletion, and otherwise 0. */
+  usableIn = 0;
   /** An attribute that has never been touched has no entry. */
   readonly #arrays: (AttributeArray | undefined)[] = new Array(MAX_ATTRIBUTES).fill(undefined);
   elements: BufferRecord | null = null;

@@ -161,6 +161,9 @@ const { ready, bind } = driverTable([
   "Uniform4iv iip:v 20 20",
   "Uniform4uiv iip:v 30 30 gl:EXT_gpu_shader4:EXT",
   "Uniform1i ii:v 20 20",
+  "Uniform1f if:v 20 20",
+  "Uniform3f ifff:v 20 20",
+  "Uniform4f iffff:v 20 20",
   "UniformBlockBinding uuu:v 31 30 gl:ARB_uniform_buffer_object:",
   "UniformMatrix2fv iiBp:v 20 20",
   "UniformMatrix2x3fv iiBp:v 21 30",
@@ -189,7 +192,7 @@ const halves = new Uint32Array(wide.buffer);
 /** Stores a 64-bit argument in `wide`, and gives its index. */
 function put(index: number, value: number): number {
   halves[2 * index] = value;
-  halves[2 * index + 1] = value / 2 ** 32;
+  halves[2 * index + 1] = value > 0x3fffffff ? value / 2 ** 32 : 0;
   return index;
 }
 
@@ -1291,12 +1294,24 @@ export function uniform1i(location: number, v0: number): void {
   (ready[155] ?? bind(155))(location, v0);
 }
 
+export function uniform1f(location: number, v0: number): void {
+  (ready[156] ?? bind(156))(location, v0);
+}
+
+export function uniform3f(location: number, v0: number, v1: number, v2: number): void {
+  (ready[157] ?? bind(157))(location, v0, v1, v2);
+}
+
+export function uniform4f(location: number, v0: number, v1: number, v2: number, v3: number): void {
+  (ready[158] ?? bind(158))(location, v0, v1, v2, v3);
+}
+
 export function uniformBlockBinding(
   program: number,
   uniformBlockIndex: number,
   uniformBlockBinding: number,
 ): void {
-  (ready[156] ?? bind(156))(program, uniformBlockIndex, uniformBlockBinding);
+  (ready[159] ?? bind(159))(program, uniformBlockIndex, uniformBlockBinding);
 }
 
 export function uniformMatrix2fv(
@@ -1305,7 +1320,7 @@ export function uniformMatrix2fv(
   transpose: boolean,
   value: Deno.PointerValue,
 ): void {
-  (ready[157] ?? bind(157))(location, count, transpose ? 1 : 0, value);
+  (ready[160] ?? bind(160))(location, count, transpose ? 1 : 0, value);
 }
 
 export function uniformMatrix2x3fv(
@@ -1314,7 +1329,7 @@ export function uniformMatrix2x3fv(
   transpose: boolean,
   value: Deno.PointerValue,
 ): void {
-  (ready[158] ?? bind(158))(location, count, transpose ? 1 : 0, value);
+  (ready[161] ?? bind(161))(location, count, transpose ? 1 : 0, value);
 }
 
 export function uniformMatrix2x4fv(
@@ -1323,7 +1338,7 @@ export function uniformMatrix2x4fv(
   transpose: boolean,
   value: Deno.PointerValue,
 ): void {
-  (ready[159] ?? bind(159))(location, count, transpose ? 1 : 0, value);
+  (ready[162] ?? bind(162))(location, count, transpose ? 1 : 0, value);
 }
 
 export function uniformMatrix3fv(
@@ -1332,7 +1347,7 @@ export function uniformMatrix3fv(
   transpose: boolean,
   value: Deno.PointerValue,
 ): void {
-  (ready[160] ?? bind(160))(location, count, transpose ? 1 : 0, value);
+  (ready[163] ?? bind(163))(location, count, transpose ? 1 : 0, value);
 }
 
 export function uniformMatrix3x2fv(
@@ -1341,7 +1356,7 @@ export function uniformMatrix3x2fv(
   transpose: boolean,
   value: Deno.PointerValue,
 ): void {
-  (ready[161] ?? bind(161))(location, count, transpose ? 1 : 0, value);
+  (ready[164] ?? bind(164))(location, count, transpose ? 1 : 0, value);
 }
 
 export function uniformMatrix3x4fv(
@@ -1350,7 +1365,7 @@ export function uniformMatrix3x4fv(
   transpose: boolean,
   value: Deno.PointerValue,
 ): void {
-  (ready[162] ?? bind(162))(location, count, transpose ? 1 : 0, value);
+  (ready[165] ?? bind(165))(location, count, transpose ? 1 : 0, value);
 }
 
 export function uniformMatrix4fv(
@@ -1359,7 +1374,7 @@ export function uniformMatrix4fv(
   transpose: boolean,
   value: Deno.PointerValue,
 ): void {
-  (ready[163] ?? bind(163))(location, count, transpose ? 1 : 0, value);
+  (ready[166] ?? bind(166))(location, count, transpose ? 1 : 0, value);
 }
 
 export function uniformMatrix4x2fv(
@@ -1368,7 +1383,7 @@ export function uniformMatrix4x2fv(
   transpose: boolean,
   value: Deno.PointerValue,
 ): void {
-  (ready[164] ?? bind(164))(location, count, transpose ? 1 : 0, value);
+  (ready[167] ?? bind(167))(location, count, transpose ? 1 : 0, value);
 }
 
 export function uniformMatrix4x3fv(
@@ -1377,31 +1392,31 @@ export function uniformMatrix4x3fv(
   transpose: boolean,
   value: Deno.PointerValue,
 ): void {
-  (ready[165] ?? bind(165))(location, count, transpose ? 1 : 0, value);
+  (ready[168] ?? bind(168))(location, count, transpose ? 1 : 0, value);
 }
 
 export function unmapBuffer(target: number): boolean {
-  return (ready[166] ?? bind(166))(target) !== 0;
+  return (ready[169] ?? bind(169))(target) !== 0;
 }
 
 export function useProgram(program: number): void {
-  (ready[167] ?? bind(167))(program);
+  (ready[170] ?? bind(170))(program);
 }
 
 export function vertexAttrib4fv(index: number, v: ArrayBufferView | ArrayBuffer | null): void {
-  (ready[168] ?? bind(168))(index, v);
+  (ready[171] ?? bind(171))(index, v);
 }
 
 export function vertexAttribDivisor(index: number, divisor: number): void {
-  (ready[169] ?? bind(169))(index, divisor);
+  (ready[172] ?? bind(172))(index, divisor);
 }
 
 export function vertexAttribI4iv(index: number, v: ArrayBufferView | ArrayBuffer | null): void {
-  (ready[170] ?? bind(170))(index, v);
+  (ready[173] ?? bind(173))(index, v);
 }
 
 export function vertexAttribI4uiv(index: number, v: ArrayBufferView | ArrayBuffer | null): void {
-  (ready[171] ?? bind(171))(index, v);
+  (ready[174] ?? bind(174))(index, v);
 }
 
 export function vertexAttribIPointer(
@@ -1411,7 +1426,7 @@ export function vertexAttribIPointer(
   stride: number,
   pointer: number,
 ): void {
-  (ready[172] ?? bind(172))(index, size, type, stride, wide[put(0, pointer)]);
+  (ready[175] ?? bind(175))(index, size, type, stride, wide[put(0, pointer)]);
 }
 
 export function vertexAttribPointer(
@@ -1422,9 +1437,9 @@ export function vertexAttribPointer(
   stride: number,
   pointer: number,
 ): void {
-  (ready[173] ?? bind(173))(index, size, type, normalized ? 1 : 0, stride, wide[put(0, pointer)]);
+  (ready[176] ?? bind(176))(index, size, type, normalized ? 1 : 0, stride, wide[put(0, pointer)]);
 }
 
 export function viewport(x: number, y: number, width: number, height: number): void {
-  (ready[174] ?? bind(174))(x, y, width, height);
+  (ready[177] ?? bind(177))(x, y, width, height);
 }

@@ -6,11 +6,8 @@ import * as driver from "../generated/driver.ts";
 import type { ContextState } from "../state.ts";
 import type { GLenum, GLint, GLintptr, GLsizei, GLuint } from "../types.ts";
 
-// V8 reads an import afresh at each use, but folds a constant.
-const { TRIANGLE_FAN, UNSIGNED_BYTE } = GL;
-
 export function isMode(state: ContextState, mode: number): true | undefined {
-  return mode <= TRIANGLE_FAN || state.invalidEnum("mode", mode);
+  return mode <= GL.TRIANGLE_FAN || state.invalidEnum("mode", mode);
 }
 
 /** The error for a first vertex, an offset or a count that is below 0. */
@@ -22,7 +19,7 @@ export function negative(state: ContextState): undefined {
 export function indexShift(state: ContextState, type: number): number | undefined {
   if (type === GL.UNSIGNED_SHORT) return 1;
   if (type === GL.UNSIGNED_INT && state.uintIndices) return 2;
-  return type === UNSIGNED_BYTE ? 0 : state.invalidEnum("type", type);
+  return type === GL.UNSIGNED_BYTE ? 0 : state.invalidEnum("type", type);
 }
 
 /** WebGL 1 needs some attribute that advances with each vertex. */
@@ -93,7 +90,7 @@ export function capture(state: ContextState, mode: number, vertices: number): tr
   return true;
 }
 
-/** After a draw, lets the next ones of its kind go unchecked. `checkedAt` says what `end` is. */
+/** After a draw, lets the next ones of its kind take a shortcut. `checkedAt` says what `end` is. */
 function trust(state: ContextState, type: number, end: number): void {
   const { vertexArray } = state;
   if (state.checkedAt !== state.epoch) return;
@@ -133,13 +130,10 @@ export function drawArraysInstanced(
  * Draws `count` vertices from `first` on.
  * @webgl 1
  * @keepsChecks
+ * @shortcut
  */
 export function drawArrays(state: ContextState, mode: GLenum, first: GLint, count: GLsizei): void {
-  const { checkedAt, checkedType, checkedEnd } = state.vertexArray;
-  const isTrusted = checkedAt === state.epoch && checkedType === 0 && mode <= TRIANGLE_FAN &&
-    (first | count) >= 0 && count <= checkedEnd - first;
-  if (isTrusted) driver.drawArrays(mode, first, count);
-  else drawArraysInstanced(state, mode, first, count, 1);
+  drawArraysInstanced(state, mode, first, count, 1);
 }
 
 /**
@@ -178,6 +172,7 @@ export function drawElementsInstanced(
  * Draws the vertices that `count` indices name, from a byte offset in the `ELEMENT_ARRAY_BUFFER`.
  * @webgl 1
  * @keepsChecks
+ * @shortcut
  */
 export function drawElements(
   state: ContextState,
@@ -186,15 +181,7 @@ export function drawElements(
   type: GLenum,
   offset: GLintptr,
 ): void {
-  const { checkedAt, checkedType, checkedEnd } = state.vertexArray;
-  // The three types of index are two apart.
-  const shift = type - UNSIGNED_BYTE >> 1;
-  const isTrusted = checkedAt === state.epoch && checkedType === type && type !== 0 &&
-    mode <= TRIANGLE_FAN && count >= 0 && offset >= 0 && offset <= checkedEnd &&
-    (offset & (1 << shift) - 1) === 0 && count <= checkedEnd - offset >> shift;
-  if (!isTrusted) return drawElementsInstanced(state, mode, count, type, offset, 1);
-  if (state.setsRestartIndex) state.bindings.restartIndex(shift);
-  driver.drawElements(mode, count, type, offset);
+  drawElementsInstanced(state, mode, count, type, offset, 1);
 }
 
 /**

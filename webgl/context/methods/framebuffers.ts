@@ -296,8 +296,8 @@ export function getFramebufferAttachmentParameter(
   let found = framebuffer.attachments[index];
   if (index === DEPTH_STENCIL && state.version === 2) {
     found = framebuffer.depth;
-    if (found !== framebuffer.stencil && !found?.equals(framebuffer.stencil)) {
-      return state.invalidOperation("the depth and the stencil are different images");
+    if (found?.object !== framebuffer.stencil?.object) {
+      return state.invalidOperation("the depth and the stencil are of different objects");
     }
   }
   if (found === null) {

@@ -26,9 +26,6 @@ import { checkBlocks } from "./compressed_textures.ts";
 import { deleteAttachable } from "./framebuffers.ts";
 import { samplingField, setSampling } from "./samplers.ts";
 
-// V8 reads an import afresh at each use, but folds a constant.
-const { TEXTURE0, TEXTURE_2D } = GL, NOTHING = Reads.nothing;
-
 /**
  * Makes a texture, which has no images yet.
  * @webgl 1
@@ -45,6 +42,7 @@ export function createTexture(state: ContextState): WebGLTexture {
  */
 export function deleteTexture(state: ContextState, texture: TextureRecord | null): void {
   if (!state.beginDelete(texture)) return;
+  texture.bindsIn = 0;
   for (let index; (index = state.textures.indexOf(texture)) >= 0;) {
     state.textures[index] = null;
     state.bindings.texture(index >> 2, index & 3, 0);
@@ -66,7 +64,7 @@ export function isTexture(state: ContextState, texture: TextureRecord | null): b
  * @keepsChecks
  */
 export function activeTexture(state: ContextState, texture: GLenum): void {
-  const unit = texture - TEXTURE0;
+  const unit = texture - GL.TEXTURE0;
   if (unit < 0 || unit >= state.samplers.length) return state.invalidEnum("texture", texture);
   state.activeUnit = unit | 0;
 }
@@ -74,38 +72,27 @@ export function activeTexture(state: ContextState, texture: GLenum): void {
 /**
  * Binds a texture to a target of the active unit. A texture keeps the first target that it is given.
  * @webgl 1
- * @keepsChecks
+ * @shortcut
  */
 export function bindTexture(
   state: ContextState,
   target: GLenum,
   texture: TextureRecord | null,
 ): void {
-  const slot = target === TEXTURE_2D ? 0 : slotOf(state, target), unit = state.activeUnit;
-  if (slot === undefined) return;
-  const index = 4 * unit + slot;
-  if (state.textures[index] === texture) return;
-  if (texture === null) {
-    state.textures[index] = null;
-    return state.bindings.texture(unit, slot, 0);
+  const slot = slotOf(state, target), unit = state.activeUnit;
+  if (slot === undefined || state.textures[4 * unit + slot] === texture) return;
+  if (texture !== null) {
+    if (!state.canUse(texture)) return;
+    if (texture.everBound && texture.target !== target) {
+      return state.invalidOperation("the texture has been bound to another target");
+    }
+    texture.everBound = true;
+    texture.target = target;
+    texture.slot = slot;
+    texture.bindsIn = state.id;
   }
-  const isKnown = texture.target === target && texture.owner === state && !texture.deleted;
-  if (!isKnown && !admit(state, target, texture)) return;
-  const needed = state.sampledAs[index];
-  if (needed !== NOTHING && (texture.verified !== needed || texture.attachments > 0)) state.epoch++;
-  state.textures[index] = texture;
-  state.bindings.unit(unit);
-  driver.bindTexture(target, texture.name);
-}
-
-/** Whether a texture can be bound to `target`, which is then its target for good. */
-function admit(state: ContextState, target: number, texture: TextureRecord): true | undefined {
-  if (!state.canUse(texture)) return;
-  if (texture.everBound) {
-    return state.invalidOperation("the texture has been bound to another target");
-  }
-  texture.target = target;
-  return texture.everBound = true;
+  state.textures[4 * unit + slot] = texture;
+  state.bindings.texture(unit, slot, texture === null ? 0 : texture.name);
 }
 
 /** The field of a texture that holds a parameter which samplers lack. */

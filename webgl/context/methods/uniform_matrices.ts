@@ -3,7 +3,7 @@ import type { LocationRecord } from "../../objects/uniform.ts";
 import { GL } from "../generated/constants.ts";
 import type { ContextState } from "../state.ts";
 import type { Float32List, GLboolean, GLuint, GLuint64 } from "../types.ts";
-import { setMat4List, setMatrices } from "../uniform_values.ts";
+import { setMatrices } from "../uniform_values.ts";
 
 /**
  * Sets one `mat2` or several, column by column unless `transpose` is true.
@@ -25,6 +25,7 @@ export function uniformMatrix2fv(
  * Sets one `mat3` or several, column by column unless `transpose` is true.
  * @webgl 1
  * @keepsChecks
+ * @shortcut
  */
 export function uniformMatrix3fv(
   state: ContextState,
@@ -41,6 +42,7 @@ export function uniformMatrix3fv(
  * Sets one `mat4` or several, column by column unless `transpose` is true.
  * @webgl 1
  * @keepsChecks
+ * @shortcut
  */
 export function uniformMatrix4fv(
   state: ContextState,
@@ -50,8 +52,7 @@ export function uniformMatrix4fv(
   srcOffset: GLuint64 = 0,
   srcLength: GLuint = 0,
 ): void {
-  if (!transpose && srcOffset === 0 && srcLength === 0) setMat4List(state, location, data);
-  else setMatrices(state, location, GL.FLOAT_MAT4, transpose, data, srcOffset, srcLength);
+  setMatrices(state, location, GL.FLOAT_MAT4, transpose, data, srcOffset, srcLength);
 }
 
 /**

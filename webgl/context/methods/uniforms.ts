@@ -11,16 +11,7 @@ import type {
   Int32List,
   Uint32List,
 } from "../types.ts";
-import {
-  setFloat,
-  setList,
-  setStaged,
-  setVec3,
-  setVec3List,
-  setVec4,
-  setVec4List,
-  staged,
-} from "../uniform_values.ts";
+import { setList, setStaged, staged } from "../uniform_values.ts";
 
 // V8 reads an import afresh at each use, but folds a constant.
 const { floats, ints } = staged;
@@ -29,10 +20,11 @@ const { floats, ints } = staged;
  * Sets a `float` or a `bool`.
  * @webgl 1
  * @keepsChecks
+ * @shortcut
  */
 export function uniform1f(state: ContextState, location: LocationRecord | null, x: GLfloat): void {
   floats[0] = x;
-  setFloat(state, location);
+  setStaged(state, location, GL.FLOAT);
 }
 
 /**
@@ -85,6 +77,7 @@ export function uniform2fv(
  * Sets a `vec3` or a `bvec3`.
  * @webgl 1
  * @keepsChecks
+ * @shortcut
  */
 export function uniform3f(
   state: ContextState,
@@ -96,13 +89,14 @@ export function uniform3f(
   floats[0] = x;
   floats[1] = y;
   floats[2] = z;
-  setVec3(state, location);
+  setStaged(state, location, GL.FLOAT_VEC3);
 }
 
 /**
  * The same as `uniform3f` from an array, for one element or several.
  * @webgl 1
  * @keepsChecks
+ * @shortcut
  */
 export function uniform3fv(
   state: ContextState,
@@ -111,14 +105,14 @@ export function uniform3fv(
   srcOffset: GLuint64 = 0,
   srcLength: GLuint = 0,
 ): void {
-  if (srcOffset === 0 && srcLength === 0) setVec3List(state, location, data);
-  else setList(state, location, GL.FLOAT_VEC3, data, srcOffset, srcLength);
+  setList(state, location, GL.FLOAT_VEC3, data, srcOffset, srcLength);
 }
 
 /**
  * Sets a `vec4` or a `bvec4`.
  * @webgl 1
  * @keepsChecks
+ * @shortcut
  */
 export function uniform4f(
   state: ContextState,
@@ -132,13 +126,14 @@ export function uniform4f(
   floats[1] = y;
   floats[2] = z;
   floats[3] = w;
-  setVec4(state, location);
+  setStaged(state, location, GL.FLOAT_VEC4);
 }
 
 /**
  * The same as `uniform4f` from an array, for one element or several.
  * @webgl 1
  * @keepsChecks
+ * @shortcut
  */
 export function uniform4fv(
   state: ContextState,
@@ -147,14 +142,14 @@ export function uniform4fv(
   srcOffset: GLuint64 = 0,
   srcLength: GLuint = 0,
 ): void {
-  if (srcOffset === 0 && srcLength === 0) setVec4List(state, location, data);
-  else setList(state, location, GL.FLOAT_VEC4, data, srcOffset, srcLength);
+  setList(state, location, GL.FLOAT_VEC4, data, srcOffset, srcLength);
 }
 
 /**
  * Sets an `int` or a `bool`, or a sampler's texture unit.
  * @webgl 1
  * @keepsChecks
+ * @shortcut
  */
 export function uniform1i(state: ContextState, location: LocationRecord | null, x: GLint): void {
   ints[0] = x;

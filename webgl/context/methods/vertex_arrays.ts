@@ -39,6 +39,7 @@ export function deleteVertexArray(
   vertexArray: VertexArrayRecord | null,
 ): void {
   if (!state.beginDelete(vertexArray)) return;
+  vertexArray.usableIn = 0;
   if (state.vertexArray === vertexArray) bindVertexArray(state, null);
   state.objects.release(vertexArray);
 }
@@ -57,12 +58,13 @@ export function isVertexArray(state: ContextState, vertexArray: VertexArrayRecor
  * @webgl 2
  * @extension OES_vertex_array_object bindVertexArrayOES
  * @keepsChecks
+ * @shortcut
  */
 export function bindVertexArray(state: ContextState, array: VertexArrayRecord | null): void {
   array ??= state.defaultVertexArray;
-  if (array === state.vertexArray) return;
-  if ((array.owner !== state || array.deleted) && !state.canUse(array)) return;
+  if (array === state.vertexArray || !state.canUse(array)) return;
   array.everBound = true;
+  array.usableIn = state.id;
   state.vertexArray = array;
   driver.bindVertexArray(array.name);
 }
