@@ -5,6 +5,8 @@ export function activeTexture(texture: number): void;
 export function bindBuffer(target: number, buffer: number): void;
 /** `glBindFramebuffer`, with no check. */
 export function bindFramebuffer(target: number, framebuffer: number): void;
+/** `glBindRenderbuffer`, with no check. */
+export function bindRenderbuffer(target: number, renderbuffer: number): void;
 /** `glBufferData`, with no check. */
 export function bufferData(
   target: number,
@@ -26,12 +28,33 @@ export function copyBufferSubData(
 ): void;
 /** `glDeleteBuffers`, with no check. */
 export function deleteBuffers(n: number, buffers: ArrayBufferView): void;
+/** `glDeleteFramebuffers`, with no check. */
+export function deleteFramebuffers(n: number, framebuffers: ArrayBufferView): void;
+/** `glDeleteRenderbuffers`, with no check. */
+export function deleteRenderbuffers(n: number, renderbuffers: ArrayBufferView): void;
+/** `glDisable`, with no check. */
+export function disable(cap: number): void;
+/** `glEnable`, with no check. */
+export function enable(cap: number): void;
 /** `glEnd`, with no check. */
 export function end(): void;
 /** `glFeedbackBuffer`, with no check. */
 export function feedbackBuffer(size: number, type: number, buffer: ArrayBufferView): void;
+/** `glFlush`, with no check. */
+export function flush(): void;
+/** `glFramebufferRenderbuffer`, with no check. */
+export function framebufferRenderbuffer(
+  target: number,
+  attachment: number,
+  renderbuffertarget: number,
+  renderbuffer: number,
+): void;
 /** `glGenBuffers`, with no check. */
 export function genBuffers(n: number, buffers: ArrayBufferView): void;
+/** `glGenFramebuffers`, with no check. */
+export function genFramebuffers(n: number, framebuffers: ArrayBufferView): void;
+/** `glGenRenderbuffers`, with no check. */
+export function genRenderbuffers(n: number, renderbuffers: ArrayBufferView): void;
 /** `glGetActiveAttrib`, with no check. */
 export function getActiveAttrib(
   program: number,
@@ -144,6 +167,8 @@ export function isEnabled(cap: number): number;
 export function isFramebuffer(framebuffer: number): number;
 /** `glIsProgram`, with no check. */
 export function isProgram(program: number): number;
+/** `glIsRenderbuffer`, with no check. */
+export function isRenderbuffer(renderbuffer: number): number;
 /** `glIsSampler`, with no check. */
 export function isSampler(sampler: number): number;
 /** `glIsShader`, with no check. */
@@ -163,6 +188,13 @@ export function memoryBarrier(barriers: number): void;
 export function pixelStorei(pname: number, param: number): void;
 /** `glRenderMode`, with no check. */
 export function renderMode(mode: number): number;
+/** `glRenderbufferStorage`, with no check. */
+export function renderbufferStorage(
+  target: number,
+  internalformat: number,
+  width: number,
+  height: number,
+): void;
 /** `glSelectBuffer`, with no check. */
 export function selectBuffer(size: number, buffer: ArrayBufferView): void;
 /** `glShaderSource`, with no check. */
@@ -172,5 +204,7 @@ export function shaderSource(
   string: ArrayBufferView,
   length: ArrayBufferView,
 ): void;
+/** `glStencilMaskSeparate`, with no check. */
+export function stencilMaskSeparate(face: number, mask: number): void;
 /** `glUnmapBuffer`, with no check. */
 export function unmapBuffer(target: number): number;

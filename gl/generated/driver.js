@@ -6,14 +6,23 @@ const { ready, bind } = new Table("internal", [
   "ActiveTexture u:v 13 20",
   "BindBuffer uu:v 15 20",
   "BindFramebuffer uu:v 30 20 gl:ARB_framebuffer_object:",
+  "BindRenderbuffer uu:v 30 20 gl:ARB_framebuffer_object:",
   "BufferData uQmu:v 15 20",
   "Clear u:v 10 20",
   "ClientActiveTexture u:v 13 0",
   "CopyBufferSubData uuQQQ:v 31 30 gl:ARB_copy_buffer:",
   "DeleteBuffers im:v 15 20",
+  "DeleteFramebuffers im:v 30 20 gl:ARB_framebuffer_object: gl:EXT_framebuffer_object:EXT",
+  "DeleteRenderbuffers im:v 30 20 gl:ARB_framebuffer_object: gl:EXT_framebuffer_object:EXT",
+  "Disable u:v 10 20",
+  "Enable u:v 10 20",
   "End :v 10 0",
   "FeedbackBuffer ium:v 10 0",
+  "Flush :v 10 20",
+  "FramebufferRenderbuffer uuuu:v 30 20 gl:ARB_framebuffer_object: gl:EXT_framebuffer_object:EXT",
   "GenBuffers im:v 15 20",
+  "GenFramebuffers im:v 30 20 gl:ARB_framebuffer_object: gl:EXT_framebuffer_object:EXT",
+  "GenRenderbuffers im:v 30 20 gl:ARB_framebuffer_object: gl:EXT_framebuffer_object:EXT",
   "GetActiveAttrib uuimmmm:v 20 20",
   "GetActiveUniform uuimmmm:v 20 20",
   "GetAttribLocation um:i 20 20",
@@ -42,6 +51,7 @@ const { ready, bind } = new Table("internal", [
   "IsEnabled u:B 10 20",
   "IsFramebuffer u:B 30 20 gl:ARB_framebuffer_object: gl:EXT_framebuffer_object:EXT",
   "IsProgram u:B 20 20",
+  "IsRenderbuffer u:B 30 20 gl:ARB_framebuffer_object: gl:EXT_framebuffer_object:EXT",
   "IsSampler u:B 33 30 gl:ARB_sampler_objects:",
   "IsShader u:B 20 20",
   "IsTexture u:B 11 20",
@@ -49,8 +59,10 @@ const { ready, bind } = new Table("internal", [
   "MemoryBarrier u:v 42 31 gl:ARB_shader_image_load_store: gl:EXT_shader_image_load_store:EXT",
   "PixelStorei ui:v 10 20",
   "RenderMode u:i 10 0",
+  "RenderbufferStorage uuii:v 30 20 gl:ARB_framebuffer_object: gl:EXT_framebuffer_object:EXT",
   "SelectBuffer im:v 10 0",
   "ShaderSource uimm:v 20 20",
+  "StencilMaskSeparate uu:v 20 20",
   "UnmapBuffer u:B 15 30 es:OES_mapbuffer:OES",
 ]);
 
@@ -66,186 +78,234 @@ export function bindFramebuffer(target, framebuffer) {
   return (ready[2] ?? bind(2))(target, framebuffer);
 }
 
+export function bindRenderbuffer(target, renderbuffer) {
+  return (ready[3] ?? bind(3))(target, renderbuffer);
+}
+
 export function bufferData(target, size, data, usage) {
-  return (ready[3] ?? bind(3))(target, size, data, usage);
+  return (ready[4] ?? bind(4))(target, size, data, usage);
 }
 
 export function clear(mask) {
-  return (ready[4] ?? bind(4))(mask);
+  return (ready[5] ?? bind(5))(mask);
 }
 
 export function clientActiveTexture(texture) {
-  return (ready[5] ?? bind(5))(texture);
+  return (ready[6] ?? bind(6))(texture);
 }
 
 export function copyBufferSubData(readTarget, writeTarget, readOffset, writeOffset, size) {
-  return (ready[6] ?? bind(6))(readTarget, writeTarget, readOffset, writeOffset, size);
+  return (ready[7] ?? bind(7))(readTarget, writeTarget, readOffset, writeOffset, size);
 }
 
 export function deleteBuffers(n, buffers) {
-  return (ready[7] ?? bind(7))(n, buffers);
+  return (ready[8] ?? bind(8))(n, buffers);
+}
+
+export function deleteFramebuffers(n, framebuffers) {
+  return (ready[9] ?? bind(9))(n, framebuffers);
+}
+
+export function deleteRenderbuffers(n, renderbuffers) {
+  return (ready[10] ?? bind(10))(n, renderbuffers);
+}
+
+export function disable(cap) {
+  return (ready[11] ?? bind(11))(cap);
+}
+
+export function enable(cap) {
+  return (ready[12] ?? bind(12))(cap);
 }
 
 export function end() {
-  return (ready[8] ?? bind(8))();
+  return (ready[13] ?? bind(13))();
 }
 
 export function feedbackBuffer(size, type, buffer) {
-  return (ready[9] ?? bind(9))(size, type, buffer);
+  return (ready[14] ?? bind(14))(size, type, buffer);
+}
+
+export function flush() {
+  return (ready[15] ?? bind(15))();
+}
+
+export function framebufferRenderbuffer(target, attachment, renderbuffertarget, renderbuffer) {
+  return (ready[16] ?? bind(16))(target, attachment, renderbuffertarget, renderbuffer);
 }
 
 export function genBuffers(n, buffers) {
-  return (ready[10] ?? bind(10))(n, buffers);
+  return (ready[17] ?? bind(17))(n, buffers);
+}
+
+export function genFramebuffers(n, framebuffers) {
+  return (ready[18] ?? bind(18))(n, framebuffers);
+}
+
+export function genRenderbuffers(n, renderbuffers) {
+  return (ready[19] ?? bind(19))(n, renderbuffers);
 }
 
 export function getActiveAttrib(program, index, bufSize, length, size, type, name) {
-  return (ready[11] ?? bind(11))(program, index, bufSize, length, size, type, name);
+  return (ready[20] ?? bind(20))(program, index, bufSize, length, size, type, name);
 }
 
 export function getActiveUniform(program, index, bufSize, length, size, type, name) {
-  return (ready[12] ?? bind(12))(program, index, bufSize, length, size, type, name);
+  return (ready[21] ?? bind(21))(program, index, bufSize, length, size, type, name);
 }
 
 export function getAttribLocation(program, name) {
-  return (ready[13] ?? bind(13))(program, name);
+  return (ready[22] ?? bind(22))(program, name);
 }
 
 export function getBufferParameteri64v(target, pname, params) {
-  return (ready[14] ?? bind(14))(target, pname, params);
+  return (ready[23] ?? bind(23))(target, pname, params);
 }
 
 export function getBufferParameteriv(target, pname, params) {
-  return (ready[15] ?? bind(15))(target, pname, params);
+  return (ready[24] ?? bind(24))(target, pname, params);
 }
 
 export function getBufferSubData(target, offset, size, data) {
-  return (ready[16] ?? bind(16))(target, offset, size, data);
+  return (ready[25] ?? bind(25))(target, offset, size, data);
 }
 
 export function getError() {
-  return (ready[17] ?? bind(17))();
+  return (ready[26] ?? bind(26))();
 }
 
 export function getFloatv(pname, data) {
-  return (ready[18] ?? bind(18))(pname, data);
+  return (ready[27] ?? bind(27))(pname, data);
 }
 
 export function getInteger64i_v(target, index, data) {
-  return (ready[19] ?? bind(19))(target, index, data);
+  return (ready[28] ?? bind(28))(target, index, data);
 }
 
 export function getIntegeri_v(target, index, data) {
-  return (ready[20] ?? bind(20))(target, index, data);
+  return (ready[29] ?? bind(29))(target, index, data);
 }
 
 export function getIntegerv(pname, data) {
-  return (ready[21] ?? bind(21))(pname, data);
+  return (ready[30] ?? bind(30))(pname, data);
 }
 
 export function getMapiv(target, query, v) {
-  return (ready[22] ?? bind(22))(target, query, v);
+  return (ready[31] ?? bind(31))(target, query, v);
 }
 
 export function getNamedBufferParameteri64v(buffer, pname, params) {
-  return (ready[23] ?? bind(23))(buffer, pname, params);
+  return (ready[32] ?? bind(32))(buffer, pname, params);
 }
 
 export function getPointerv(pname, params) {
-  return (ready[24] ?? bind(24))(pname, params);
+  return (ready[33] ?? bind(33))(pname, params);
 }
 
 export function getProgramPipelineiv(pipeline, pname, params) {
-  return (ready[25] ?? bind(25))(pipeline, pname, params);
+  return (ready[34] ?? bind(34))(pipeline, pname, params);
 }
 
 export function getProgramiv(program, pname, params) {
-  return (ready[26] ?? bind(26))(program, pname, params);
+  return (ready[35] ?? bind(35))(program, pname, params);
 }
 
 export function getShaderSource(shader, bufSize, length, source) {
-  return (ready[27] ?? bind(27))(shader, bufSize, length, source);
+  return (ready[36] ?? bind(36))(shader, bufSize, length, source);
 }
 
 export function getShaderiv(shader, pname, params) {
-  return (ready[28] ?? bind(28))(shader, pname, params);
+  return (ready[37] ?? bind(37))(shader, pname, params);
 }
 
 export function getTexLevelParameteriv(target, level, pname, params) {
-  return (ready[29] ?? bind(29))(target, level, pname, params);
+  return (ready[38] ?? bind(38))(target, level, pname, params);
 }
 
 export function getTextureLevelParameteriv(texture, level, pname, params) {
-  return (ready[30] ?? bind(30))(texture, level, pname, params);
+  return (ready[39] ?? bind(39))(texture, level, pname, params);
 }
 
 export function getUniformLocation(program, name) {
-  return (ready[31] ?? bind(31))(program, name);
+  return (ready[40] ?? bind(40))(program, name);
 }
 
 export function getUniformSubroutineuiv(shadertype, location, params) {
-  return (ready[32] ?? bind(32))(shadertype, location, params);
+  return (ready[41] ?? bind(41))(shadertype, location, params);
 }
 
 export function getVertexAttribPointerv(index, pname, pointer) {
-  return (ready[33] ?? bind(33))(index, pname, pointer);
+  return (ready[42] ?? bind(42))(index, pname, pointer);
 }
 
 export function getVertexAttribiv(index, pname, params) {
-  return (ready[34] ?? bind(34))(index, pname, params);
+  return (ready[43] ?? bind(43))(index, pname, params);
 }
 
 export function isBuffer(buffer) {
-  return (ready[35] ?? bind(35))(buffer);
+  return (ready[44] ?? bind(44))(buffer);
 }
 
 export function isEnabled(cap) {
-  return (ready[36] ?? bind(36))(cap);
+  return (ready[45] ?? bind(45))(cap);
 }
 
 export function isFramebuffer(framebuffer) {
-  return (ready[37] ?? bind(37))(framebuffer);
+  return (ready[46] ?? bind(46))(framebuffer);
 }
 
 export function isProgram(program) {
-  return (ready[38] ?? bind(38))(program);
+  return (ready[47] ?? bind(47))(program);
+}
+
+export function isRenderbuffer(renderbuffer) {
+  return (ready[48] ?? bind(48))(renderbuffer);
 }
 
 export function isSampler(sampler) {
-  return (ready[39] ?? bind(39))(sampler);
+  return (ready[49] ?? bind(49))(sampler);
 }
 
 export function isShader(shader) {
-  return (ready[40] ?? bind(40))(shader);
+  return (ready[50] ?? bind(50))(shader);
 }
 
 export function isTexture(texture) {
-  return (ready[41] ?? bind(41))(texture);
+  return (ready[51] ?? bind(51))(texture);
 }
 
 export function mapBufferRange(target, offset, length, access) {
-  return (ready[42] ?? bind(42))(target, offset, length, access);
+  return (ready[52] ?? bind(52))(target, offset, length, access);
 }
 
 export function memoryBarrier(barriers) {
-  return (ready[43] ?? bind(43))(barriers);
+  return (ready[53] ?? bind(53))(barriers);
 }
 
 export function pixelStorei(pname, param) {
-  return (ready[44] ?? bind(44))(pname, param);
+  return (ready[54] ?? bind(54))(pname, param);
 }
 
 export function renderMode(mode) {
-  return (ready[45] ?? bind(45))(mode);
+  return (ready[55] ?? bind(55))(mode);
+}
+
+export function renderbufferStorage(target, internalformat, width, height) {
+  return (ready[56] ?? bind(56))(target, internalformat, width, height);
 }
 
 export function selectBuffer(size, buffer) {
-  return (ready[46] ?? bind(46))(size, buffer);
+  return (ready[57] ?? bind(57))(size, buffer);
 }
 
 export function shaderSource(shader, count, string, length) {
-  return (ready[47] ?? bind(47))(shader, count, string, length);
+  return (ready[58] ?? bind(58))(shader, count, string, length);
+}
+
+export function stencilMaskSeparate(face, mask) {
+  return (ready[59] ?? bind(59))(face, mask);
 }
 
 export function unmapBuffer(target) {
-  return (ready[48] ?? bind(48))(target);
+  return (ready[60] ?? bind(60))(target);
 }

@@ -19,6 +19,7 @@ import {
   imageExists,
   isHuge,
   isProxy,
+  protectSharingContexts,
   proxyLevels,
   proxySide,
   readableLocation,
@@ -2486,6 +2487,7 @@ export function deleteFramebuffers(n, framebuffers) {
 export function deleteProgram(program) {
   const native = ready[118] ?? bind(118);
   program = asUint(program, "gl.deleteProgram: program");
+  protectSharingContexts(program);
   forgetProgram(program);
   native(program);
 }
@@ -4896,6 +4898,7 @@ export function lineWidth(width) {
 export function linkProgram(program) {
   const native = ready[366] ?? bind(366);
   program = asUint(program, "gl.linkProgram: program");
+  protectSharingContexts(program);
   forgetProgram(program);
   native(program);
 }
@@ -5353,6 +5356,7 @@ export function programBinary(program, binaryFormat, binary, length) {
   binaryFormat = asUint(binaryFormat, "gl.programBinary: binaryFormat");
   length = asSize(length, "gl.programBinary: length");
   binary = asBytes(binary, length, "gl.programBinary: binary");
+  protectSharingContexts(program);
   forgetProgram(program);
   native(program, binaryFormat, binary, length);
 }

@@ -78,6 +78,7 @@ const BEFORE: [RegExp, string][] = [
   [/^Tex(Image|Storage).DMultisample$/, "if (isProxy(target)) { SHORTEN }"],
   [/^(Compressed|Copy)?Tex(ture)?(Image|Storage).D/, "checkImageSize(Math.max(SIDES), CALL);"],
   [/^Getn?Uniform(f|d|i|ui)v$/, "location = readableLocation(program, location);"],
+  [/^(LinkProgram|ProgramBinary|DeleteProgram)$/, "protectSharingContexts(program);"],
   [/^CopyTexImage/, "checkReadBuffer(internalformat, CALL);"],
   [/^Readn?Pixels$/, "checkReadBuffer(format, CALL); settleWindowSize();"],
   [

@@ -31,7 +31,7 @@ Deno.test("with no context a call says what is needed, even one that has worked 
 
 Deno.test("contextInfo tells contexts apart, and reads each once", () => {
   const facts = (...options) => {
-    using _window = open(...options);
+    using _win = open(...options);
     const { api, profile, debug, major, minor, extensions } = gl.contextInfo();
     assertStrictEquals(gl.contextInfo(), gl.contextInfo());
     assertEquals([major, minor], [integer(gl.MAJOR_VERSION), integer(gl.MINOR_VERSION)]);
@@ -67,7 +67,7 @@ Deno.test("what is available follows the context, as different ones take turns",
 });
 
 Deno.test("an extension provides a function that the version lacks, under its own name", async () => {
-  const body = `using _window = support.open();
+  const body = `using _win = support.open();
     console.log(gl.contextInfo().major, gl.supports("dispatchCompute"), gl.supports("polygonOffsetClamp"));
     gl.polygonOffsetClamp(0, 0, 3);
     console.log(support.integer(gl.POLYGON_OFFSET_CLAMP));
@@ -81,7 +81,7 @@ Deno.test("an extension provides a function that the version lacks, under its ow
     "3",
     "gl.dispatchCompute needs OpenGL 4.3 or OpenGL ES 3.1 or GL_ARB_compute_shader, but the context is OpenGL 3.3 core.",
   ]);
-  using _window = open(ES);
+  using _win = open(ES);
   gl.polygonOffsetClamp(0, 0, 5);
   assertEquals(integer(gl.POLYGON_OFFSET_CLAMP), 5);
 });
@@ -90,7 +90,7 @@ Deno.test("the checks raise no error of their own in OpenGL 2.1 or OpenGL ES 2.0
   const body = `import { Window } from "./glfw/mod.ts";
     for (const clientApi of ["opengl", "opengl-es"]) {
       const contextVersionMinor = clientApi === "opengl" ? 1 : 0;
-      using _window = new Window({ visible: false, clientApi, contextVersionMajor: 2, contextVersionMinor });
+      using _win = new Window({ visible: false, clientApi, contextVersionMajor: 2, contextVersionMinor });
       gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
       gl.vertexAttribPointer(1, 2, gl.FLOAT, false, 0, support.triangle());
       gl.enableVertexAttribArray(1);
@@ -118,7 +118,7 @@ Deno.test("an extension function is bound by name and signature, where its exten
 });
 
 Deno.test("an extension function that changes a binding is not missed", () => {
-  using _window = open(COMPAT);
+  using _win = open(COMPAT);
   scene();
   gl.drawElements(gl.TRIANGLES, 3, gl.UNSIGNED_SHORT, 0);
   const signature = { parameters: ["u32", "u32"], result: "void" };
@@ -168,7 +168,7 @@ Deno.test("GLAZIER_GL forces proc addresses, or names a library that must load",
     const dlopen = Deno.dlopen;
     Deno.dlopen = (path, symbols) => (opened.push(...Object.keys(symbols)), dlopen(path, symbols));
     try {
-      using _window = support.open();
+      using _win = support.open();
       support.scene();
       gl.drawElements(gl.TRIANGLES, 3, gl.UNSIGNED_SHORT, 0);
       console.log(support.takePixel().join(), opened.includes("glDrawElements"));
@@ -191,7 +191,7 @@ Deno.test("contexts that come and go leave no library handle, callback or record
     const records = [];
     function live() {
       for (const options of [support.CORE, support.DEBUG]) {
-        using _window = support.open(options);
+        using _win = support.open(options);
         gl.debugMessageCallback(() => {});
         support.buffer(gl.ARRAY_BUFFER, new Uint8Array(4));
         gl.mapBuffer(gl.ARRAY_BUFFER, gl.READ_ONLY);

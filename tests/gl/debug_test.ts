@@ -16,7 +16,7 @@ const say = (text) =>
 
 for (const [name, options] of Object.entries({ CORE, COMPAT, ES })) {
   Deno.test(`${name}: in a debug context an error throws from its call, with the driver's message`, () => {
-    using _window = open(options, DEBUG);
+    using _win = open(options, DEBUG);
     const error = assertThrows(function culprit() {
       gl.bindTexture(gl.TRIANGLES, 0);
     }, gl.GlError);
@@ -42,7 +42,7 @@ Deno.test("only the debug context throws, as contexts take turns", () => {
 });
 
 Deno.test("errors throw with messages off, and a shader that does not compile is no error", () => {
-  using _window = open(DEBUG);
+  using _win = open(DEBUG);
   const shader = gl.createShader(gl.VERTEX_SHADER);
   gl.shaderSource(shader, 1, ["nonsense"], null);
   gl.compileShader(shader);
@@ -51,7 +51,7 @@ Deno.test("errors throw with messages off, and a shader that does not compile is
 });
 
 Deno.test("an error between begin and end throws from end, and a failed begin from itself", () => {
-  using _window = open(COMPAT, DEBUG);
+  using _win = open(COMPAT, DEBUG);
   assertThrows(() => gl.begin(999), gl.GlError, "gl.begin failed");
   assertThrows(() => gl.enable(0), gl.GlError, "gl.enable failed");
   gl.begin(gl.POINTS);
@@ -83,7 +83,7 @@ Deno.test("a debug callback gets its own context's messages, in any context", ()
 });
 
 Deno.test("a debug callback may call gl, and what it throws comes out of the call", () => {
-  using _window = open(DEBUG);
+  using _win = open(DEBUG);
   gl.debugMessageCallback((...message) => {
     say("again");
     throw new SyntaxError(message[5]);
@@ -94,7 +94,7 @@ Deno.test("a debug callback may call gl, and what it throws comes out of the cal
 });
 
 Deno.test("errors throw in a debug context of OpenGL 3.3 too", async () => {
-  const body = `using _window = support.open(support.DEBUG);
+  const body = `using _win = support.open(support.DEBUG);
     try { gl.enable(0); } catch (error) { console.log(gl.contextInfo().major, error.message); }`;
   const output = await outputOf(body, { env: { MESA_GL_VERSION_OVERRIDE: "3.3" } });
   assertMatch(output, /^3 gl.enable failed with INVALID_ENUM: .*glEnable/);

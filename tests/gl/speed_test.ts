@@ -62,7 +62,7 @@ Deno.test("every function stays on V8's fast path, with floats, offsets, 64 bits
 });
 
 Deno.test("a warm frame allocates nothing", async () => {
-  const body = `using _window = support.open();
+  const body = `using _win = support.open();
     const { program, vertexArray, vertices } = support.scene();
     const [data, color, texel, box] = [support.triangle(), new Float32Array(4), new Uint8Array(4), new Int32Array(4)];
     gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, 1, 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, null);

@@ -21,7 +21,7 @@ function contents(size, offset = 0) {
 }
 
 Deno.test("numbers convert as they do in C, and what C would not take throws", () => {
-  using _window = open();
+  using _win = open();
   const box = new Int32Array(4);
   gl.viewport(-1.5, 2.5, 7 / 2, 4);
   gl.getIntegerv(gl.VIEWPORT, box);
@@ -44,7 +44,7 @@ Deno.test("numbers convert as they do in C, and what C would not take throws", (
 });
 
 Deno.test("an offset above 32 bits reaches GL whole", () => {
-  using _window = open();
+  using _win = open();
   gl.bindVertexArray(generate(gl.genVertexArrays));
   buffer(gl.ARRAY_BUFFER, new Uint8Array(4));
   for (const offset of [0, 16, 2 ** 31, 2 ** 32 + 8, 2 ** 53 - 4]) {
@@ -56,7 +56,7 @@ Deno.test("an offset above 32 bits reaches GL whole", () => {
 });
 
 Deno.test("any view or buffer is data, with its own offset and length", () => {
-  using _window = open();
+  using _win = open();
   buffer(gl.ARRAY_BUFFER, new Uint8Array(8));
   const all = Uint8Array.of(1, 2, 3, 4, 5, 6, 7, 8);
   const shared = new SharedArrayBuffer(2);
@@ -76,7 +76,7 @@ Deno.test("any view or buffer is data, with its own offset and length", () => {
 });
 
 Deno.test("a view whose resizable buffer has shrunk is too short", () => {
-  using _window = open();
+  using _win = open();
   const memory = new ArrayBuffer(64, { maxByteLength: 64 });
   const views = [
     new Float32Array(memory),
@@ -95,7 +95,7 @@ Deno.test("a view whose resizable buffer has shrunk is too short", () => {
 });
 
 Deno.test("uniforms arrive whole, one at a time or as an array, and are read back by their size", () => {
-  using _window = open();
+  using _win = open();
   const program = link([
     gl.VERTEX_SHADER,
     `uniform mat4 m[2]; uniform mat3 n; uniform vec3 v; uniform double d;
@@ -135,7 +135,7 @@ Deno.test("uniforms arrive whole, one at a time or as an array, and are read bac
 });
 
 Deno.test("strings go in as UTF-8, and come out as strings or bytes", () => {
-  using _window = open();
+  using _win = open();
   assert(gl.getString(gl.VERSION).startsWith("4."));
   assert(gl.getStringi(gl.EXTENSIONS, 0).startsWith("GL_"));
   assertEquals(gl.getString(gl.TRIANGLES), null);
@@ -165,7 +165,7 @@ Deno.test("strings go in as UTF-8, and come out as strings or bytes", () => {
 
 for (const [name, options] of Object.entries({ CORE, COMPAT, ES })) {
   Deno.test(`${name}: a getter takes an array as long as the driver's answer, and no shorter`, () => {
-    using _window = open(options);
+    using _win = open(options);
     const UNTOUCHED = 0x5a5a5a5a;
     let vectors = 0;
     for (const pname of new Set(Object.values(gl).filter((it) => typeof it === "number"))) {
@@ -187,7 +187,7 @@ for (const [name, options] of Object.entries({ CORE, COMPAT, ES })) {
 }
 
 Deno.test("an extension's longer answer is caught in scratch memory", () => {
-  using _window = open(COMPAT);
+  using _win = open(COMPAT);
   const CURRENT_MATRIX_ARB = 0x8641;
   const memory = new Float32Array(16);
   const ask = (array) => gl.getFloatv(CURRENT_MATRIX_ARB, array);
@@ -198,7 +198,7 @@ Deno.test("an extension's longer answer is caught in scratch memory", () => {
 });
 
 Deno.test("parameter vectors and lists are as long as their name says", () => {
-  using _window = open();
+  using _win = open();
   const border = Float32Array.of(0.25, 0.5, 0.75, 1);
   gl.texParameterfv(gl.TEXTURE_2D, gl.TEXTURE_BORDER_COLOR, border);
   const answer = new Float32Array(5).fill(9);
@@ -230,7 +230,7 @@ Deno.test("parameter vectors and lists are as long as their name says", () => {
 });
 
 Deno.test("a query's result goes to an array, or to an offset in the query buffer", () => {
-  using _window = open();
+  using _win = open();
   const query = generate(gl.genQueries);
   gl.queryCounter(query, gl.TIMESTAMP);
   const [direct, buffered] = [new BigUint64Array(1), new BigUint64Array(2)];

@@ -20,7 +20,7 @@ function useArray(vertices) {
 
 for (const [name, options] of Object.entries({ COMPAT, ES })) {
   Deno.test(`${name}: a draw may reach the end of a vertex array, and no further`, () => {
-    using _window = open(options);
+    using _win = open(options);
     flatProgram();
     useArray(triangle());
     const indexed = (...indices) =>
@@ -71,7 +71,7 @@ for (const [name, options] of Object.entries({ COMPAT, ES })) {
 }
 
 Deno.test("an array that has been detached or has shrunk since it was set is not drawn", () => {
-  using _window = open(COMPAT);
+  using _win = open(COMPAT);
   flatProgram();
   const memory = new ArrayBuffer(24, { maxByteLength: 24 });
   useArray(new Float32Array(memory));
@@ -85,7 +85,7 @@ Deno.test("an array that has been detached or has shrunk since it was set is not
 });
 
 Deno.test("an array is refused where GL would take it for an offset", () => {
-  using _window = open(COMPAT);
+  using _win = open(COMPAT);
   scene();
   assertThrows(() => useArray(triangle()), TypeError, "while a buffer is bound to ARRAY_BUFFER");
   gl.bindBuffer(gl.ARRAY_BUFFER, 0);
@@ -93,7 +93,7 @@ Deno.test("an array is refused where GL would take it for an offset", () => {
 });
 
 Deno.test("each fixed-function array is measured", () => {
-  using _window = open(COMPAT);
+  using _win = open(COMPAT);
   const two = (size) => new Float32Array(2 * size);
   const setters = {
     VERTEX_ARRAY: () => gl.vertexPointer(3, gl.FLOAT, 0, two(3)),
@@ -127,7 +127,7 @@ Deno.test("each fixed-function array is measured", () => {
 });
 
 Deno.test("arrayElement is held to its arrays and buffers", () => {
-  using _window = open(COMPAT);
+  using _win = open(COMPAT);
   gl.color3f(0, 1, 0);
   gl.enableClientState(gl.VERTEX_ARRAY);
   for (const source of [triangle, () => buffer(gl.ARRAY_BUFFER, triangle()) && 0]) {

@@ -30,7 +30,7 @@ for (
   })
 ) {
   Deno.test(`${name}: a triangle is drawn`, () => {
-    using _window = open(options);
+    using _win = open(options);
     scene();
     assertEquals(takePixel(), BLANK);
     elements();
@@ -39,7 +39,7 @@ for (
 }
 
 Deno.test("every kind of drawing command draws from its offsets", () => {
-  using _window = open();
+  using _win = open();
   scene();
   buffer(gl.ELEMENT_ARRAY_BUFFER, Uint16Array.of(0, 0, 0, 0, 1, 2));
   buffer(gl.DRAW_INDIRECT_BUFFER, Uint32Array.of(0, 3, 1, 0, 0, 3, 1, 3, 0, 0));
@@ -73,7 +73,7 @@ Deno.test("every kind of drawing command draws from its offsets", () => {
 });
 
 Deno.test("a compute shader's result is read back", () => {
-  using _window = open();
+  using _win = open();
   link([
     gl.COMPUTE_SHADER,
     `layout(local_size_x = 1) in; layout(std430, binding = 0) buffer B { uint v[]; };
@@ -88,7 +88,7 @@ Deno.test("a compute shader's result is read back", () => {
 });
 
 Deno.test("indices must lie in an element buffer, however that changes", () => {
-  using _window = open();
+  using _win = open();
   const { vertexArray, elements: name } = scene();
   elements();
   assertThrows(
@@ -133,7 +133,7 @@ Deno.test("indices must lie in an element buffer, however that changes", () => {
 });
 
 Deno.test("an enabled attribute must have a buffer, however it loses it", () => {
-  using _window = open();
+  using _win = open();
   const losses = [
     () => gl.enableVertexAttribArray(1),
     ({ vertexArray }) => gl.enableVertexArrayAttrib(vertexArray, 1),
@@ -164,7 +164,7 @@ Deno.test("an enabled attribute must have a buffer, however it loses it", () => 
 });
 
 Deno.test("indirect and multiple draws are checked", () => {
-  using _window = open(COMPAT);
+  using _win = open(COMPAT);
   scene();
   assertThrows(
     () => gl.drawArraysIndirect(gl.POINTS, 0),

@@ -17,9 +17,9 @@ const CASES = [
   [
     "CORE, { width: 600, height: 600 }",
     `gl.bindFramebuffer(gl.READ_FRAMEBUFFER, 0);
-    _window.swapBuffers();
-    _window.size = { width: 1, height: 2 };
-    while (_window.framebufferSize.width !== 1);
+    _win.swapBuffers();
+    _win.size = { width: 1, height: 2 };
+    while (_win.framebufferSize.width !== 1);
     gl.readPixels(0, 0, 600, 600, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(600 * 600 * 4));`,
     "",
   ],
@@ -60,6 +60,23 @@ const CASES = [
     if (gl.getError() !== gl.INVALID_OPERATION) throw new Error("no GL error");`,
     "",
   ],
+  ...["CORE", "ES"].map((context) => [
+    context,
+    `using second = support.open(support.${context}, { share: _win });
+    const unused = support.link(
+      [gl.VERTEX_SHADER, "void main() { gl_Position = vec4(2); }"],
+      [gl.FRAGMENT_SHADER, "out vec4 c; void main() { c = vec4(1); }"],
+    );
+    support.scene();
+    gl.drawArrays(gl.TRIANGLES, 0, 3);
+    _win.makeCurrent();
+    gl.deleteProgram(unused);
+    second.makeCurrent();
+    support.takePixel();
+    gl.drawArrays(gl.TRIANGLES, 0, 3);
+    if (support.takePixel()[1] !== 255 || gl.getError() !== 0) throw new Error("did not draw");`,
+    "",
+  ]),
   ["CORE", "support.flatProgram(); gl.uniformSubroutinesuiv(gl.VERTEX_SHADER, 0, null);", ""],
   [
     "CORE",
@@ -114,7 +131,7 @@ const CASES = [
 
 Deno.test("calls that crash the driver throw, or are made safe", async () => {
   const programs = CASES.map(([context, calls]) =>
-    `try { using _window = support.open(support.${context}); ${calls} console.log("worked"); }
+    `try { using _win = support.open(support.${context}); ${calls} console.log("worked"); }
     catch (error) { console.log(error.message); }`
   );
   const lines = (await outputOf(programs.join("\n"))).split("\n");
@@ -122,7 +139,7 @@ Deno.test("calls that crash the driver throw, or are made safe", async () => {
 });
 
 Deno.test("vertex arrays that only GL still refers to are kept alive", async () => {
-  const body = `using _window = support.open(support.COMPAT);
+  const body = `using _win = support.open(support.COMPAT);
     // So large that its pages go back to the system when it is freed.
     const large = () => { const it = new Float32Array(2 ** 24); it.set(support.triangle()); return it; };
     gl.color3f(0, 1, 0);

@@ -5,7 +5,7 @@ import { buffer, open } from "../support.ts";
 const READ_WRITE = gl.MAP_READ_BIT | gl.MAP_WRITE_BIT;
 
 Deno.test("a mapping reads and writes its buffer, and a failed one is null", () => {
-  using _window = open();
+  using _win = open();
   const name = buffer(gl.ARRAY_BUFFER, Uint8Array.of(1, 2, 3, 4));
   const view = gl.mapBufferRange(gl.ARRAY_BUFFER, 1, 2, READ_WRITE);
   assertEquals(gl.mapBuffer(gl.ARRAY_BUFFER, gl.READ_ONLY), null);

@@ -41,7 +41,7 @@ for (const [name, options] of Object.entries({ CORE, ES })) {
 }
 
 Deno.test("the array must suit the pixel type", () => {
-  using _window = open();
+  using _win = open();
   upload(gl.RGBA, gl.UNSIGNED_BYTE, new Uint8ClampedArray(24).fill(7));
   assertEquals(download(), Array(24).fill(7));
   upload(gl.RGBA, gl.HALF_FLOAT, new Float16Array(24).fill(1));
@@ -62,7 +62,7 @@ Deno.test("the array must suit the pixel type", () => {
 });
 
 Deno.test("null is no pixels where GL allows that, and throws where GL would follow it", () => {
-  using _window = open();
+  using _win = open();
   upload(gl.RGBA, gl.UNSIGNED_BYTE, null);
   assertThrows(() => download(0), RangeError, "needs 24 bytes");
   assertThrows(
@@ -78,7 +78,7 @@ Deno.test("null is no pixels where GL allows that, and throws where GL would fol
 });
 
 Deno.test("a number is an offset into a pixel buffer, which must be bound and long enough", () => {
-  using _window = open();
+  using _win = open();
   const send = (pixels) => upload(gl.RGBA, gl.UNSIGNED_BYTE, pixels);
   const fetch = (pixels) => gl.getTexImage(gl.TEXTURE_2D, 0, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
   assertThrows(() => send(4), Error, "no buffer is bound to PIXEL_UNPACK_BUFFER");

@@ -15,7 +15,7 @@ const NOT_ARRAYS = new RegExp(
 
 /** Calls `test` for each array argument, with a function that makes the call with another value. */
 function eachArray(test) {
-  using _window = open(COMPAT);
+  using _win = open(COMPAT);
   const blocks = new Uint8Array(8);
   gl.compressedTexImage2D(gl.TEXTURE_2D, 0, gl.COMPRESSED_RED_RGTC1, 4, 4, 0, 8, blocks);
   const reached = new Set();
@@ -58,7 +58,7 @@ Deno.test("every array-taking function throws on a detached array and on the wro
 });
 
 Deno.test("every count and size throws when it is negative or NaN, and every number when it is missing", () => {
-  using _window = open(COMPAT);
+  using _win = open(COMPAT);
   let tried = 0;
   for (const command of commands) {
     const { call, declared } = command;

@@ -5,7 +5,7 @@ import { open } from "../support.ts";
 const fence = () => gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
 
 Deno.test("a fence is waited for, labelled and deleted", () => {
-  using _window = open();
+  using _win = open();
   const sync = fence();
   assert(gl.isSync(sync));
   gl.waitSync(sync, 0, gl.TIMEOUT_IGNORED);

@@ -13,7 +13,7 @@ function immediateTriangle() {
 
 Deno.test("immediate mode and display lists draw, in a debug context too", () => {
   for (const options of [{}, DEBUG]) {
-    using _window = open(COMPAT, options);
+    using _win = open(COMPAT, options);
     immediateTriangle();
     assertEquals(takePixel(), GREEN);
     gl.newList(0x0102, gl.COMPILE);
@@ -31,7 +31,7 @@ Deno.test("immediate mode and display lists draw, in a debug context too", () =>
 });
 
 Deno.test("a core context says that it lacks the compatibility profile", () => {
-  using _window = open();
+  using _win = open();
   assertEquals([gl.supports("begin"), gl.supports("clear")], [false, true]);
   assertThrows(
     immediateTriangle,
@@ -41,7 +41,7 @@ Deno.test("a core context says that it lacks the compatibility profile", () => {
 });
 
 Deno.test("feedback and selection fill their arrays when the mode ends", () => {
-  using _window = open(COMPAT);
+  using _win = open(COMPAT);
   const feedback = new Float32Array(4);
   gl.feedbackBuffer(4, gl.GL_2D, feedback);
   gl.renderMode(gl.FEEDBACK);
@@ -61,7 +61,7 @@ Deno.test("feedback and selection fill their arrays when the mode ends", () => {
 });
 
 Deno.test("evaluators, pixel maps, bitmaps and lights are measured", () => {
-  using _window = open(COMPAT);
+  using _win = open(COMPAT);
   const points = Float32Array.from({ length: 18 }, (_, i) => i);
   const map = (points) => gl.map2f(gl.MAP2_VERTEX_3, 0, 1, 9, 2, 0, 1, 3, 3, points);
   assertThrows(() => map(points.subarray(1)), RangeError, "needs 18");

@@ -44,7 +44,7 @@ function sweep(replace) {
   }
 }
 
-using _window = open(COMPAT);
+using _win = open(COMPAT);
 gl.flush();
 if (probe.came_fast()) {
   throw new Error("The probe takes a call from the interpreter for a fast one.");

@@ -85,7 +85,7 @@ function compressed() {
   tightly(Uint8Array, (it) => gl.getCompressedTexImage(target, 0, it));
 }
 
-using _window = open(COMPAT);
+using _win = open(COMPAT);
 gl.bindTexture(gl.TEXTURE_2D, generate(gl.genTextures));
 for (let round = 0; round < 1500; round++) {
   shuffleStore(false);
