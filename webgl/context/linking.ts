@@ -100,12 +100,13 @@ function readUniforms(executable: Executable): void {
       executable.drawId = driver.getUniformLocation(executable.name, toCString(driverName));
     }
     const userName = toUserName(driverName);
-    if (userName === null || userName.startsWith("gl_")) continue;
+    // As in browsers, gl_DepthRange's members are listed, though they have no location.
+    if (userName === null || /^gl_(?!DepthRange\.)/.test(userName)) continue;
     // Drivers for desktop OpenGL may leave out an array's "[0]".
     const name = size > 1 && !userName.endsWith("]") ? `${userName}[0]` : userName;
     const uniform = { name, size, type, driverIndex, offset };
     executable.uniforms.push(uniform);
-    if (blocks[driverIndex] >= 0) continue;
+    if (blocks[driverIndex] >= 0 || name.startsWith("gl_")) continue;
     executable.uniformsByName.set(name.replace(/\[0\]$/, ""), uniform);
     const { scalar, columns, rows, slot, reads } = shapeOf(type);
     for (let i = 0; scalar === "sampler" && i < size; i++) {

@@ -4,8 +4,8 @@ import { until } from "../../support/wait.ts";
 import {
   assertError,
   CLEAR,
-  draw,
   drawInto,
+  drawn,
   GREEN,
   pixel,
   RED,
@@ -54,9 +54,9 @@ testExtension("OES_vertex_array_object", 1, "keeps attributes apart", (gl, enabl
   extension.bindVertexArrayOES(array);
   useColor(gl, "vec4(0, 1, 0, 1)");
   extension.bindVertexArrayOES(null);
-  assertEquals(draw(gl), CLEAR);
+  assertEquals(drawn(gl), CLEAR);
   extension.bindVertexArrayOES(array);
-  assertEquals(draw(gl), GREEN);
+  assertEquals(drawn(gl), GREEN);
 });
 
 testExtension("OES_element_index_uint", 1, "allows 32-bit indices", (gl, enable) => {
@@ -75,7 +75,7 @@ testExtension("EXT_blend_minmax", 1, "keeps the lesser colour", (gl, enable) => 
   gl.clear(gl.COLOR_BUFFER_BIT);
   gl.enable(gl.BLEND);
   gl.blendEquation(enable().MIN_EXT);
-  assertEquals(draw(gl), GREEN);
+  assertEquals(drawn(gl), GREEN);
 });
 
 testExtension("WEBGL_draw_buffers", 1, "fills two attachments", (gl, enable) => {
@@ -92,7 +92,7 @@ testExtension("WEBGL_draw_buffers", 1, "fills two attachments", (gl, enable) => 
     `#extension GL_EXT_draw_buffers : require
     void main() { gl_FragData[0] = vec4(1, 0, 0, 1); gl_FragData[1] = vec4(0, 1, 0, 1); }`,
   );
-  assertEquals(draw(gl), RED);
+  assertEquals(drawn(gl), RED);
   drawInto(gl, targets[1]);
   assertEquals(pixel(gl), GREEN);
 });
@@ -126,7 +126,7 @@ testExtension("WEBGL_multi_draw", 2, "numbers its draws, and makes all or none",
   assertError(gl, "INVALID_OPERATION");
   extension.multiDrawArraysWEBGL(gl.TRIANGLES, [0], 0, [3], 0, 2);
   assertError(gl, "INVALID_OPERATION");
-  assertEquals(draw(gl), [3, 5, 1, 0]);
+  assertEquals(drawn(gl), [3, 5, 1, 0]);
 });
 
 const atDepth = (z) =>
@@ -134,26 +134,26 @@ const atDepth = (z) =>
 
 testExtension("EXT_depth_clamp", 2, "draws beyond the far plane", (gl, enable) => {
   useColor(gl, "vec4(0, 1, 0, 1)", atDepth(2));
-  assertEquals(draw(gl), CLEAR);
+  assertEquals(drawn(gl), CLEAR);
   gl.enable(enable().DEPTH_CLAMP_EXT);
-  assertEquals(draw(gl), GREEN);
+  assertEquals(drawn(gl), GREEN);
 });
 
 testExtension("EXT_clip_control", 2, "starts depth at 0", (gl, enable) => {
   const extension = enable();
   useColor(gl, "vec4(gl_FragCoord.z)", atDepth(0.2));
-  assertEquals(draw(gl)[0], 153);
+  assertEquals(drawn(gl)[0], 153);
   extension.clipControlEXT(extension.LOWER_LEFT_EXT, extension.ZERO_TO_ONE_EXT);
-  assertEquals(draw(gl)[0], 51);
+  assertEquals(drawn(gl)[0], 51);
 });
 
 testExtension("WEBGL_polygon_mode", 2, "leaves a triangle's inside empty", (gl, enable) => {
   const extension = enable();
   useColor(gl, "vec4(0, 1, 0, 1)");
   extension.polygonModeWEBGL(gl.FRONT_AND_BACK, extension.LINE_WEBGL);
-  assertEquals(draw(gl, 2, 2), CLEAR);
+  assertEquals(drawn(gl, 2, 2), CLEAR);
   extension.polygonModeWEBGL(gl.FRONT_AND_BACK, extension.FILL_WEBGL);
-  assertEquals(draw(gl, 2, 2), GREEN);
+  assertEquals(drawn(gl, 2, 2), GREEN);
 });
 
 testExtension("EXT_disjoint_timer_query_webgl2", 2, "times a draw", async (gl, enable) => {
@@ -161,7 +161,7 @@ testExtension("EXT_disjoint_timer_query_webgl2", 2, "times a draw", async (gl, e
   const query = gl.createQuery();
   useColor(gl, "vec4(1)");
   gl.beginQuery(TIME_ELAPSED_EXT, query);
-  draw(gl);
+  drawn(gl);
   gl.endQuery(TIME_ELAPSED_EXT);
   assertEquals(gl.getQueryParameter(query, gl.QUERY_RESULT_AVAILABLE), false);
   await until("the query's result", () => gl.getQueryParameter(query, gl.QUERY_RESULT_AVAILABLE));
@@ -177,5 +177,5 @@ testExtension("KHR_parallel_shader_compile", 2, "says when a link is done", asyn
   gl.linkProgram(program);
   await until("the link", () => gl.getProgramParameter(program, COMPLETION_STATUS_KHR));
   gl.useProgram(program);
-  assertEquals(draw(gl), GREEN);
+  assertEquals(drawn(gl), GREEN);
 });

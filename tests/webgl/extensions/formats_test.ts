@@ -3,8 +3,8 @@ import { assert, assertEquals, assertNotEquals } from "@std/assert";
 import {
   assertError,
   assertNear,
-  draw,
   drawInto,
+  drawn,
   GREEN,
   testExtension,
   texture,
@@ -24,9 +24,9 @@ testExtension("OES_texture_float_linear", 1, "filters floats only once enabled",
   gl.getExtension("OES_texture_float");
   upload();
   useColor(gl, MIDDLE);
-  assertEquals(draw(gl), INCOMPLETE);
+  assertEquals(drawn(gl), INCOMPLETE);
   enable();
-  assertNear(draw(gl), [102, 102, 102, 255]);
+  assertNear(drawn(gl), [102, 102, 102, 255]);
 });
 
 testExtension("OES_texture_half_float", 1, "takes halves as 16-bit integers", (gl, enable) => {
@@ -34,7 +34,7 @@ testExtension("OES_texture_half_float", 1, "takes halves as 16-bit integers", (g
   texture(gl);
   gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, 1, 1, 0, gl.RGBA, enable().HALF_FLOAT_OES, halves);
   useColor(gl, `${MIDDLE} - 7.0`);
-  assertEquals(draw(gl), GREEN);
+  assertEquals(drawn(gl), GREEN);
 });
 
 for (
@@ -71,7 +71,7 @@ testExtension("EXT_sRGB", 1, "decodes when it samples", (gl, enable) => {
     new Uint8Array(4).fill(128),
   );
   useColor(gl, MIDDLE);
-  assertNear(draw(gl), [55, 55, 55, 128]);
+  assertNear(drawn(gl), [55, 55, 55, 128]);
 });
 
 testExtension("EXT_texture_norm16", 2, "keeps 16 bits", (gl, enable) => {
@@ -88,7 +88,7 @@ testExtension("EXT_texture_norm16", 2, "keeps 16 bits", (gl, enable) => {
     Uint16Array.of(77),
   );
   useColor(gl, `${MIDDLE} * 257.0`);
-  assertEquals(draw(gl)[0], 77);
+  assertEquals(drawn(gl)[0], 77);
 });
 
 for (const filter of ["NEAREST", "LINEAR"]) {
@@ -107,12 +107,12 @@ for (const filter of ["NEAREST", "LINEAR"]) {
       gl.clear(gl.DEPTH_BUFFER_BIT);
       gl.bindFramebuffer(gl.FRAMEBUFFER, null);
       useColor(gl, MIDDLE);
-      assertEquals(draw(gl)[0], 102);
+      assertEquals(drawn(gl)[0], 102);
 
       // Its filter applies as usual once it holds colours.
       const greys = Uint8Array.of(0, 200);
       gl.texImage2D(gl.TEXTURE_2D, 0, gl.ALPHA, 2, 1, 0, gl.ALPHA, gl.UNSIGNED_BYTE, greys);
-      assertNear(draw(gl), [0, 0, 0, filter === "LINEAR" ? 100 : 200]);
+      assertNear(drawn(gl), [0, 0, 0, filter === "LINEAR" ? 100 : 200]);
     },
   );
 }
@@ -184,7 +184,7 @@ for (const [name, constant, block, color] of BLOCKS) {
     assertError(gl, "INVALID_VALUE");
     gl.compressedTexImage2D(gl.TEXTURE_2D, 0, format, 4, 4, 0, Uint8Array.from(block));
     useColor(gl, MIDDLE);
-    assertNear(draw(gl), color);
+    assertNear(drawn(gl), color);
   });
 }
 
@@ -205,5 +205,5 @@ testExtension("EXT_texture_mirror_clamp_to_edge", 2, "mirrors once", (gl, enable
   gl.texImage2D(gl.TEXTURE_2D, 0, gl.R8, 2, 1, 0, gl.RED, gl.UNSIGNED_BYTE, Uint8Array.of(10, 20));
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, enable().MIRROR_CLAMP_TO_EDGE_EXT);
   useColor(gl, "vec4(texture2D(image, vec2(-0.25)).r, texture2D(image, vec2(-1.75)).r, 0, 0)");
-  assertEquals(draw(gl), [10, 20, 0, 0]);
+  assertEquals(drawn(gl), [10, 20, 0, 0]);
 });

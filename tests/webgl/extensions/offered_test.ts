@@ -1,6 +1,6 @@
 // The other tests skip an extension that is not offered, so this one says which must be.
 import { assert, assertEquals, assertStrictEquals } from "@std/assert";
-import { draw, GREEN, testExtension, useColor } from "./support.ts";
+import { drawn, GREEN, testExtension, useColor } from "./support.ts";
 
 const EVERYWHERE = `KHR_parallel_shader_compile WEBGL_debug_renderer_info WEBGL_debug_shaders
   WEBGL_lose_context WEBGL_multi_draw`;
@@ -37,6 +37,6 @@ for (const version of [1, 2]) {
       assertStrictEquals(gl.getExtension(name.toUpperCase()), extension);
     }
     useColor(gl, "vec4(0, 1, 0, 1)");
-    assertEquals(draw(gl), GREEN);
+    assertEquals(drawn(gl), GREEN);
   });
 }

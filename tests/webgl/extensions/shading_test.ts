@@ -4,8 +4,8 @@ import {
   assertNear,
   CLEAR,
   compile,
-  draw,
   drawInto,
+  drawn,
   es300,
   GREEN,
   pixel,
@@ -35,9 +35,9 @@ testExtension("WEBGL_clip_cull_distance", 2, "clips while a distance is enabled"
     void main() { gl_Position = position; gl_ClipDistance[1] = position.x; }`,
   );
   gl.enable(CLIP_DISTANCE1_WEBGL);
-  assertEquals([draw(gl, 1), pixel(gl, 2)], [CLEAR, GREEN]);
+  assertEquals([drawn(gl, 1), pixel(gl, 2)], [CLEAR, GREEN]);
   gl.disable(CLIP_DISTANCE1_WEBGL);
-  assertEquals(draw(gl, 1), GREEN);
+  assertEquals(drawn(gl, 1), GREEN);
 });
 
 testExtension("WEBGL_clip_cull_distance", 2, "needs a size for a variable index", (gl, enable) => {
@@ -48,7 +48,7 @@ testExtension("WEBGL_clip_cull_distance", 2, "needs a size for a variable index"
   const sized = (size) => `${CLIP} out float gl_CullDistance[${size}]; ${main}`;
   assertStringIncludes(logOf(gl, gl.VERTEX_SHADER, sized(9)), "may have 8 elements");
   use(gl, solid("vec4(0, 1, 0, 1)"), sized(2));
-  assertEquals(draw(gl), gl.getParameter(MAX_CULL_DISTANCES_WEBGL) > 0 ? CLEAR : GREEN);
+  assertEquals(drawn(gl), gl.getParameter(MAX_CULL_DISTANCES_WEBGL) > 0 ? CLEAR : GREEN);
 });
 
 testExtension("NV_shader_noperspective_interpolation", 2, "ignores w", (gl, enable) => {
@@ -61,7 +61,7 @@ testExtension("NV_shader_noperspective_interpolation", 2, "ignores w", (gl, enab
       `${start} in vec4 position; ${qualifier} out float x;
        void main() { gl_Position = position * (position.x + 2.0); x = position.x; }`,
     );
-    return draw(gl, 3)[0];
+    return drawn(gl, 3)[0];
   };
   assertNear([drawWith("noperspective")], [0.75 * 255]);
   assertEquals(drawWith("smooth"), 0);
@@ -78,7 +78,7 @@ testExtension("EXT_conservative_depth", 2, "takes a promise about the depth", (g
   for (const [depth, color] of [[0.8, CLEAR], [1, GREEN]]) {
     gl.clearDepth(depth);
     gl.clear(gl.DEPTH_BUFFER_BIT);
-    assertEquals(draw(gl), color);
+    assertEquals(drawn(gl), color);
   }
 });
 
@@ -117,10 +117,10 @@ for (const version of [1, 2]) {
     gl.blendFunc(enable().SRC1_COLOR_WEBGL, gl.ZERO);
     gl.enable(gl.BLEND);
     use(gl, "void main() { gl_FragColor = vec4(1); }");
-    assertEquals(draw(gl), CLEAR);
+    assertEquals(drawn(gl), CLEAR);
     assertError(gl, "INVALID_OPERATION");
     use(gl, DUAL_SOURCES[version]);
-    assertEquals(draw(gl), GREEN);
+    assertEquals(drawn(gl), GREEN);
   });
 }
 
@@ -138,7 +138,7 @@ testExtension("OES_draw_buffers_indexed", 2, "masks and blends each buffer alone
   extension.enableiOES(gl.BLEND, 1);
   extension.blendFunciOES(1, gl.CONSTANT_COLOR, gl.ZERO);
   gl.blendColor(0, 1, 0, 1);
-  assertEquals(draw(gl), RED);
+  assertEquals(drawn(gl), RED);
   gl.readBuffer(gl.COLOR_ATTACHMENT1);
   assertEquals(pixel(gl), GREEN);
   assertNotEquals(gl.getIndexedParameter(gl.BLEND_SRC_RGB, 0), gl.CONSTANT_COLOR);

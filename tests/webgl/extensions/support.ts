@@ -1,26 +1,16 @@
 // Contexts with extensions enabled, on OpenGL ES and on desktop core.
 import { assert, assertEquals } from "@std/assert";
-import { Canvas } from "../../../webgl/mod.ts";
+import { APIS, link, makeBuffer, open } from "../context/support.ts";
 
-export const RED = [255, 0, 0, 255];
-export const GREEN = [0, 255, 0, 255];
-export const CLEAR = [0, 0, 0, 0];
-export const SIZE = 4;
-
-function open(clientApi, version) {
-  const canvas = new Canvas({ headless: true, width: SIZE, height: SIZE, clientApi });
-  const gl = canvas.getContext(version === 1 ? "webgl" : "webgl2", { antialias: false });
-  return { canvas, gl };
-}
+export { CLEAR, drawn, GREEN, pixel, RED } from "../context/support.ts";
 
 const supported = new Map();
 
 function offers(clientApi, version, name) {
   const key = clientApi + version;
   if (!supported.has(key)) {
-    const { canvas, gl } = open(clientApi, version);
-    supported.set(key, gl.getSupportedExtensions());
-    canvas[Symbol.dispose]();
+    using opened = open(clientApi, version);
+    supported.set(key, opened.gl.getSupportedExtensions());
   }
   return supported.get(key).includes(name);
 }
@@ -31,12 +21,12 @@ function offers(clientApi, version, name) {
  * It must leave no error behind.
  */
 export function testExtension(name, version, behaviour, test) {
-  for (const clientApi of ["opengl-es", "opengl"]) {
+  for (const clientApi of APIS) {
     const ignore = name !== "" && !offers(clientApi, version, name);
     const where = ignore ? `${clientApi}, whose driver lacks it` : clientApi;
     Deno.test(`${name} ${behaviour} (${where})`.trim(), { ignore }, async () => {
-      const { canvas, gl } = open(clientApi, version);
-      using _canvas = canvas;
+      using opened = open(clientApi, version);
+      const { gl } = opened;
       const { warn } = console;
       console.warn = () => {};
       try {
@@ -70,18 +60,8 @@ export function compile(gl, type, source) {
 export function use(gl, fragment, vertex) {
   vertex ??= (fragment.startsWith("#version") ? `${es300()} in` : "attribute") +
     " vec4 position; void main() { gl_Position = position; }";
-  const program = gl.createProgram();
-  for (const [type, source] of [[gl.VERTEX_SHADER, vertex], [gl.FRAGMENT_SHADER, fragment]]) {
-    const shader = compile(gl, type, source);
-    assert(gl.getShaderParameter(shader, gl.COMPILE_STATUS), gl.getShaderInfoLog(shader));
-    gl.attachShader(program, shader);
-  }
-  gl.bindAttribLocation(program, 0, "position");
-  gl.linkProgram(program);
-  assert(gl.getProgramParameter(program, gl.LINK_STATUS), gl.getProgramInfoLog(program));
-  gl.useProgram(program);
-  gl.bindBuffer(gl.ARRAY_BUFFER, gl.createBuffer());
-  gl.bufferData(gl.ARRAY_BUFFER, Float32Array.of(-1, -1, 3, -1, -1, 3), gl.STATIC_DRAW);
+  const program = link(gl, vertex, fragment);
+  makeBuffer(gl, gl.ARRAY_BUFFER, Float32Array.of(-1, -1, 3, -1, -1, 3));
   gl.vertexAttribPointer(0, 2, gl.FLOAT, false, 0, 0);
   gl.enableVertexAttribArray(0);
   return program;
@@ -92,18 +72,6 @@ export function useColor(gl, expression, vertex) {
   const fragment = `precision highp float; uniform sampler2D image;
     void main() { gl_FragColor = ${expression}; }`;
   return use(gl, fragment, vertex);
-}
-
-export function pixel(gl, x = 0, y = 0) {
-  const bytes = new Uint8Array(4);
-  gl.readPixels(x, y, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, bytes);
-  return [...bytes];
-}
-
-/** Draws the triangle, and gives a pixel. */
-export function draw(gl, x = 0, y = 0) {
-  gl.drawArrays(gl.TRIANGLES, 0, 3);
-  return pixel(gl, x, y);
 }
 
 export function assertNear(actual, expected) {
