@@ -106,3 +106,13 @@ export function rememberNative(): (() => void) | null {
     makeCurrent(api, parameters);
   };
 }
+
+/**
+ * Frees EGL's record of this thread, unless it has a context. If a thread ends just as the process
+ * does, as those of `deno test` do, libglvnd frees a record that is still there twice, and aborts.
+ */
+export function releaseIdleEglThread(): void {
+  if (SYSTEM_APIS.includes("egl") && nativeCurrent("egl") === null) {
+    find("egl", "eglReleaseThread", [])?.();
+  }
+}

@@ -1,5 +1,6 @@
 import * as check from "../../ffi/checks.ts";
 import { ShareGroup } from "../../ffi/context.ts";
+import { releaseIdleEglThread } from "../../ffi/native_context.ts";
 import { call } from "../library/call.ts";
 import { setStatus } from "../library/claim.ts";
 import { lib, load } from "../library/load.ts";
@@ -138,6 +139,7 @@ export class WorkerContext implements Disposable {
     try {
       this.#context.leave("context.release");
     } finally {
+      releaseIdleEglThread();
       this.#loan.interval = this.#context.interval;
       // The main thread may terminate GLFW from here on.
       this.#loan.giveBack();

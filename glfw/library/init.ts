@@ -1,6 +1,7 @@
 // Starting and ending GLFW, and which thread may use it.
 import * as check from "../../ffi/checks.ts";
 import { exiting, onExit } from "../../ffi/exit.ts";
+import { releaseIdleEglThread } from "../../ffi/native_context.ts";
 import { onMainThread } from "../../ffi/system.ts";
 import { call, inListener, outsideListeners, takeError } from "./call.ts";
 import { claim, setStatus, unclaim } from "./claim.ts";
@@ -169,6 +170,7 @@ function end(): void {
   if (windowHolders.size === 0 && !inListener()) {
     lib.glfwTerminate();
     takeError("terminate");
+    releaseIdleEglThread();
     unclaim();
     nativeRunning = false;
     stopWaitingForExit?.();

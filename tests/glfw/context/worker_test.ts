@@ -74,7 +74,9 @@ test("a debug callback stays behind when its context changes threads", async () 
     new Deno.UnsafeFnPointer(address, { parameters: ["u32", "buffer"], result: "void" })
       .call(gl.DEBUG_CALLBACK_FUNCTION, callback);
     gl.enable(gl.TRIANGLES);
-    assert.deepEqual([callback[0], gl.getError(), heard], [0n, gl.INVALID_ENUM, 0]);
+    assert.deepEqual([gl.getError(), heard], [gl.INVALID_ENUM, 0]);
+    // Wine gives the driver a wrapper of its own, also for a null callback.
+    if (Deno.build.os !== "windows") assert.equal(callback[0], 0n);
   `,
     { flags: ["--allow-all"] },
   );
