@@ -26,7 +26,9 @@ for (const version of [1, 2]) {
     assertEquals(gl.getExtension("constructor"), null);
 
     const { UNMASKED_RENDERER_WEBGL } = gl.getExtension("WEBGL_debug_renderer_info");
-    if (!gl.getParameter(UNMASKED_RENDERER_WEBGL).includes("llvmpipe")) return;
+    const isLlvmpipe = gl.getParameter(UNMASKED_RENDERER_WEBGL).includes("llvmpipe");
+    // The variable makes Mesa pose as an older driver.
+    if (!isLlvmpipe || Deno.env.has("MESA_GL_VERSION_OVERRIDE")) return;
     assertEquals(missing(version === 1 ? LLVMPIPE : `${LLVMPIPE} ${LLVMPIPE_WEBGL_2}`), []);
   });
 

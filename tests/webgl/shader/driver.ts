@@ -137,10 +137,23 @@ export class Driver {
   }
 }
 
+let desktopVersion;
+
+/** Whether the desktop driver is too old for a dialect, as Apple's is for 4.20. */
+function isTooNew({ es, version }) {
+  if (desktopVersion === undefined) {
+    using _context = new gl.HeadlessContext();
+    const { major, minor } = gl.contextInfo();
+    desktopVersion = 100 * major + 10 * minor;
+  }
+  return !es && version > desktopVersion;
+}
+
 /** Declares a test for each dialect. */
 export function testOnEachTarget(name, test) {
   for (const [dialect, target] of Object.entries(TARGETS)) {
-    Deno.test(`${name} (${dialect})`, () => {
+    const ignore = isTooNew(target);
+    Deno.test(`${name} (${dialect}${ignore ? ", which the driver lacks" : ""})`, { ignore }, () => {
       using driver = new Driver(target);
       test(driver);
     });
