@@ -77,3 +77,13 @@ Deno.test("a three.js program written for a browser opens a window", async () =>
   await untilPicture(id, "it turns", differs(await untilPicture(id, "the cube is drawn", cube)));
   await close(example, id);
 });
+
+Deno.test("the README's three.js program draws", async () => {
+  const [, source] = /```js ignore\n([^]*?)```/.exec(Deno.readTextFileSync(join(ROOT, "README.md")));
+  // The tests use the release that deno.json pins.
+  await using program = startDeno("-", { stdin: source.replace("npm:three", "three") });
+  const id = await focusWindow("Glazier");
+  const lit = (_r, _g, b) => b > 120;
+  await untilPicture(id, "the knot is drawn", (it) => it.width === 640 && share(it, lit) > 0.1);
+  await close(program, id);
+});
