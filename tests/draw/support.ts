@@ -1,5 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { draw, gl, glfw } from "@glazier/glazier";
+import { current } from "../../ffi/context.ts";
 
 export const SIZE = 32;
 export const BLACK = [0, 0, 0, 255];
@@ -11,7 +12,13 @@ export const ES = { clientApi: "opengl-es", contextVersionMajor: 3, contextVersi
 
 /** A hidden window. Its context is a debug one unless `options` says otherwise. */
 export function openWindow(options = {}) {
-  const defaults = { width: SIZE, height: SIZE, visible: false, openglDebugContext: true };
+  const defaults = {
+    width: SIZE,
+    height: SIZE,
+    visible: false,
+    decorated: false,
+    openglDebugContext: true,
+  };
   const win = new glfw.Window({ ...defaults, ...options });
   clear();
   return win;
@@ -20,6 +27,19 @@ export function openWindow(options = {}) {
 // A debug context throws at the call that is wrong. An ordinary one takes the code's fast paths,
 // and its errors are found by `getError` at the end of the test.
 const DEBUG_OR_NOT = { "debug": true, "ordinary": false };
+
+/** The desktop versions whose GLSL the tests use with these. An extension may give the function alone. */
+const GLSL_WITH = {
+  patchParameteri: 40,
+  uniform1dv: 40,
+  vertexAttribLPointer: 41,
+  dispatchCompute: 43,
+};
+
+function has(name) {
+  const { api, major, minor } = gl.contextInfo();
+  return gl.supports(name) && (api !== "opengl" || 10 * major + minor >= (GLSL_WITH[name] ?? 0));
+}
 
 /**
  * A test that gets a window, and after which GLFW is shut down. It runs in a debug context and in
@@ -32,8 +52,13 @@ export function windowTest(name, body, { needs, ...options } = {}) {
     Deno.test(`${name} (${label})`, async (test) => {
       try {
         const win = openWindow({ ...options, openglDebugContext });
-        if (needs === undefined || gl.supports(needs)) await body(win);
-        else await test.step({ name: `needs gl.${needs}`, ignore: true, fn() {} });
+        const { openglProfile } = options;
+        const lacking = needs !== undefined && !has(needs)
+          ? `gl.${needs}`
+          : openglProfile && gl.contextInfo().profile !== openglProfile &&
+            `the ${openglProfile} profile`;
+        if (lacking) await test.step({ name: `needs ${lacking}`, ignore: true, fn() {} });
+        else await body(win);
         if (glfw.currentContext()) assertEquals(gl.getError(), gl.NO_ERROR);
       } finally {
         glfw.terminate();
@@ -155,11 +180,9 @@ export function watchDriver(pattern, work) {
   const calls = [], callbacks = [];
   // A version string at another address makes `gl` call through the addresses given here.
   const version = new TextEncoder().encode(`${gl.getString(gl.VERSION)}\0`);
-  const library = Deno.dlopen("libGL.so.1", {
-    glXGetProcAddress: { parameters: ["buffer"], result: "pointer" },
-  });
+  const { getProcAddress } = current;
   const context = gl.adoptContext((name) => {
-    const address = library.symbols.glXGetProcAddress(new TextEncoder().encode(`${name}\0`));
+    const address = getProcAddress(name);
     if (address === null || (name !== "glGetString" && !pattern.test(name))) return address;
     const real = new Deno.UnsafeFnPointer(address, signature);
     const spy = new Deno.UnsafeCallback(signature, (...args) => {
@@ -178,7 +201,6 @@ export function watchDriver(pattern, work) {
     assertEquals(gl.getError(), gl.NO_ERROR);
   } finally {
     context.release();
-    library.close();
     for (const callback of callbacks) callback.close();
   }
 }
