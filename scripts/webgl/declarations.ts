@@ -15,8 +15,11 @@ const TYPES: Record<string, string> = {
   SourceImage: "TexImageSource",
 };
 
-const publicType = (type: string) =>
-  TYPES[type] ?? classOf(type) ?? (type.startsWith("GL") ? "number" : type);
+function publicType(type: string): string {
+  // The DOM's types for objects are empty, and a program may hold ours under those.
+  if (classOf(type)) return `Partial<${classOf(type)}>`;
+  return TYPES[type] ?? (type.startsWith("GL") ? "number" : type);
+}
 
 /** A JSDoc comment, wrapped since the formatter leaves comments alone. */
 function comment(text: string): string {
@@ -45,10 +48,11 @@ function declareMethod(method: Method, version: number, sections: Sections): str
       ? type
       : `Name extends ${constants.map((it) => values.get(it) ?? it).join(" | ")} ? ${type} :`
   );
+  const any = new Set(gives.flatMap(({ type }) => type.split(" | ")));
   const at = parameters.findIndex((it) => it.startsWith("pname"));
   parameters[Math.max(at, 0)] = parameters[Math.max(at, 0)].replace("number", "Name");
   return `${doc}${name}<Name extends number>(${parameters}):
-    number extends Name ? unknown : ${result.join(" ")};\n`;
+    number extends Name ? ${[...any].join(" | ")} : ${result.join(" ")};\n`;
 }
 
 function declareConstants(constants: Iterable<[string, string]>, modifier = ""): string {

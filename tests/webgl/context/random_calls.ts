@@ -82,6 +82,10 @@ export function exercise(gl, random, calls) {
     if (type === "SourceImage") return new ImageData(4, 4);
     if (type === "Bytes" || type === "ArrayBufferView") return array();
     if (/List$|\[\]$/.test(type)) return Array.from({ length: pick([1, 4, 4, 16]) }, small);
+    // The largest size or count is valid for these, and would take long.
+    if (/^(bufferData size|draw.* (count|instanceCount))$/.test(`${method} ${name}`)) {
+      return pick([-1, 0, 3, 3, 4, 64, 256]);
+    }
     if (name === "border" || (name === "level" && random() < 0.7)) return 0;
     return name === "param" && random() < 0.3 ? gl.NEAREST : small();
   }

@@ -54,11 +54,11 @@ export declare class WebGLRenderingContext {
   /** Makes a buffer, which has no bytes yet. */
   createBuffer(): WebGLBuffer;
   /** Deletes a buffer, and takes it out of the current bindings. */
-  deleteBuffer(buffer: WebGLBuffer | null): void;
+  deleteBuffer(buffer: Partial<WebGLBuffer> | null): void;
   /** Whether this is a buffer of this context that has been bound and not deleted. */
-  isBuffer(buffer: WebGLBuffer | null): boolean;
+  isBuffer(buffer: Partial<WebGLBuffer> | null): boolean;
   /** Binds a buffer to a target, such as `ARRAY_BUFFER`. */
-  bindBuffer(target: number, buffer: WebGLBuffer | null): void;
+  bindBuffer(target: number, buffer: Partial<WebGLBuffer> | null): void;
   /** Gives the bound buffer `size` bytes of zeros. */
   bufferData(target: number, size: number, usage: number): void;
   /** Gives the bound buffer a copy of `data`. */
@@ -120,11 +120,11 @@ export declare class WebGLRenderingContext {
   /** Makes a framebuffer, with no attachments. */
   createFramebuffer(): WebGLFramebuffer;
   /** Deletes a framebuffer. Where it is bound, the drawing buffer takes its place. */
-  deleteFramebuffer(framebuffer: WebGLFramebuffer | null): void;
+  deleteFramebuffer(framebuffer: Partial<WebGLFramebuffer> | null): void;
   /** Whether this is a framebuffer of this context that has been bound and not deleted. */
-  isFramebuffer(framebuffer: WebGLFramebuffer | null): boolean;
+  isFramebuffer(framebuffer: Partial<WebGLFramebuffer> | null): boolean;
   /** Binds a framebuffer, or for null the drawing buffer. */
-  bindFramebuffer(target: number, framebuffer: WebGLFramebuffer | null): void;
+  bindFramebuffer(target: number, framebuffer: Partial<WebGLFramebuffer> | null): void;
   /** `FRAMEBUFFER_COMPLETE`, or why the bound framebuffer cannot be used. */
   checkFramebufferStatus(target: number): number;
   /** Attaches a renderbuffer to the bound framebuffer, or for null detaches what is there. */
@@ -132,14 +132,14 @@ export declare class WebGLRenderingContext {
     target: number,
     attachment: number,
     renderbuffertarget: number,
-    renderbuffer: WebGLRenderbuffer | null,
+    renderbuffer: Partial<WebGLRenderbuffer> | null,
   ): void;
   /** Attaches a level of a 2D texture or of a cube's face, or for null detaches what is there. */
   framebufferTexture2D(
     target: number,
     attachment: number,
     textarget: number,
-    texture: WebGLTexture | null,
+    texture: Partial<WebGLTexture> | null,
     level: number,
   ): void;
   /** What is attached to the bound framebuffer at one point, or a fact about it. */
@@ -147,13 +147,29 @@ export declare class WebGLRenderingContext {
     target: number,
     attachment: number,
     pname: Name,
-  ): number extends Name ? unknown
+  ): number extends Name ? WebGLRenderbuffer | WebGLTexture | null | number
     : Name extends 0x8CD1 ? WebGLRenderbuffer | WebGLTexture | null
     : number;
   /** The value of a setting, a binding or a limit. A lost context gives null. */
   getParameter<Name extends number>(
     pname: Name,
-  ): number extends Name ? unknown
+  ): number extends Name ?
+      | string
+      | boolean
+      | boolean[]
+      | Float32Array
+      | Int32Array
+      | Uint32Array
+      | WebGLBuffer
+      | null
+      | WebGLFramebuffer
+      | WebGLProgram
+      | WebGLRenderbuffer
+      | WebGLSampler
+      | WebGLTexture
+      | WebGLTransformFeedback
+      | WebGLVertexArrayObject
+      | number
     : Name extends 0x1F00 | 0x1F01 | 0x1F02 | 0x8B8C | 0x9245 | 0x9246 ? string
     : Name extends
       | 0x0BE2
@@ -200,35 +216,35 @@ export declare class WebGLRenderingContext {
   /** Makes a program, with no shaders. */
   createProgram(): WebGLProgram;
   /** Deletes a program, once it is no longer in use. */
-  deleteProgram(program: WebGLProgram | null): void;
+  deleteProgram(program: Partial<WebGLProgram> | null): void;
   /** Whether this is a program of this context that still exists. */
-  isProgram(program: WebGLProgram | null): boolean;
+  isProgram(program: Partial<WebGLProgram> | null): boolean;
   /** Gives a program its vertex shader or its fragment shader. */
-  attachShader(program: WebGLProgram, shader: WebGLShader): void;
+  attachShader(program: Partial<WebGLProgram>, shader: Partial<WebGLShader>): void;
   /** Takes a shader from a program, which keeps what it was linked to. */
-  detachShader(program: WebGLProgram, shader: WebGLShader): void;
+  detachShader(program: Partial<WebGLProgram>, shader: Partial<WebGLShader>): void;
   /** The shaders that a program has. */
-  getAttachedShaders(program: WebGLProgram): WebGLShader[] | null;
+  getAttachedShaders(program: Partial<WebGLProgram>): WebGLShader[] | null;
   /** Chooses the location that an attribute gets at the next link. */
-  bindAttribLocation(program: WebGLProgram, index: number, name: string): void;
+  bindAttribLocation(program: Partial<WebGLProgram>, index: number, name: string): void;
   /** Links a program. `LINK_STATUS` and `getProgramInfoLog` say how that went. */
-  linkProgram(program: WebGLProgram): void;
+  linkProgram(program: Partial<WebGLProgram>): void;
   /** Chooses the program that draws use, and whose uniforms are set. */
-  useProgram(program: WebGLProgram | null): void;
+  useProgram(program: Partial<WebGLProgram> | null): void;
   /** Checks whether a program could draw now. `VALIDATE_STATUS` has the answer. */
-  validateProgram(program: WebGLProgram): void;
+  validateProgram(program: Partial<WebGLProgram>): void;
   /**
    * A program's status, or the number of its shaders, attributes, uniforms, blocks or captured
    * outputs.
    */
   getProgramParameter<Name extends number>(
-    program: WebGLProgram,
+    program: Partial<WebGLProgram>,
     pname: Name,
-  ): number extends Name ? unknown
+  ): number extends Name ? boolean | number
     : Name extends 0x8B80 | 0x8B82 | 0x8B83 | 0x91B1 ? boolean
     : number;
   /** Why the last link or validation failed, or an empty string. */
-  getProgramInfoLog(program: WebGLProgram): string | null;
+  getProgramInfoLog(program: Partial<WebGLProgram>): string | null;
   /** Reads a rectangle of the read buffer, bottom row first, into an array. */
   readPixels(
     x: number,
@@ -240,29 +256,29 @@ export declare class WebGLRenderingContext {
     pixels: ArrayBufferView | null,
   ): void;
   /** Describes one of a program's `ACTIVE_ATTRIBUTES`. */
-  getActiveAttrib(program: WebGLProgram, index: number): WebGLActiveInfo | null;
+  getActiveAttrib(program: Partial<WebGLProgram>, index: number): WebGLActiveInfo | null;
   /** Describes one of a program's `ACTIVE_UNIFORMS`. */
-  getActiveUniform(program: WebGLProgram, index: number): WebGLActiveInfo | null;
+  getActiveUniform(program: Partial<WebGLProgram>, index: number): WebGLActiveInfo | null;
   /** The location of an active attribute, or -1. */
-  getAttribLocation(program: WebGLProgram, name: string): number;
+  getAttribLocation(program: Partial<WebGLProgram>, name: string): number;
   /**
    * The location of an active uniform or of one of its elements, or null. It lasts until the next
    * link.
    */
-  getUniformLocation(program: WebGLProgram, name: string): WebGLUniformLocation | null;
+  getUniformLocation(program: Partial<WebGLProgram>, name: string): WebGLUniformLocation | null;
   /** The value of a uniform, or of one element of an array. */
   getUniform(
-    program: WebGLProgram,
-    location: WebGLUniformLocation,
+    program: Partial<WebGLProgram>,
+    location: Partial<WebGLUniformLocation>,
   ): number | boolean | boolean[] | Float32Array | Int32Array | Uint32Array | null;
   /** Makes a renderbuffer, which has no storage yet. */
   createRenderbuffer(): WebGLRenderbuffer;
   /** Deletes a renderbuffer, and detaches it from the bound framebuffers. */
-  deleteRenderbuffer(renderbuffer: WebGLRenderbuffer | null): void;
+  deleteRenderbuffer(renderbuffer: Partial<WebGLRenderbuffer> | null): void;
   /** Whether this is a renderbuffer of this context that has been bound and not deleted. */
-  isRenderbuffer(renderbuffer: WebGLRenderbuffer | null): boolean;
+  isRenderbuffer(renderbuffer: Partial<WebGLRenderbuffer> | null): boolean;
   /** Binds a renderbuffer to `RENDERBUFFER`. */
-  bindRenderbuffer(target: number, renderbuffer: WebGLRenderbuffer | null): void;
+  bindRenderbuffer(target: number, renderbuffer: Partial<WebGLRenderbuffer> | null): void;
   /** Gives the bound renderbuffer a format and a size. It starts as zeros, or with a depth of 1. */
   renderbufferStorage(target: number, internalformat: number, width: number, height: number): void;
   /** The size, the format or a component's bits of the bound renderbuffer. */
@@ -322,22 +338,22 @@ export declare class WebGLRenderingContext {
   /** Makes a `VERTEX_SHADER` or a `FRAGMENT_SHADER`. */
   createShader(type: number): WebGLShader | null;
   /** Deletes a shader, once no program has it attached. */
-  deleteShader(shader: WebGLShader | null): void;
+  deleteShader(shader: Partial<WebGLShader> | null): void;
   /** Whether this is a shader of this context that still exists. */
-  isShader(shader: WebGLShader | null): boolean;
+  isShader(shader: Partial<WebGLShader> | null): boolean;
   /** Sets the GLSL ES source that the next `compileShader` reads. */
-  shaderSource(shader: WebGLShader, source: string): void;
+  shaderSource(shader: Partial<WebGLShader>, source: string): void;
   /** Compiles a shader. `COMPILE_STATUS` and `getShaderInfoLog` say how that went. */
-  compileShader(shader: WebGLShader): void;
+  compileShader(shader: Partial<WebGLShader>): void;
   /** A shader's `SHADER_TYPE`, `COMPILE_STATUS` or `DELETE_STATUS`. */
   getShaderParameter<Name extends number>(
-    shader: WebGLShader,
+    shader: Partial<WebGLShader>,
     pname: Name,
-  ): number extends Name ? unknown : Name extends 0x8B4F ? number : boolean;
+  ): number extends Name ? number | boolean : Name extends 0x8B4F ? number : boolean;
   /** The errors and warnings of the last `compileShader`, with the source's own line numbers. */
-  getShaderInfoLog(shader: WebGLShader): string | null;
+  getShaderInfoLog(shader: Partial<WebGLShader>): string | null;
   /** What `shaderSource` was last given. */
-  getShaderSource(shader: WebGLShader): string | null;
+  getShaderSource(shader: Partial<WebGLShader>): string | null;
   /**
    * The range and precision of a type such as `MEDIUM_FLOAT`. Every precision is the highest one.
    */
@@ -418,9 +434,9 @@ export declare class WebGLRenderingContext {
   /** Makes a texture, which has no images yet. */
   createTexture(): WebGLTexture;
   /** Deletes a texture, unbinds it, and detaches it from the bound framebuffers. */
-  deleteTexture(texture: WebGLTexture | null): void;
+  deleteTexture(texture: Partial<WebGLTexture> | null): void;
   /** Whether this is a texture of this context that has been bound and not deleted. */
-  isTexture(texture: WebGLTexture | null): boolean;
+  isTexture(texture: Partial<WebGLTexture> | null): boolean;
   /**
    * Chooses the texture unit, from `TEXTURE0` on, that `bindTexture` and the calls on textures use.
    */
@@ -429,7 +445,7 @@ export declare class WebGLRenderingContext {
    * Binds a texture to a target of the active unit. A texture keeps the first target that it is
    * given.
    */
-  bindTexture(target: number, texture: WebGLTexture | null): void;
+  bindTexture(target: number, texture: Partial<WebGLTexture> | null): void;
   /** Sets a parameter of the bound texture, such as `TEXTURE_MIN_LOD`, to a number. */
   texParameterf(target: number, pname: number, param: number): void;
   /**
@@ -441,71 +457,95 @@ export declare class WebGLRenderingContext {
   getTexParameter<Name extends number>(
     target: number,
     pname: Name,
-  ): number extends Name ? unknown : Name extends 0x912F ? boolean : number;
+  ): number extends Name ? boolean | number : Name extends 0x912F ? boolean : number;
   /** Fills the bound texture's smaller levels from its base level. */
   generateMipmap(target: number): void;
   /** Sets one `mat2` or several, column by column unless `transpose` is true. */
   uniformMatrix2fv(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     transpose: boolean,
     data: Float32Array | Iterable<number>,
   ): void;
   /** Sets one `mat3` or several, column by column unless `transpose` is true. */
   uniformMatrix3fv(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     transpose: boolean,
     data: Float32Array | Iterable<number>,
   ): void;
   /** Sets one `mat4` or several, column by column unless `transpose` is true. */
   uniformMatrix4fv(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     transpose: boolean,
     data: Float32Array | Iterable<number>,
   ): void;
   /** Sets a `float` or a `bool`. */
-  uniform1f(location: WebGLUniformLocation | null, x: number): void;
+  uniform1f(location: Partial<WebGLUniformLocation> | null, x: number): void;
   /** The same as `uniform1f` from an array, for one element or several. */
-  uniform1fv(location: WebGLUniformLocation | null, data: Float32Array | Iterable<number>): void;
+  uniform1fv(
+    location: Partial<WebGLUniformLocation> | null,
+    data: Float32Array | Iterable<number>,
+  ): void;
   /** Sets a `vec2` or a `bvec2`. */
-  uniform2f(location: WebGLUniformLocation | null, x: number, y: number): void;
+  uniform2f(location: Partial<WebGLUniformLocation> | null, x: number, y: number): void;
   /** The same as `uniform2f` from an array, for one element or several. */
-  uniform2fv(location: WebGLUniformLocation | null, data: Float32Array | Iterable<number>): void;
+  uniform2fv(
+    location: Partial<WebGLUniformLocation> | null,
+    data: Float32Array | Iterable<number>,
+  ): void;
   /** Sets a `vec3` or a `bvec3`. */
-  uniform3f(location: WebGLUniformLocation | null, x: number, y: number, z: number): void;
+  uniform3f(location: Partial<WebGLUniformLocation> | null, x: number, y: number, z: number): void;
   /** The same as `uniform3f` from an array, for one element or several. */
-  uniform3fv(location: WebGLUniformLocation | null, data: Float32Array | Iterable<number>): void;
+  uniform3fv(
+    location: Partial<WebGLUniformLocation> | null,
+    data: Float32Array | Iterable<number>,
+  ): void;
   /** Sets a `vec4` or a `bvec4`. */
   uniform4f(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     x: number,
     y: number,
     z: number,
     w: number,
   ): void;
   /** The same as `uniform4f` from an array, for one element or several. */
-  uniform4fv(location: WebGLUniformLocation | null, data: Float32Array | Iterable<number>): void;
+  uniform4fv(
+    location: Partial<WebGLUniformLocation> | null,
+    data: Float32Array | Iterable<number>,
+  ): void;
   /** Sets an `int` or a `bool`, or a sampler's texture unit. */
-  uniform1i(location: WebGLUniformLocation | null, x: number): void;
+  uniform1i(location: Partial<WebGLUniformLocation> | null, x: number): void;
   /** The same as `uniform1i` from an array, for one element or several. */
-  uniform1iv(location: WebGLUniformLocation | null, data: Int32Array | Iterable<number>): void;
+  uniform1iv(
+    location: Partial<WebGLUniformLocation> | null,
+    data: Int32Array | Iterable<number>,
+  ): void;
   /** Sets an `ivec2` or a `bvec2`. */
-  uniform2i(location: WebGLUniformLocation | null, x: number, y: number): void;
+  uniform2i(location: Partial<WebGLUniformLocation> | null, x: number, y: number): void;
   /** The same as `uniform2i` from an array, for one element or several. */
-  uniform2iv(location: WebGLUniformLocation | null, data: Int32Array | Iterable<number>): void;
+  uniform2iv(
+    location: Partial<WebGLUniformLocation> | null,
+    data: Int32Array | Iterable<number>,
+  ): void;
   /** Sets an `ivec3` or a `bvec3`. */
-  uniform3i(location: WebGLUniformLocation | null, x: number, y: number, z: number): void;
+  uniform3i(location: Partial<WebGLUniformLocation> | null, x: number, y: number, z: number): void;
   /** The same as `uniform3i` from an array, for one element or several. */
-  uniform3iv(location: WebGLUniformLocation | null, data: Int32Array | Iterable<number>): void;
+  uniform3iv(
+    location: Partial<WebGLUniformLocation> | null,
+    data: Int32Array | Iterable<number>,
+  ): void;
   /** Sets an `ivec4` or a `bvec4`. */
   uniform4i(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     x: number,
     y: number,
     z: number,
     w: number,
   ): void;
   /** The same as `uniform4i` from an array, for one element or several. */
-  uniform4iv(location: WebGLUniformLocation | null, data: Int32Array | Iterable<number>): void;
+  uniform4iv(
+    location: Partial<WebGLUniformLocation> | null,
+    data: Int32Array | Iterable<number>,
+  ): void;
   /** Makes an attribute read from its array. */
   enableVertexAttribArray(index: number): void;
   /** Makes an attribute take the value that `vertexAttrib4f` or one of its kin gave it. */
@@ -542,7 +582,8 @@ export declare class WebGLRenderingContext {
   getVertexAttrib<Name extends number>(
     index: number,
     pname: Name,
-  ): number extends Name ? unknown
+  ): number extends Name
+    ? WebGLBuffer | null | boolean | Float32Array | Int32Array | Uint32Array | number
     : Name extends 0x889F ? WebGLBuffer | null
     : Name extends 0x8622 | 0x886A | 0x88FD ? boolean
     : Name extends 0x8626 ? Float32Array | Int32Array | Uint32Array
@@ -1773,11 +1814,11 @@ export declare class WebGL2RenderingContext {
   /** Makes a buffer, which has no bytes yet. */
   createBuffer(): WebGLBuffer;
   /** Deletes a buffer, and takes it out of the current bindings. */
-  deleteBuffer(buffer: WebGLBuffer | null): void;
+  deleteBuffer(buffer: Partial<WebGLBuffer> | null): void;
   /** Whether this is a buffer of this context that has been bound and not deleted. */
-  isBuffer(buffer: WebGLBuffer | null): boolean;
+  isBuffer(buffer: Partial<WebGLBuffer> | null): boolean;
   /** Binds a buffer to a target, such as `ARRAY_BUFFER`. */
-  bindBuffer(target: number, buffer: WebGLBuffer | null): void;
+  bindBuffer(target: number, buffer: Partial<WebGLBuffer> | null): void;
   /** Gives the bound buffer `size` bytes of zeros. */
   bufferData(target: number, size: number, usage: number): void;
   /** Gives the bound buffer a copy of `data`. */
@@ -2003,11 +2044,11 @@ export declare class WebGL2RenderingContext {
   /** Makes a framebuffer, with no attachments. */
   createFramebuffer(): WebGLFramebuffer;
   /** Deletes a framebuffer. Where it is bound, the drawing buffer takes its place. */
-  deleteFramebuffer(framebuffer: WebGLFramebuffer | null): void;
+  deleteFramebuffer(framebuffer: Partial<WebGLFramebuffer> | null): void;
   /** Whether this is a framebuffer of this context that has been bound and not deleted. */
-  isFramebuffer(framebuffer: WebGLFramebuffer | null): boolean;
+  isFramebuffer(framebuffer: Partial<WebGLFramebuffer> | null): boolean;
   /** Binds a framebuffer, or for null the drawing buffer. */
-  bindFramebuffer(target: number, framebuffer: WebGLFramebuffer | null): void;
+  bindFramebuffer(target: number, framebuffer: Partial<WebGLFramebuffer> | null): void;
   /** `FRAMEBUFFER_COMPLETE`, or why the bound framebuffer cannot be used. */
   checkFramebufferStatus(target: number): number;
   /** Attaches a renderbuffer to the bound framebuffer, or for null detaches what is there. */
@@ -2015,21 +2056,21 @@ export declare class WebGL2RenderingContext {
     target: number,
     attachment: number,
     renderbuffertarget: number,
-    renderbuffer: WebGLRenderbuffer | null,
+    renderbuffer: Partial<WebGLRenderbuffer> | null,
   ): void;
   /** Attaches a level of a 2D texture or of a cube's face, or for null detaches what is there. */
   framebufferTexture2D(
     target: number,
     attachment: number,
     textarget: number,
-    texture: WebGLTexture | null,
+    texture: Partial<WebGLTexture> | null,
     level: number,
   ): void;
   /** Attaches one layer of a 3D texture or of an array of textures. */
   framebufferTextureLayer(
     target: number,
     attachment: number,
-    texture: WebGLTexture | null,
+    texture: Partial<WebGLTexture> | null,
     level: number,
     layer: number,
   ): void;
@@ -2038,19 +2079,19 @@ export declare class WebGL2RenderingContext {
     target: number,
     attachment: number,
     pname: Name,
-  ): number extends Name ? unknown
+  ): number extends Name ? WebGLRenderbuffer | WebGLTexture | null | number
     : Name extends 0x8CD1 ? WebGLRenderbuffer | WebGLTexture | null
     : number;
   /**
    * Binds a whole buffer to one index of `UNIFORM_BUFFER` or `TRANSFORM_FEEDBACK_BUFFER`, and to
    * the target itself.
    */
-  bindBufferBase(target: number, index: number, buffer: WebGLBuffer | null): void;
+  bindBufferBase(target: number, index: number, buffer: Partial<WebGLBuffer> | null): void;
   /** The same as `bindBufferBase` for `size` bytes from `offset` on. */
   bindBufferRange(
     target: number,
     index: number,
-    buffer: WebGLBuffer | null,
+    buffer: Partial<WebGLBuffer> | null,
     offset: number,
     size: number,
   ): void;
@@ -2058,14 +2099,30 @@ export declare class WebGL2RenderingContext {
   getIndexedParameter<Name extends number>(
     target: Name,
     index: number,
-  ): number extends Name ? unknown
+  ): number extends Name ? WebGLBuffer | null | boolean[] | number
     : Name extends 0x8A28 | 0x8C8F ? WebGLBuffer | null
     : Name extends 0x0C23 ? boolean[]
     : number;
   /** The value of a setting, a binding or a limit. A lost context gives null. */
   getParameter<Name extends number>(
     pname: Name,
-  ): number extends Name ? unknown
+  ): number extends Name ?
+      | string
+      | boolean
+      | boolean[]
+      | Float32Array
+      | Int32Array
+      | Uint32Array
+      | WebGLBuffer
+      | null
+      | WebGLFramebuffer
+      | WebGLProgram
+      | WebGLRenderbuffer
+      | WebGLSampler
+      | WebGLTexture
+      | WebGLTransformFeedback
+      | WebGLVertexArrayObject
+      | number
     : Name extends 0x1F00 | 0x1F01 | 0x1F02 | 0x8B8C | 0x9245 | 0x9246 ? string
     : Name extends
       | 0x0BE2
@@ -2112,43 +2169,43 @@ export declare class WebGL2RenderingContext {
   /** Makes a program, with no shaders. */
   createProgram(): WebGLProgram;
   /** Deletes a program, once it is no longer in use. */
-  deleteProgram(program: WebGLProgram | null): void;
+  deleteProgram(program: Partial<WebGLProgram> | null): void;
   /** Whether this is a program of this context that still exists. */
-  isProgram(program: WebGLProgram | null): boolean;
+  isProgram(program: Partial<WebGLProgram> | null): boolean;
   /** Gives a program its vertex shader or its fragment shader. */
-  attachShader(program: WebGLProgram, shader: WebGLShader): void;
+  attachShader(program: Partial<WebGLProgram>, shader: Partial<WebGLShader>): void;
   /** Takes a shader from a program, which keeps what it was linked to. */
-  detachShader(program: WebGLProgram, shader: WebGLShader): void;
+  detachShader(program: Partial<WebGLProgram>, shader: Partial<WebGLShader>): void;
   /** The shaders that a program has. */
-  getAttachedShaders(program: WebGLProgram): WebGLShader[] | null;
+  getAttachedShaders(program: Partial<WebGLProgram>): WebGLShader[] | null;
   /** Chooses the location that an attribute gets at the next link. */
-  bindAttribLocation(program: WebGLProgram, index: number, name: string): void;
+  bindAttribLocation(program: Partial<WebGLProgram>, index: number, name: string): void;
   /** Links a program. `LINK_STATUS` and `getProgramInfoLog` say how that went. */
-  linkProgram(program: WebGLProgram): void;
+  linkProgram(program: Partial<WebGLProgram>): void;
   /** Chooses the program that draws use, and whose uniforms are set. */
-  useProgram(program: WebGLProgram | null): void;
+  useProgram(program: Partial<WebGLProgram> | null): void;
   /** Checks whether a program could draw now. `VALIDATE_STATUS` has the answer. */
-  validateProgram(program: WebGLProgram): void;
+  validateProgram(program: Partial<WebGLProgram>): void;
   /**
    * A program's status, or the number of its shaders, attributes, uniforms, blocks or captured
    * outputs.
    */
   getProgramParameter<Name extends number>(
-    program: WebGLProgram,
+    program: Partial<WebGLProgram>,
     pname: Name,
-  ): number extends Name ? unknown
+  ): number extends Name ? boolean | number
     : Name extends 0x8B80 | 0x8B82 | 0x8B83 | 0x91B1 ? boolean
     : number;
   /** Why the last link or validation failed, or an empty string. */
-  getProgramInfoLog(program: WebGLProgram): string | null;
+  getProgramInfoLog(program: Partial<WebGLProgram>): string | null;
   /** Makes a query. */
   createQuery(): WebGLQuery;
   /** Deletes a query, and ends it if it is active. */
-  deleteQuery(query: WebGLQuery | null): void;
+  deleteQuery(query: Partial<WebGLQuery> | null): void;
   /** Whether this is a query of this context that has been begun and not deleted. */
-  isQuery(query: WebGLQuery | null): boolean;
+  isQuery(query: Partial<WebGLQuery> | null): boolean;
   /** Starts counting what `target` names. */
-  beginQuery(target: number, query: WebGLQuery): void;
+  beginQuery(target: number, query: Partial<WebGLQuery>): void;
   /**
    * Ends the active query. Its result is never available before the program returns to the event
    * loop.
@@ -2158,12 +2215,14 @@ export declare class WebGL2RenderingContext {
   getQuery<Name extends number>(
     target: number,
     pname: Name,
-  ): number extends Name ? unknown : Name extends 0x8864 ? number : WebGLQuery | null;
+  ): number extends Name ? number | WebGLQuery | null
+    : Name extends 0x8864 ? number
+    : WebGLQuery | null;
   /** A query's `QUERY_RESULT_AVAILABLE`, or its `QUERY_RESULT`, which is 0 until then. */
   getQueryParameter<Name extends number>(
-    query: WebGLQuery,
+    query: Partial<WebGLQuery>,
     pname: Name,
-  ): number extends Name ? unknown : Name extends 0x8867 ? boolean : number;
+  ): number extends Name ? boolean | number : Name extends 0x8867 ? boolean : number;
   /** Reads a rectangle of the read buffer, bottom row first, into an array. */
   readPixels(
     x: number,
@@ -2196,56 +2255,69 @@ export declare class WebGL2RenderingContext {
     offset: number,
   ): void;
   /** Describes one of a program's `ACTIVE_ATTRIBUTES`. */
-  getActiveAttrib(program: WebGLProgram, index: number): WebGLActiveInfo | null;
+  getActiveAttrib(program: Partial<WebGLProgram>, index: number): WebGLActiveInfo | null;
   /** Describes one of a program's `ACTIVE_UNIFORMS`. */
-  getActiveUniform(program: WebGLProgram, index: number): WebGLActiveInfo | null;
+  getActiveUniform(program: Partial<WebGLProgram>, index: number): WebGLActiveInfo | null;
   /** Describes one of a program's `TRANSFORM_FEEDBACK_VARYINGS`. */
-  getTransformFeedbackVarying(program: WebGLProgram, index: number): WebGLActiveInfo | null;
+  getTransformFeedbackVarying(
+    program: Partial<WebGLProgram>,
+    index: number,
+  ): WebGLActiveInfo | null;
   /** The location of an active attribute, or -1. */
-  getAttribLocation(program: WebGLProgram, name: string): number;
+  getAttribLocation(program: Partial<WebGLProgram>, name: string): number;
   /** The draw buffer that an output of the fragment shader goes to, or -1. */
-  getFragDataLocation(program: WebGLProgram, name: string): number;
+  getFragDataLocation(program: Partial<WebGLProgram>, name: string): number;
   /**
    * The location of an active uniform or of one of its elements, or null. It lasts until the next
    * link.
    */
-  getUniformLocation(program: WebGLProgram, name: string): WebGLUniformLocation | null;
+  getUniformLocation(program: Partial<WebGLProgram>, name: string): WebGLUniformLocation | null;
   /** The value of a uniform, or of one element of an array. */
   getUniform(
-    program: WebGLProgram,
-    location: WebGLUniformLocation,
+    program: Partial<WebGLProgram>,
+    location: Partial<WebGLUniformLocation>,
   ): number | boolean | boolean[] | Float32Array | Int32Array | Uint32Array | null;
   /** The index of each uniform, or `INVALID_INDEX` for one that is not active. */
-  getUniformIndices(program: WebGLProgram, uniformNames: Iterable<string>): number[] | null;
+  getUniformIndices(
+    program: Partial<WebGLProgram>,
+    uniformNames: Iterable<string>,
+  ): number[] | null;
   /** One property, such as `UNIFORM_OFFSET`, of each of some uniforms. */
   getActiveUniforms<Name extends number>(
-    program: WebGLProgram,
+    program: Partial<WebGLProgram>,
     uniformIndices: Iterable<number>,
     pname: Name,
-  ): number extends Name ? unknown : Name extends 0x8A3E ? boolean[] : number[];
+  ): number extends Name ? boolean[] | number[] : Name extends 0x8A3E ? boolean[] : number[];
   /** The index of an active uniform block, or `INVALID_INDEX`. */
-  getUniformBlockIndex(program: WebGLProgram, uniformBlockName: string): number;
+  getUniformBlockIndex(program: Partial<WebGLProgram>, uniformBlockName: string): number;
   /** One property of a uniform block, such as `UNIFORM_BLOCK_DATA_SIZE`. */
   getActiveUniformBlockParameter<Name extends number>(
-    program: WebGLProgram,
+    program: Partial<WebGLProgram>,
     uniformBlockIndex: number,
     pname: Name,
-  ): number extends Name ? unknown
+  ): number extends Name ? Uint32Array | boolean | number
     : Name extends 0x8A43 ? Uint32Array
     : Name extends 0x8A44 | 0x8A46 ? boolean
     : number;
   /** The name of a uniform block. */
-  getActiveUniformBlockName(program: WebGLProgram, uniformBlockIndex: number): string | null;
+  getActiveUniformBlockName(
+    program: Partial<WebGLProgram>,
+    uniformBlockIndex: number,
+  ): string | null;
   /** Chooses the index of `UNIFORM_BUFFER` from which a uniform block reads. */
-  uniformBlockBinding(program: WebGLProgram, uniformBlockIndex: number, binding: number): void;
+  uniformBlockBinding(
+    program: Partial<WebGLProgram>,
+    uniformBlockIndex: number,
+    binding: number,
+  ): void;
   /** Makes a renderbuffer, which has no storage yet. */
   createRenderbuffer(): WebGLRenderbuffer;
   /** Deletes a renderbuffer, and detaches it from the bound framebuffers. */
-  deleteRenderbuffer(renderbuffer: WebGLRenderbuffer | null): void;
+  deleteRenderbuffer(renderbuffer: Partial<WebGLRenderbuffer> | null): void;
   /** Whether this is a renderbuffer of this context that has been bound and not deleted. */
-  isRenderbuffer(renderbuffer: WebGLRenderbuffer | null): boolean;
+  isRenderbuffer(renderbuffer: Partial<WebGLRenderbuffer> | null): boolean;
   /** Binds a renderbuffer to `RENDERBUFFER`. */
-  bindRenderbuffer(target: number, renderbuffer: WebGLRenderbuffer | null): void;
+  bindRenderbuffer(target: number, renderbuffer: Partial<WebGLRenderbuffer> | null): void;
   /** The same as `renderbufferStorage` with at least `samples` samples for each pixel. */
   renderbufferStorageMultisample(
     target: number,
@@ -2267,17 +2339,17 @@ export declare class WebGL2RenderingContext {
   /** Makes a sampler. */
   createSampler(): WebGLSampler;
   /** Deletes a sampler, and unbinds it. */
-  deleteSampler(sampler: WebGLSampler | null): void;
+  deleteSampler(sampler: Partial<WebGLSampler> | null): void;
   /** Whether this is a sampler of this context that has not been deleted. */
-  isSampler(sampler: WebGLSampler | null): boolean;
+  isSampler(sampler: Partial<WebGLSampler> | null): boolean;
   /** Has a sampler override the parameters of the textures of a unit, counted from 0. */
-  bindSampler(unit: number, sampler: WebGLSampler | null): void;
+  bindSampler(unit: number, sampler: Partial<WebGLSampler> | null): void;
   /** Sets a parameter of a sampler, such as `TEXTURE_MIN_LOD`, to a number. */
-  samplerParameterf(sampler: WebGLSampler, pname: number, param: number): void;
+  samplerParameterf(sampler: Partial<WebGLSampler>, pname: number, param: number): void;
   /** Sets a parameter of a sampler, such as `TEXTURE_MIN_FILTER`, to a constant or an integer. */
-  samplerParameteri(sampler: WebGLSampler, pname: number, param: number): void;
+  samplerParameteri(sampler: Partial<WebGLSampler>, pname: number, param: number): void;
   /** A parameter of a sampler. */
-  getSamplerParameter(sampler: WebGLSampler, pname: number): number | null;
+  getSamplerParameter(sampler: Partial<WebGLSampler>, pname: number): number | null;
   /** Turns on a capability, such as `DEPTH_TEST`. */
   enable(cap: number): void;
   /** Turns off a capability. */
@@ -2333,22 +2405,22 @@ export declare class WebGL2RenderingContext {
   /** Makes a `VERTEX_SHADER` or a `FRAGMENT_SHADER`. */
   createShader(type: number): WebGLShader | null;
   /** Deletes a shader, once no program has it attached. */
-  deleteShader(shader: WebGLShader | null): void;
+  deleteShader(shader: Partial<WebGLShader> | null): void;
   /** Whether this is a shader of this context that still exists. */
-  isShader(shader: WebGLShader | null): boolean;
+  isShader(shader: Partial<WebGLShader> | null): boolean;
   /** Sets the GLSL ES source that the next `compileShader` reads. */
-  shaderSource(shader: WebGLShader, source: string): void;
+  shaderSource(shader: Partial<WebGLShader>, source: string): void;
   /** Compiles a shader. `COMPILE_STATUS` and `getShaderInfoLog` say how that went. */
-  compileShader(shader: WebGLShader): void;
+  compileShader(shader: Partial<WebGLShader>): void;
   /** A shader's `SHADER_TYPE`, `COMPILE_STATUS` or `DELETE_STATUS`. */
   getShaderParameter<Name extends number>(
-    shader: WebGLShader,
+    shader: Partial<WebGLShader>,
     pname: Name,
-  ): number extends Name ? unknown : Name extends 0x8B4F ? number : boolean;
+  ): number extends Name ? number | boolean : Name extends 0x8B4F ? number : boolean;
   /** The errors and warnings of the last `compileShader`, with the source's own line numbers. */
-  getShaderInfoLog(shader: WebGLShader): string | null;
+  getShaderInfoLog(shader: Partial<WebGLShader>): string | null;
   /** What `shaderSource` was last given. */
-  getShaderSource(shader: WebGLShader): string | null;
+  getShaderSource(shader: Partial<WebGLShader>): string | null;
   /**
    * The range and precision of a type such as `MEDIUM_FLOAT`. Every precision is the highest one.
    */
@@ -2362,18 +2434,18 @@ export declare class WebGL2RenderingContext {
    */
   fenceSync(condition: number, flags: number): WebGLSync | null;
   /** Whether this is a sync of this context that has not been deleted. */
-  isSync(sync: WebGLSync | null): boolean;
+  isSync(sync: Partial<WebGLSync> | null): boolean;
   /** Deletes a sync. */
-  deleteSync(sync: WebGLSync | null): void;
+  deleteSync(sync: Partial<WebGLSync> | null): void;
   /** `ALREADY_SIGNALED` or `TIMEOUT_EXPIRED`. It never waits, and `timeout` must be 0. */
-  clientWaitSync(sync: WebGLSync, flags: number, timeout: number): number;
+  clientWaitSync(sync: Partial<WebGLSync>, flags: number, timeout: number): number;
   /**
    * Has later commands wait for a sync, as a context's commands do anyway. `timeout` is
    * `TIMEOUT_IGNORED`.
    */
-  waitSync(sync: WebGLSync, flags: number, timeout: number): void;
+  waitSync(sync: Partial<WebGLSync>, flags: number, timeout: number): void;
   /** A sync's `SYNC_STATUS`, or one of its fixed properties. */
-  getSyncParameter(sync: WebGLSync, pname: number): number | null;
+  getSyncParameter(sync: Partial<WebGLSync>, pname: number): number | null;
   /**
    * Makes a level of the bound texture from a rectangle of the read buffer. What is outside that is
    * 0.
@@ -2641,9 +2713,9 @@ export declare class WebGL2RenderingContext {
   /** Makes a texture, which has no images yet. */
   createTexture(): WebGLTexture;
   /** Deletes a texture, unbinds it, and detaches it from the bound framebuffers. */
-  deleteTexture(texture: WebGLTexture | null): void;
+  deleteTexture(texture: Partial<WebGLTexture> | null): void;
   /** Whether this is a texture of this context that has been bound and not deleted. */
-  isTexture(texture: WebGLTexture | null): boolean;
+  isTexture(texture: Partial<WebGLTexture> | null): boolean;
   /**
    * Chooses the texture unit, from `TEXTURE0` on, that `bindTexture` and the calls on textures use.
    */
@@ -2652,7 +2724,7 @@ export declare class WebGL2RenderingContext {
    * Binds a texture to a target of the active unit. A texture keeps the first target that it is
    * given.
    */
-  bindTexture(target: number, texture: WebGLTexture | null): void;
+  bindTexture(target: number, texture: Partial<WebGLTexture> | null): void;
   /** Sets a parameter of the bound texture, such as `TEXTURE_MIN_LOD`, to a number. */
   texParameterf(target: number, pname: number, param: number): void;
   /**
@@ -2664,7 +2736,7 @@ export declare class WebGL2RenderingContext {
   getTexParameter<Name extends number>(
     target: number,
     pname: Name,
-  ): number extends Name ? unknown : Name extends 0x912F ? boolean : number;
+  ): number extends Name ? boolean | number : Name extends 0x912F ? boolean : number;
   /**
    * Gives the bound 2D texture or cube map all its levels, full of zeros, in a format and size that
    * cannot change.
@@ -2690,14 +2762,14 @@ export declare class WebGL2RenderingContext {
   /** Makes a transform feedback object. */
   createTransformFeedback(): WebGLTransformFeedback;
   /** Deletes a transform feedback object that is not active. */
-  deleteTransformFeedback(tf: WebGLTransformFeedback | null): void;
+  deleteTransformFeedback(tf: Partial<WebGLTransformFeedback> | null): void;
   /**
    * Whether this is a transform feedback object of this context that has been bound and not
    * deleted.
    */
-  isTransformFeedback(tf: WebGLTransformFeedback | null): boolean;
+  isTransformFeedback(tf: Partial<WebGLTransformFeedback> | null): boolean;
   /** Binds a transform feedback object, or for null the default one. */
-  bindTransformFeedback(target: number, tf: WebGLTransformFeedback | null): void;
+  bindTransformFeedback(target: number, tf: Partial<WebGLTransformFeedback> | null): void;
   /** Starts capturing the outputs of the program in use, for `POINTS`, `LINES` or `TRIANGLES`. */
   beginTransformFeedback(primitiveMode: number): void;
   /** Stops capturing. */
@@ -2710,13 +2782,13 @@ export declare class WebGL2RenderingContext {
    * Chooses the outputs that a program captures after its next link, into one buffer or one each.
    */
   transformFeedbackVaryings(
-    program: WebGLProgram,
+    program: Partial<WebGLProgram>,
     varyings: Iterable<string>,
     bufferMode: number,
   ): void;
   /** Sets one `mat2` or several, column by column unless `transpose` is true. */
   uniformMatrix2fv(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     transpose: boolean,
     data: Float32Array | Iterable<number>,
     srcOffset?: number,
@@ -2724,7 +2796,7 @@ export declare class WebGL2RenderingContext {
   ): void;
   /** Sets one `mat3` or several, column by column unless `transpose` is true. */
   uniformMatrix3fv(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     transpose: boolean,
     data: Float32Array | Iterable<number>,
     srcOffset?: number,
@@ -2732,7 +2804,7 @@ export declare class WebGL2RenderingContext {
   ): void;
   /** Sets one `mat4` or several, column by column unless `transpose` is true. */
   uniformMatrix4fv(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     transpose: boolean,
     data: Float32Array | Iterable<number>,
     srcOffset?: number,
@@ -2740,7 +2812,7 @@ export declare class WebGL2RenderingContext {
   ): void;
   /** Sets one `mat2x3` or several, column by column unless `transpose` is true. */
   uniformMatrix2x3fv(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     transpose: boolean,
     data: Float32Array | Iterable<number>,
     srcOffset?: number,
@@ -2748,7 +2820,7 @@ export declare class WebGL2RenderingContext {
   ): void;
   /** Sets one `mat2x4` or several, column by column unless `transpose` is true. */
   uniformMatrix2x4fv(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     transpose: boolean,
     data: Float32Array | Iterable<number>,
     srcOffset?: number,
@@ -2756,7 +2828,7 @@ export declare class WebGL2RenderingContext {
   ): void;
   /** Sets one `mat3x2` or several, column by column unless `transpose` is true. */
   uniformMatrix3x2fv(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     transpose: boolean,
     data: Float32Array | Iterable<number>,
     srcOffset?: number,
@@ -2764,7 +2836,7 @@ export declare class WebGL2RenderingContext {
   ): void;
   /** Sets one `mat3x4` or several, column by column unless `transpose` is true. */
   uniformMatrix3x4fv(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     transpose: boolean,
     data: Float32Array | Iterable<number>,
     srcOffset?: number,
@@ -2772,7 +2844,7 @@ export declare class WebGL2RenderingContext {
   ): void;
   /** Sets one `mat4x2` or several, column by column unless `transpose` is true. */
   uniformMatrix4x2fv(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     transpose: boolean,
     data: Float32Array | Iterable<number>,
     srcOffset?: number,
@@ -2780,42 +2852,42 @@ export declare class WebGL2RenderingContext {
   ): void;
   /** Sets one `mat4x3` or several, column by column unless `transpose` is true. */
   uniformMatrix4x3fv(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     transpose: boolean,
     data: Float32Array | Iterable<number>,
     srcOffset?: number,
     srcLength?: number,
   ): void;
   /** Sets a `float` or a `bool`. */
-  uniform1f(location: WebGLUniformLocation | null, x: number): void;
+  uniform1f(location: Partial<WebGLUniformLocation> | null, x: number): void;
   /** The same as `uniform1f` from an array, for one element or several. */
   uniform1fv(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     data: Float32Array | Iterable<number>,
     srcOffset?: number,
     srcLength?: number,
   ): void;
   /** Sets a `vec2` or a `bvec2`. */
-  uniform2f(location: WebGLUniformLocation | null, x: number, y: number): void;
+  uniform2f(location: Partial<WebGLUniformLocation> | null, x: number, y: number): void;
   /** The same as `uniform2f` from an array, for one element or several. */
   uniform2fv(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     data: Float32Array | Iterable<number>,
     srcOffset?: number,
     srcLength?: number,
   ): void;
   /** Sets a `vec3` or a `bvec3`. */
-  uniform3f(location: WebGLUniformLocation | null, x: number, y: number, z: number): void;
+  uniform3f(location: Partial<WebGLUniformLocation> | null, x: number, y: number, z: number): void;
   /** The same as `uniform3f` from an array, for one element or several. */
   uniform3fv(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     data: Float32Array | Iterable<number>,
     srcOffset?: number,
     srcLength?: number,
   ): void;
   /** Sets a `vec4` or a `bvec4`. */
   uniform4f(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     x: number,
     y: number,
     z: number,
@@ -2823,41 +2895,41 @@ export declare class WebGL2RenderingContext {
   ): void;
   /** The same as `uniform4f` from an array, for one element or several. */
   uniform4fv(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     data: Float32Array | Iterable<number>,
     srcOffset?: number,
     srcLength?: number,
   ): void;
   /** Sets an `int` or a `bool`, or a sampler's texture unit. */
-  uniform1i(location: WebGLUniformLocation | null, x: number): void;
+  uniform1i(location: Partial<WebGLUniformLocation> | null, x: number): void;
   /** The same as `uniform1i` from an array, for one element or several. */
   uniform1iv(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     data: Int32Array | Iterable<number>,
     srcOffset?: number,
     srcLength?: number,
   ): void;
   /** Sets an `ivec2` or a `bvec2`. */
-  uniform2i(location: WebGLUniformLocation | null, x: number, y: number): void;
+  uniform2i(location: Partial<WebGLUniformLocation> | null, x: number, y: number): void;
   /** The same as `uniform2i` from an array, for one element or several. */
   uniform2iv(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     data: Int32Array | Iterable<number>,
     srcOffset?: number,
     srcLength?: number,
   ): void;
   /** Sets an `ivec3` or a `bvec3`. */
-  uniform3i(location: WebGLUniformLocation | null, x: number, y: number, z: number): void;
+  uniform3i(location: Partial<WebGLUniformLocation> | null, x: number, y: number, z: number): void;
   /** The same as `uniform3i` from an array, for one element or several. */
   uniform3iv(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     data: Int32Array | Iterable<number>,
     srcOffset?: number,
     srcLength?: number,
   ): void;
   /** Sets an `ivec4` or a `bvec4`. */
   uniform4i(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     x: number,
     y: number,
     z: number,
@@ -2865,41 +2937,41 @@ export declare class WebGL2RenderingContext {
   ): void;
   /** The same as `uniform4i` from an array, for one element or several. */
   uniform4iv(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     data: Int32Array | Iterable<number>,
     srcOffset?: number,
     srcLength?: number,
   ): void;
   /** Sets a `uint` or a `bool`. */
-  uniform1ui(location: WebGLUniformLocation | null, x: number): void;
+  uniform1ui(location: Partial<WebGLUniformLocation> | null, x: number): void;
   /** The same as `uniform1ui` from an array, for one element or several. */
   uniform1uiv(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     data: Uint32Array | Iterable<number>,
     srcOffset?: number,
     srcLength?: number,
   ): void;
   /** Sets a `uvec2` or a `bvec2`. */
-  uniform2ui(location: WebGLUniformLocation | null, x: number, y: number): void;
+  uniform2ui(location: Partial<WebGLUniformLocation> | null, x: number, y: number): void;
   /** The same as `uniform2ui` from an array, for one element or several. */
   uniform2uiv(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     data: Uint32Array | Iterable<number>,
     srcOffset?: number,
     srcLength?: number,
   ): void;
   /** Sets a `uvec3` or a `bvec3`. */
-  uniform3ui(location: WebGLUniformLocation | null, x: number, y: number, z: number): void;
+  uniform3ui(location: Partial<WebGLUniformLocation> | null, x: number, y: number, z: number): void;
   /** The same as `uniform3ui` from an array, for one element or several. */
   uniform3uiv(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     data: Uint32Array | Iterable<number>,
     srcOffset?: number,
     srcLength?: number,
   ): void;
   /** Sets a `uvec4` or a `bvec4`. */
   uniform4ui(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     x: number,
     y: number,
     z: number,
@@ -2907,7 +2979,7 @@ export declare class WebGL2RenderingContext {
   ): void;
   /** The same as `uniform4ui` from an array, for one element or several. */
   uniform4uiv(
-    location: WebGLUniformLocation | null,
+    location: Partial<WebGLUniformLocation> | null,
     data: Uint32Array | Iterable<number>,
     srcOffset?: number,
     srcLength?: number,
@@ -2915,11 +2987,11 @@ export declare class WebGL2RenderingContext {
   /** Makes a vertex array object. */
   createVertexArray(): WebGLVertexArrayObject;
   /** Deletes a vertex array object. If it is bound, the default one takes its place. */
-  deleteVertexArray(vertexArray: WebGLVertexArrayObject | null): void;
+  deleteVertexArray(vertexArray: Partial<WebGLVertexArrayObject> | null): void;
   /** Whether this is a vertex array object of this context that has been bound and not deleted. */
-  isVertexArray(vertexArray: WebGLVertexArrayObject | null): boolean;
+  isVertexArray(vertexArray: Partial<WebGLVertexArrayObject> | null): boolean;
   /** Binds a vertex array object, or for null the default one. */
-  bindVertexArray(array: WebGLVertexArrayObject | null): void;
+  bindVertexArray(array: Partial<WebGLVertexArrayObject> | null): void;
   /** Makes an attribute read from its array. */
   enableVertexAttribArray(index: number): void;
   /** Makes an attribute take the value that `vertexAttrib4f` or one of its kin gave it. */
@@ -2976,7 +3048,8 @@ export declare class WebGL2RenderingContext {
   getVertexAttrib<Name extends number>(
     index: number,
     pname: Name,
-  ): number extends Name ? unknown
+  ): number extends Name
+    ? WebGLBuffer | null | boolean | Float32Array | Int32Array | Uint32Array | number
     : Name extends 0x889F ? WebGLBuffer | null
     : Name extends 0x8622 | 0x886A | 0x88FD ? boolean
     : Name extends 0x8626 ? Float32Array | Int32Array | Uint32Array

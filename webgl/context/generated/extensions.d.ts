@@ -90,28 +90,30 @@ export interface WebGLExtensions {
     /** Makes a query. */
     createQueryEXT(): WebGLQuery;
     /** Deletes a query, and ends it if it is active. */
-    deleteQueryEXT(query: WebGLQuery | null): void;
+    deleteQueryEXT(query: Partial<WebGLQuery> | null): void;
     /** Whether this is a query of this context that has been begun and not deleted. */
-    isQueryEXT(query: WebGLQuery | null): boolean;
+    isQueryEXT(query: Partial<WebGLQuery> | null): boolean;
     /** Starts counting what `target` names. */
-    beginQueryEXT(target: number, query: WebGLQuery): void;
+    beginQueryEXT(target: number, query: Partial<WebGLQuery>): void;
     /**
      * Ends the active query. Its result is never available before the program returns to the event
      * loop.
      */
     endQueryEXT(target: number): void;
     /** Has a query record the GPU's time in nanoseconds. `target` is `TIMESTAMP_EXT`. */
-    queryCounterEXT(query: WebGLQuery, target: number): void;
+    queryCounterEXT(query: Partial<WebGLQuery>, target: number): void;
     /** The `CURRENT_QUERY` of a target, or a timer's `QUERY_COUNTER_BITS_EXT`. */
     getQueryEXT<Name extends number>(
       target: number,
       pname: Name,
-    ): number extends Name ? unknown : Name extends 0x8864 ? number : WebGLQuery | null;
+    ): number extends Name ? number | WebGLQuery | null
+      : Name extends 0x8864 ? number
+      : WebGLQuery | null;
     /** A query's `QUERY_RESULT_AVAILABLE`, or its `QUERY_RESULT`, which is 0 until then. */
     getQueryObjectEXT<Name extends number>(
-      query: WebGLQuery,
+      query: Partial<WebGLQuery>,
       pname: Name,
-    ): number extends Name ? unknown : Name extends 0x8867 ? boolean : number;
+    ): number extends Name ? boolean | number : Name extends 0x8867 ? boolean : number;
   };
   /** Measures the GPU's time in WebGL 2. */
   EXT_disjoint_timer_query_webgl2: {
@@ -124,7 +126,7 @@ export interface WebGLExtensions {
     /** The constant 0x8FBB. */
     readonly GPU_DISJOINT_EXT: 0x8FBB;
     /** Has a query record the GPU's time in nanoseconds. `target` is `TIMESTAMP_EXT`. */
-    queryCounterEXT(query: WebGLQuery, target: number): void;
+    queryCounterEXT(query: Partial<WebGLQuery>, target: number): void;
   };
   /** Blending into 32-bit floating-point formats. */
   EXT_float_blend: object;
@@ -264,11 +266,11 @@ export interface WebGLExtensions {
     /** Makes a vertex array object. */
     createVertexArrayOES(): WebGLVertexArrayObject;
     /** Deletes a vertex array object. If it is bound, the default one takes its place. */
-    deleteVertexArrayOES(vertexArray: WebGLVertexArrayObject | null): void;
+    deleteVertexArrayOES(vertexArray: Partial<WebGLVertexArrayObject> | null): void;
     /** Whether this is a vertex array object of this context that has been bound and not deleted. */
-    isVertexArrayOES(vertexArray: WebGLVertexArrayObject | null): boolean;
+    isVertexArrayOES(vertexArray: Partial<WebGLVertexArrayObject> | null): boolean;
     /** Binds a vertex array object, or for null the default one. */
-    bindVertexArrayOES(array: WebGLVertexArrayObject | null): void;
+    bindVertexArrayOES(array: Partial<WebGLVertexArrayObject> | null): void;
   };
   /** Blending with a second color from the fragment shader. */
   WEBGL_blend_func_extended: {
@@ -441,7 +443,7 @@ export interface WebGLExtensions {
      * The source that the driver is given for a shader that has compiled, and otherwise an empty
      * string.
      */
-    getTranslatedShaderSource(shader: WebGLShader): string;
+    getTranslatedShaderSource(shader: Partial<WebGLShader>): string;
   };
   /** Depth and depth-stencil textures in WebGL 1. */
   WEBGL_depth_texture: {
