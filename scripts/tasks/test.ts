@@ -31,6 +31,6 @@ await task(async () => {
     args.splice(0, 1, ...filesIn("tests").filter((file) => /\/wayland\w*_test\.ts$/.test(file)));
   }
   // Tests need no type annotations; the check task covers the source's.
-  const preload = "--preload=tests/support/deadline.ts";
+  const preload = "--preload=tests/support/preload.ts";
   await deno("test", ...flags, "--allow-all", "--no-check", preload, ...args);
 });

@@ -12,6 +12,7 @@ const PRESENT = {
   "OpenGL ES": os === "linux",
   "POSIX signals": os !== "windows",
   "a C compiler for Linux": os === "linux",
+  "ImageMagick": os === "linux",
   "Mesa's environment variables": os === "linux",
 };
 
@@ -32,4 +33,24 @@ export function testWith(...capabilities) {
       ignore: missing !== null,
       fn,
     });
+}
+
+/** The errors by which the system says that it lacks a capability, in a test or a child of one. */
+const SIGNS = [
+  [/Failed to spawn '(cc|gcc)'/, "a C compiler for Linux"],
+  [/Failed to spawn '(xdotool|xprop|xwininfo|xwd|wmctrl|xclip|Xorg)'/, "X11"],
+  [/Failed to spawn 'convert'|Invalid Parameter - /, "ImageMagick"],
+  [
+    /OpenGL ES requested but WGL_|the driver has no OpenGL ES|macOS has OpenGL ES only/,
+    "OpenGL ES",
+  ],
+  [/OpenGL ES is not available (on macOS|via NSGL)/, "OpenGL ES"],
+  [/EGL: Library not found|could not load EGL/, "EGL"],
+  [/OSMesa: Library not found/, "OSMesa"],
+];
+
+/** The capability whose lack caused `error`, or null. It never excuses what the machine should have. */
+export function lackBehind(error) {
+  const sign = SIGNS.find(([pattern]) => pattern.test(error?.message ?? ""));
+  return sign ? lacking(sign[1]) : null;
 }
