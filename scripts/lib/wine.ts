@@ -5,7 +5,7 @@
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { hasApt, needPackages } from "./packages.ts";
-import { exists, Failure, onPath, outputOf, run, say } from "./shell.ts";
+import { atEnd, exists, Failure, onPath, outputOf, run, say, start } from "./shell.ts";
 
 const DEBIAN_PACKAGES = `
   wine wine64 libgl1 libglx-mesa0 libgl1-mesa-dri
@@ -25,7 +25,12 @@ const LOADER = join(DEBIAN, "usr/lib/wine/wine64");
 const SERVER = join(DEBIAN, "usr/lib/wine/wineserver");
 const PROGRAMS = join(HOME, "programs");
 
+/** A script that is Deno for Windows. That sees the whole file system as drive Z. */
+export const WINDOWS_DENO: string = join(HOME, "deno");
+
 const ENVIRONMENT = {
+  // Deno's cache has databases that two systems cannot share.
+  DENO_DIR: "C:\\deno",
   LD_LIBRARY_PATH: LIBRARIES,
   LIBGL_DRIVERS_PATH: join(LIBRARIES, "dri"),
   LC_ALL: "C.UTF-8",
@@ -103,6 +108,15 @@ export async function needWine(): Promise<void> {
   Deno.mkdirSync(HOME, { recursive: true });
   // The file stays open, and so locked, until the process ends.
   await Deno.openSync(join(HOME, "lock"), { create: true, write: true }).lock(true);
+  const words = [
+    ...Object.entries(ENVIRONMENT).map((pair) => pair.join("=")),
+    LOADER,
+    `${PROGRAMS}/deno.exe`,
+  ]
+    .map((word) => `'${word.replaceAll("'", "'\\''")}'`);
+  Deno.writeTextFileSync(WINDOWS_DENO, `#!/bin/sh\nexec env ${words.join(" ")} "$@"\n`, {
+    mode: 0o755,
+  });
   const ready = join(HOME, "ready");
   const contents = JSON.stringify([DEBIAN_PACKAGES, BINARIES]);
   if (exists(ready) && Deno.readTextFileSync(ready) === contents) return;
@@ -125,15 +139,28 @@ export async function needWine(): Promise<void> {
 }
 
 /** Ends the services that Wine leaves running in this installation. They hold on to stdout. */
-export async function stopWine(): Promise<void> {
+async function stopWine(): Promise<void> {
   for (const flag of ["--kill", "--wait"]) {
     await new Deno.Command(SERVER, { args: [flag], env: ENVIRONMENT }).output();
   }
 }
 
-/** Runs Deno for Windows, which must succeed. It sees the whole file system as drive Z. */
-export function windowsDeno(...args: string[]): Promise<void> {
-  // Deno's cache has databases that two systems cannot share.
-  const env = { ...ENVIRONMENT, DENO_DIR: "C:\\deno" };
-  return run(LOADER, [join(PROGRAMS, "deno.exe"), ...args], { env, stdin: "null" });
+/**
+ * Starts Wine's services on the current display. Each would otherwise be started by the first
+ * program that needs it, and keep that program's output open for as long as it runs itself.
+ */
+export async function startWine(): Promise<void> {
+  atEnd(stopWine);
+  const options = { env: ENVIRONMENT, stdin: "null", stdout: "null", stderr: "null" } as const;
+  await run(SERVER, ["--persistent"], options);
+  // The desktop lives while some program has a window.
+  const window = `new (await import("./glfw/mod.ts")).Window({ visible: false, clientApi: "none" });
+    console.log(); setInterval(() => {}, 1e6);`;
+  const keeper = start(WINDOWS_DENO, {
+    ...options,
+    env: {},
+    stdout: "piped",
+    args: ["eval", "--no-config", window],
+  });
+  await keeper.stdout.getReader().read();
 }

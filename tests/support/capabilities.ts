@@ -1,12 +1,13 @@
 // What some machines lack. The tasks install all of it on Debian, but Windows and macOS have less.
 
-const { os } = Deno.build;
+/** The system on which the programs under test run. The Wine task drives them from Linux. */
+const os = Deno.env.has("GLAZIER_TEST_DENO") ? "windows" : Deno.build.os;
 
 /** Each capability, by the words that follow "needs" in the name of a test that is skipped. */
 const PRESENT = {
   "Linux": os === "linux",
   "Windows": os === "windows",
-  "X11": os === "linux",
+  "X11": Deno.build.os === "linux",
   "EGL": os === "linux",
   "OSMesa": os === "linux",
   "OpenGL ES": os === "linux",
@@ -22,6 +23,13 @@ export function lacking(...capabilities) {
     if (!(name in PRESENT)) throw new Error(`No capability is called "${name}"`);
   }
   return capabilities.find((name) => !PRESENT[name]) ?? null;
+}
+
+class Lack extends Error {}
+
+/** Skips the rest of the running test if the machine lacks `capability`. */
+export function need(capability) {
+  if (lacking(capability)) throw new Lack(capability);
 }
 
 /** Gives a `Deno.test(name, fn)` that skips the test, and says why, where a capability is lacking. */
@@ -51,6 +59,7 @@ const SIGNS = [
 
 /** The capability whose lack caused `error`, or null. It never excuses what the machine should have. */
 export function lackBehind(error) {
+  if (error instanceof Lack) return error.message;
   const sign = SIGNS.find(([pattern]) => pattern.test(error?.message ?? ""));
   return sign ? lacking(sign[1]) : null;
 }

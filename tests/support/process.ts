@@ -1,4 +1,5 @@
 import { fromFileUrl, join } from "@std/path";
+import { need } from "./capabilities.ts";
 
 /** The project's root folder. */
 export const ROOT = fromFileUrl(new URL("../..", import.meta.url));
@@ -26,10 +27,14 @@ export async function run(command, ...args) {
 /**
  * Starts `deno run` on a file of the project. `finished` gives `{ code, signal, stdout, stderr }`.
  * A child that hangs is killed after `seconds`, and disposal kills one that still runs.
+ * GLAZIER_TEST_DENO names another Deno to start, such as one for Windows.
  */
 export function startDeno(file, options = {}) {
   const { flags = ["--allow-ffi"], args = [], env = {}, stdin, seconds = 120 } = options;
-  const child = new Deno.Command(Deno.execPath(), {
+  if (Object.keys(env).some((name) => name.startsWith("MESA_"))) {
+    need("Mesa's environment variables");
+  }
+  const child = new Deno.Command(Deno.env.get("GLAZIER_TEST_DENO") ?? Deno.execPath(), {
     args: ["run", "--quiet", "--no-prompt", "--no-lock", "--config", join(ROOT, "deno.json")]
       .concat(flags, file, args),
     cwd: ROOT,
