@@ -1,7 +1,7 @@
-// Renders to a PNG with no visible window.
+// Renders to a PNG with no window and no display.
 //   deno run --allow-ffi --allow-write examples/offscreen.ts [picture.png]
 import { encode } from "fast-png";
-import { draw, gl, glfw } from "@glazier/glazier";
+import { draw, gl } from "@glazier/glazier";
 
 const vertex = `#version 330 core
   out vec2 point;
@@ -23,8 +23,7 @@ const julia = `#version 330 core
     pixel = vec4(pow(vec3(heat), vec3(1.1, 0.75, 0.45)), 1);
   }`;
 
-// The window is there for its context alone. The framebuffer can be larger than any screen.
-using _window = new glfw.Window({ visible: false });
+using _context = new gl.HeadlessContext();
 using target = new draw.Framebuffer({ width: 1280, height: 960 });
 using program = new draw.Program({ vertex, fragment: julia });
 using screen = new draw.VertexArray(program);

@@ -1,7 +1,7 @@
-// A test of a rendering, to copy into your own project. With no screen, put `xvfb-run -a` before it.
+// A test of a rendering, to copy into your own project. It needs no display.
 //   deno test --allow-ffi examples/render_test.ts
 import { assertEquals } from "@std/assert";
-import { draw, gl, glfw } from "@glazier/glazier";
+import { draw, gl } from "@glazier/glazier";
 
 /** Stands for your own drawing code: an orange triangle on blue, pointing up. */
 function drawScene(): void {
@@ -24,7 +24,7 @@ function drawScene(): void {
 
 Deno.test("the triangle points up", () => {
   // In a debug context any GL error throws, and so fails the test.
-  using _window = new glfw.Window({ visible: false, openglDebugContext: true });
+  using _context = new gl.HeadlessContext({ openglDebugContext: true });
   using target = new draw.Framebuffer({ width: 64, height: 64 });
   target.render(drawScene);
 
@@ -35,5 +35,3 @@ Deno.test("the triangle points up", () => {
   assertEquals(at(4, 60), [255, 153, 0, 255]);
   assertEquals(at(4, 4), [0, 51, 102, 255]);
 });
-
-Deno.test.afterAll(glfw.terminate);

@@ -108,15 +108,6 @@ export async function needWine(): Promise<void> {
   Deno.mkdirSync(HOME, { recursive: true });
   // The file stays open, and so locked, until the process ends.
   await Deno.openSync(join(HOME, "lock"), { create: true, write: true }).lock(true);
-  const words = [
-    ...Object.entries(ENVIRONMENT).map((pair) => pair.join("=")),
-    LOADER,
-    `${PROGRAMS}/deno.exe`,
-  ]
-    .map((word) => `'${word.replaceAll("'", "'\\''")}'`);
-  Deno.writeTextFileSync(WINDOWS_DENO, `#!/bin/sh\nexec env ${words.join(" ")} "$@"\n`, {
-    mode: 0o755,
-  });
   const ready = join(HOME, "ready");
   const contents = JSON.stringify([DEBIAN_PACKAGES, BINARIES]);
   if (exists(ready) && Deno.readTextFileSync(ready) === contents) return;
@@ -145,11 +136,21 @@ async function stopWine(): Promise<void> {
   }
 }
 
+function writeWindowsDeno(): void {
+  // Windows always has a desktop, also for a program that a test starts without DISPLAY.
+  const variables = Object.entries({ ...ENVIRONMENT, DISPLAY: Deno.env.get("DISPLAY") });
+  const words = [...variables.map((pair) => pair.join("=")), LOADER, `${PROGRAMS}/deno.exe`]
+    .map((word) => `'${word.replaceAll("'", "'\\''")}'`);
+  const script = `#!/bin/sh\nexec env ${words.join(" ")} "$@"\n`;
+  Deno.writeTextFileSync(WINDOWS_DENO, script, { mode: 0o755 });
+}
+
 /**
  * Starts Wine's services on the current display. Each would otherwise be started by the first
  * program that needs it, and keep that program's output open for as long as it runs itself.
  */
 export async function startWine(): Promise<void> {
+  writeWindowsDeno();
   atEnd(stopWine);
   const options = { env: ENVIRONMENT, stdin: "null", stdout: "null", stderr: "null" } as const;
   await run(SERVER, ["--persistent"], options);
@@ -158,7 +159,6 @@ export async function startWine(): Promise<void> {
     console.log(); setInterval(() => {}, 1e6);`;
   const keeper = start(WINDOWS_DENO, {
     ...options,
-    env: {},
     stdout: "piped",
     args: ["eval", "--no-config", window],
   });

@@ -1,13 +1,18 @@
 // The README's two ways to use Glazier, each from a folder outside the checkout.
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
+import config from "../../deno.json" with { type: "json" };
 import * as math from "../../math/mod.ts";
 import { attempt, ROOT } from "../support/process.ts";
+
+const ENTRIES = Object.keys(config.exports).map((path) => config.name + path.slice(1));
 
 const PROGRAM = `
 import { draw, gl, glfw, Vec4f } from "@glazier/glazier";
 import * as compat from "@glazier/glazier/gl/compat";
 import { Vec3f } from "@glazier/glazier/math";
+import { Canvas } from "@glazier/glazier/webgl";
+${ENTRIES.map((name) => `import "${name}";`).join("\n")}
 import type * as glazier from "@glazier/glazier";
 
 export type Types = [gl.Sync, ${Object.keys(math).map((name) => `glazier.${name}`)}];
@@ -19,6 +24,13 @@ for await (const _ of win.frames()) {
   console.log(draw.readPixels(win, { width: 1, height: 1 }).data.join(), typeof compat.begin);
   break;
 }
+using canvas = new Canvas({ headless: true });
+const webgl = canvas.getContext("webgl2")!;
+const pixel = new Uint8Array(4);
+webgl.clearColor(1, 0, 0.2, 1);
+webgl.clear(webgl.COLOR_BUFFER_BIT);
+webgl.readPixels(0, 0, 1, 1, webgl.RGBA, webgl.UNSIGNED_BYTE, pixel);
+console.log(pixel.join());
 // @ts-expect-error: the package has its types.
 export const wrong = () => gl.clear("everything");
 // @ts-expect-error: also those that generated declarations import.
@@ -51,7 +63,7 @@ function projectTest(name, install) {
         "--allow-ffi",
         "main.ts",
       );
-      assertEquals(printed, "51,102,153,255 function\n");
+      assertEquals(printed, "51,102,153,255 function\n255,0,51,255\n");
       // The user's own tools see none of Glazier's files.
       assertStringIncludes(await sh(Deno.execPath(), "lint"), "Checked 1 file");
       assertStringIncludes(await sh(Deno.execPath(), "test", "--permit-no-files"), "0 passed");
@@ -72,7 +84,9 @@ projectTest("a program draws with the package from the tarball of `deno pack`", 
   assertEquals(code, 0, stderr);
   for (const file of (await sh("tar", "tzf", "glazier.tgz")).trim().split("\n")) {
     assert(
-      /^package\/((ffi|glfw|gl|draw|math)\/|mod\.|README|LICENSE|package\.json)/.test(file),
+      /^package\/((ffi|glfw|gl|draw|math|image|webgl)\/|mod\.|README|LICENSE|package\.json)/.test(
+        file,
+      ),
       file,
     );
   }
