@@ -86,7 +86,11 @@ export function elementRecord(): BufferRecord {
 
 /** Whether the bound vertex array holds an element buffer that has been deleted. */
 export function elementBufferDeleted(): boolean {
-  const record = elementRecord();
+  return isDeleted(elementRecord());
+}
+
+/** Whether a bound buffer has been deleted. */
+export function isDeleted(record: BufferRecord): boolean {
   if (record === NO_BUFFER || record.deleted) return record.deleted;
   return !state!.shared.buffers.has(record.name) && driver.isBuffer(record.name) === 0;
 }

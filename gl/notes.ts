@@ -156,6 +156,13 @@ export function forgetBuffers(count: number, names: Uint32Array): void {
 /** So many names are remembered as deleted. After that, all are suspected. */
 const MOST_REUSED_NAMES = 4096;
 
+const INDEXED_TARGETS: number[] = [
+  GL.UNIFORM_BUFFER,
+  GL.SHADER_STORAGE_BUFFER,
+  GL.ATOMIC_COUNTER_BUFFER,
+  GL.TRANSFORM_FEEDBACK_BUFFER,
+];
+
 function forgetBuffer(name: number): void {
   const known = state!, { shared } = known, record = shared.buffers.get(name);
   if (record !== undefined) {
@@ -172,8 +179,9 @@ function forgetBuffer(name: number): void {
   }
   for (let slot = 0; slot < known.buffers.length; slot++) {
     if (known.buffers[slot]?.name === name) known.buffers[slot] = null;
-    known.indexedBuffers[slot]?.ranges.fill(UNKNOWN);
   }
+  // When Mesa takes the buffer from a numbered binding point, it clears the general binding too.
+  for (let i = 0; i < INDEXED_TARGETS.length; i++) forgetIndexedBuffers(INDEXED_TARGETS[i]);
 }
 
 function forgetStraySizes(): void {

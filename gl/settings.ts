@@ -32,7 +32,11 @@ function askSetting(pname: number, component: number): number {
       pname === GL.COLOR_WRITEMASK
     ? 4
     : 1;
-  if (slot > 0) { for (let i = 0; i < count; i++) known.settings[slot + i] = answer[i]; }
+  // GL clamps a stencil reference to the bound framebuffer's stencil bits, and there may be none.
+  const clamped = (pname === GL.STENCIL_REF || pname === GL.STENCIL_BACK_REF) && answer[0] === 0;
+  if (slot > 0 && !clamped) {
+    for (let i = 0; i < count; i++) known.settings[slot + i] = answer[i];
+  }
   return answer[component];
 }
 
@@ -69,10 +73,23 @@ function putFour(pname: number, a: number, b: number, c: number, d: number, vali
   if (!valid || compiling) settings.fill(NaN, slot, slot + 4);
 }
 
+const INDEXED_FOURS: number[] = [GL.VIEWPORT, GL.SCISSOR_BOX, GL.COLOR_WRITEMASK];
+const INDEXED: number[] = [
+  GL.BLEND,
+  GL.SCISSOR_TEST,
+  GL.BLEND_SRC_RGB,
+  GL.BLEND_DST_RGB,
+  GL.BLEND_SRC_ALPHA,
+  GL.BLEND_DST_ALPHA,
+  GL.BLEND_EQUATION_RGB,
+  GL.BLEND_EQUATION_ALPHA,
+];
+
 /** For a call that sets one draw buffer or viewport apart from the others. */
 export function noteIndexedSetting(): void {
   state!.indexedSettings = true;
-  state!.settings.fill(NaN);
+  for (const pname of INDEXED) put(pname, NaN, false);
+  for (const pname of INDEXED_FOURS) putFour(pname, NaN, NaN, NaN, NaN, false);
 }
 
 /** For `enable` with 1, and `disable` with 0. */
@@ -186,10 +203,11 @@ function putStencil(
 }
 
 export function noteStencilFunc(face: number, func: number, ref: number, mask: number): void {
-  const valid = isComparison(func);
-  putStencil(face, GL.STENCIL_FUNC, GL.STENCIL_BACK_FUNC, func, valid);
-  putStencil(face, GL.STENCIL_REF, GL.STENCIL_BACK_REF, ref, valid);
-  putStencil(face, GL.STENCIL_VALUE_MASK, GL.STENCIL_BACK_VALUE_MASK, mask | 0, valid);
+  // Such a call is certain to fail. Forgetting the reference would lose it: see `askSetting`.
+  if (!isComparison(func) || !isFace(face)) return;
+  putStencil(face, GL.STENCIL_FUNC, GL.STENCIL_BACK_FUNC, func, true);
+  putStencil(face, GL.STENCIL_REF, GL.STENCIL_BACK_REF, ref, true);
+  putStencil(face, GL.STENCIL_VALUE_MASK, GL.STENCIL_BACK_VALUE_MASK, mask | 0, true);
 }
 
 export function noteStencilMask(face: number, mask: number): void {

@@ -9,6 +9,7 @@ import { Watcher } from "./debug.ts";
 import {
   BUFFER_TARGETS,
   CAPABILITIES,
+  GL,
   OTHER_SETTINGS,
   PIXEL_SETTINGS,
   type Tracked,
@@ -287,6 +288,11 @@ function createState(call: string): State {
   const made = new State(current, inspect(current));
   // Only another library's context has no `activate`.
   if (current.activate === null || current.inherited) made.assumeForeignCalls();
+  else {
+    // A query cannot tell these from ones that were clamped to 0.
+    made.settings[made.settingSlots[GL.STENCIL_REF]] = 0;
+    made.settings[made.settingSlots[GL.STENCIL_BACK_REF]] = 0;
+  }
   states.set(current, made);
   return state = made.shared.lastCurrent = made;
 }

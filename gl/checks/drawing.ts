@@ -1,6 +1,6 @@
 // Checks that a drawing command has somewhere to read its vertices and indices from.
 import { outOfRange, wrongType } from "../../ffi/checks.ts";
-import { boundBuffer, boundElementBuffer, checkBufferRange } from "../bindings.ts";
+import { boundBuffer, boundBufferSize, boundElementBuffer, checkBufferRange } from "../bindings.ts";
 import { GL } from "../generated/tables.js";
 import {
   bufferInTheWay,
@@ -261,6 +261,11 @@ function commandBytes(type: number | null, draws: number, stride: number): numbe
   return draws === 0 ? 0 : (draws - 1) * (stride || bytes) + bytes;
 }
 
+/** For an indirect draw, which Mesa crashes on if the element buffer is empty. */
+export function hasEmptyElementBuffer(): boolean {
+  return boundBufferSize(GL.ELEMENT_ARRAY_BUFFER) === 0;
+}
+
 function checkElementBuffer(call: string): void {
   if (boundElementBuffer() === 0) {
     throw new Error(`gl.${call} needs a buffer bound to ${ELEMENTS}.`);
@@ -303,7 +308,7 @@ export function asIndirect(
     return value;
   }
   const offset = asCountedIndirect(value, type, draws, stride, call, what);
-  if (state!.info.debug && draws > 0) {
+  if (draws > 0 && (state!.info.debug || (type !== null && hasEmptyElementBuffer()))) {
     const commands = new Uint8Array(bytes);
     if (copyFromBuffer(GL.DRAW_INDIRECT_BUFFER, offset, commands)) {
       checkCommands(commands, type, draws, step, call);

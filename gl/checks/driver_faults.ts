@@ -1,5 +1,5 @@
 // Calls that should be harmless or plain GL errors, but crash Mesa.
-import { outOfRange } from "../../ffi/checks.ts";
+import { MAX_INT, outOfRange } from "../../ffi/checks.ts";
 import { onSwitch } from "../../ffi/context.ts";
 import { boundFramebuffer, boundProgram, limit } from "../bindings.ts";
 import * as driver from "../generated/driver.js";
@@ -48,6 +48,11 @@ export function checkImageSize(longest: number, call: string): void {
   if (!isHuge(longest)) return;
   const most = limit(GL.MAX_TEXTURE_SIZE);
   throw new RangeError(`gl.${call}: a side of ${longest} is beyond MAX_TEXTURE_SIZE, ${most}.`);
+}
+
+/** For a part of an image. Mesa adds these in 32 bits, and takes a sum that overflows for a small one. */
+export function checkExtent(offset: number, size: number, what: string): void {
+  if (offset + size > MAX_INT) throw outOfRange(what, `at most ${MAX_INT}`, offset + size);
 }
 
 const PROXIES: number[] = [
@@ -140,29 +145,28 @@ export function asMarkedStrings(
   return asStrings(value, count, null, what);
 }
 
-function setSource(shader: number, bytes: Uint8Array, length: number): void {
+/** Gives a shader a source, unless that is null. */
+export function setSource(shader: number, source: Uint8Array | null): void {
+  if (source === null) return;
   // The text follows the pointer to it, so that one array keeps both alive.
-  const block = new Uint8Array(8 + length), pointers = new BigUint64Array(block.buffer, 0, 1);
-  block.set(bytes.subarray(0, length), 8);
+  const block = new Uint8Array(8 + source.length),
+    pointers = new BigUint64Array(block.buffer, 0, 1);
+  block.set(source, 8);
   pointers[0] = addressOf(block) + 8n;
-  driver.shaderSource(shader, 1, pointers, Int32Array.of(length));
+  driver.shaderSource(shader, 1, pointers, Int32Array.of(source.length));
 }
 
-/** Calls `compile`. On Mesa the shader's source is marked by `markOf` for just that long. */
-export function compileMarked(compile: (shader: number) => void, shader: number): void {
-  if (!isMesa() || !driver.isShader(shader)) return compile(shader);
+/** Before `compileShader` on Mesa: marks the source by `markOf`, and gives the one to put back. */
+export function markSource(shader: number): Uint8Array | null {
+  if (!isMesa() || !driver.isShader(shader)) return null;
   driver.getShaderiv(shader, GL.SHADER_SOURCE_LENGTH, answer);
   const length = answer[0] - 1;
-  if (length <= 0) return compile(shader);
+  if (length <= 0) return null;
   driver.getShaderiv(shader, GL.SHADER_TYPE, answer);
-  const marked = length + markOf(answer[0]).length, source = new Uint8Array(marked + 1);
-  driver.getShaderSource(shader, source.length, answer, source);
-  setSource(shader, source.fill(" ".charCodeAt(0), length), marked);
-  try {
-    compile(shader);
-  } finally {
-    setSource(shader, source, length);
-  }
+  const marked = new Uint8Array(length + Math.max(markOf(answer[0]).length, 1));
+  driver.getShaderSource(shader, length + 1, answer, marked);
+  setSource(shader, marked.fill(" ".charCodeAt(0), length));
+  return marked.subarray(0, length);
 }
 
 /** For the share groups in which a program has ended: the context that has been current since. */

@@ -1,7 +1,7 @@
 // Views of mapped buffers. Each is detached before its memory goes away.
 import { type Context, onEnd, type ShareGroup } from "../../ffi/context.ts";
 import { hex } from "./arguments.ts";
-import { boundBuffer } from "../bindings.ts";
+import { boundBuffer, bufferRecord, isDeleted } from "../bindings.ts";
 import { BUFFER_BINDINGS } from "../generated/tables.js";
 import { state } from "../state.ts";
 
@@ -22,6 +22,17 @@ function detach(all: Map<number, Mapping>, buffer: number): void {
 
 /** The buffer that a mapping of `target` would belong to. */
 export function bufferToMap(target: number, call: string): number {
+  const buffer = bufferAt(target, call);
+  // Its memory goes away with its last binding, which we would not notice.
+  if (isDeleted(bufferRecord(target))) {
+    throw new Error(
+      `gl.${call}: the bound buffer has been deleted, so it cannot be mapped safely.`,
+    );
+  }
+  return buffer;
+}
+
+function bufferAt(target: number, call: string): number {
   if (BUFFER_BINDINGS.has(target)) return boundBuffer(target);
   throw new RangeError(`gl.${call}: target must be a buffer target, not ${hex(target)}.`);
 }
@@ -64,7 +75,7 @@ export function releaseBuffer(buffer: number, data: unknown = null, call = ""): 
 /** `releaseBuffer` for the buffer bound to `target`. */
 export function releaseTarget(target: number, data: unknown = null, call = ""): void {
   if (mappings.get(state!.context.group)?.size) {
-    releaseBuffer(bufferToMap(target, call), data, call);
+    releaseBuffer(bufferAt(target, call), data, call);
   }
 }
 

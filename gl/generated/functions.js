@@ -12,17 +12,19 @@ import {
 import * as drawing from "../checks/drawing.ts";
 import {
   asMarkedStrings,
+  checkExtent,
   checkImageSize,
   checkReadBuffer,
-  compileMarked,
   hasNoSubroutines,
   imageExists,
   isHuge,
   isProxy,
+  markSource,
   protectSharingContexts,
   proxyLevels,
   proxySide,
   readableLocation,
+  setSource,
   settleWindowSize,
   SPARE_BYTES,
   unpackSkips,
@@ -99,6 +101,7 @@ const {
   asIndices,
   checkRange,
   asIndexOffsets,
+  hasEmptyElementBuffer,
   asCountedIndirect,
   asIndirect,
 } = drawing;
@@ -1666,6 +1669,14 @@ export function clearTexSubImage(
   data,
 ) {
   const native = ready[65] ?? bind(65);
+  texture = asUint(texture, "gl.clearTexSubImage: texture");
+  level = asInt(level, "gl.clearTexSubImage: level");
+  xoffset = asInt(xoffset, "gl.clearTexSubImage: xoffset");
+  yoffset = asInt(yoffset, "gl.clearTexSubImage: yoffset");
+  zoffset = asInt(zoffset, "gl.clearTexSubImage: zoffset");
+  width = asSize(width, "gl.clearTexSubImage: width");
+  height = asSize(height, "gl.clearTexSubImage: height");
+  depth = asSize(depth, "gl.clearTexSubImage: depth");
   format = asUint(format, "gl.clearTexSubImage: format");
   type = asUint(type, "gl.clearTexSubImage: type");
   if (data !== null) {
@@ -1676,19 +1687,10 @@ export function clearTexSubImage(
       "gl.clearTexSubImage: data",
     );
   }
-  native(
-    asUint(texture, "gl.clearTexSubImage: texture"),
-    asInt(level, "gl.clearTexSubImage: level"),
-    asInt(xoffset, "gl.clearTexSubImage: xoffset"),
-    asInt(yoffset, "gl.clearTexSubImage: yoffset"),
-    asInt(zoffset, "gl.clearTexSubImage: zoffset"),
-    asSize(width, "gl.clearTexSubImage: width"),
-    asSize(height, "gl.clearTexSubImage: height"),
-    asSize(depth, "gl.clearTexSubImage: depth"),
-    format,
-    type,
-    data,
-  );
+  checkExtent(xoffset, width, "gl.clearTexSubImage: xoffset + width");
+  checkExtent(yoffset, height, "gl.clearTexSubImage: yoffset + height");
+  checkExtent(zoffset, depth, "gl.clearTexSubImage: zoffset + depth");
+  native(texture, level, xoffset, yoffset, zoffset, width, height, depth, format, type, data);
 }
 
 export function clientWaitSync(sync, flags, timeout) {
@@ -1729,7 +1731,10 @@ export function colorMaski(index, r, g, b, a) {
 
 export function compileShader(shader) {
   const native = ready[70] ?? bind(70);
-  compileMarked(native, asUint(shader, "gl.compileShader: shader"));
+  shader = asUint(shader, "gl.compileShader: shader");
+  const source = markSource(shader);
+  native(shader);
+  setSource(shader, source);
 }
 
 export function compressedTexImage1D(
@@ -1899,6 +1904,7 @@ export function compressedTexSubImage1D(target, level, xoffset, width, format, i
     compressedBytes(UNPACK, 1, width, 1, 1, imageSize, "gl.compressedTexSubImage1D: data"),
     "gl.compressedTexSubImage1D: data",
   );
+  checkExtent(xoffset, width, "gl.compressedTexSubImage1D: xoffset + width");
   if (typeof data === "number") {
     (ready[78] ?? bind(78))(
       target,
@@ -1939,6 +1945,8 @@ export function compressedTexSubImage2D(
     compressedBytes(UNPACK, 2, width, height, 1, imageSize, "gl.compressedTexSubImage2D: data"),
     "gl.compressedTexSubImage2D: data",
   );
+  checkExtent(xoffset, width, "gl.compressedTexSubImage2D: xoffset + width");
+  checkExtent(yoffset, height, "gl.compressedTexSubImage2D: yoffset + height");
   if (typeof data === "number") {
     (ready[80] ?? bind(80))(
       target,
@@ -1985,6 +1993,9 @@ export function compressedTexSubImage3D(
     compressedBytes(UNPACK, 3, width, height, depth, imageSize, "gl.compressedTexSubImage3D: data"),
     "gl.compressedTexSubImage3D: data",
   );
+  checkExtent(xoffset, width, "gl.compressedTexSubImage3D: xoffset + width");
+  checkExtent(yoffset, height, "gl.compressedTexSubImage3D: yoffset + height");
+  checkExtent(zoffset, depth, "gl.compressedTexSubImage3D: zoffset + depth");
   if (typeof data === "number") {
     (ready[82] ?? bind(82))(
       target,
@@ -2037,6 +2048,7 @@ export function compressedTextureSubImage1D(
     compressedBytes(UNPACK, 1, width, 1, 1, imageSize, "gl.compressedTextureSubImage1D: data"),
     "gl.compressedTextureSubImage1D: data",
   );
+  checkExtent(xoffset, width, "gl.compressedTextureSubImage1D: xoffset + width");
   if (typeof data === "number") {
     (ready[84] ?? bind(84))(
       texture,
@@ -2077,6 +2089,8 @@ export function compressedTextureSubImage2D(
     compressedBytes(UNPACK, 2, width, height, 1, imageSize, "gl.compressedTextureSubImage2D: data"),
     "gl.compressedTextureSubImage2D: data",
   );
+  checkExtent(xoffset, width, "gl.compressedTextureSubImage2D: xoffset + width");
+  checkExtent(yoffset, height, "gl.compressedTextureSubImage2D: yoffset + height");
   if (typeof data === "number") {
     (ready[86] ?? bind(86))(
       texture,
@@ -2131,6 +2145,9 @@ export function compressedTextureSubImage3D(
     ),
     "gl.compressedTextureSubImage3D: data",
   );
+  checkExtent(xoffset, width, "gl.compressedTextureSubImage3D: xoffset + width");
+  checkExtent(yoffset, height, "gl.compressedTextureSubImage3D: yoffset + height");
+  checkExtent(zoffset, depth, "gl.compressedTextureSubImage3D: zoffset + depth");
   if (typeof data === "number") {
     (ready[88] ?? bind(88))(
       texture,
@@ -2187,22 +2204,44 @@ export function copyImageSubData(
   srcHeight,
   srcDepth,
 ) {
-  (ready[90] ?? bind(90))(
-    asUint(srcName, "gl.copyImageSubData: srcName"),
-    asUint(srcTarget, "gl.copyImageSubData: srcTarget"),
-    asInt(srcLevel, "gl.copyImageSubData: srcLevel"),
-    asInt(srcX, "gl.copyImageSubData: srcX"),
-    asInt(srcY, "gl.copyImageSubData: srcY"),
-    asInt(srcZ, "gl.copyImageSubData: srcZ"),
-    asUint(dstName, "gl.copyImageSubData: dstName"),
-    asUint(dstTarget, "gl.copyImageSubData: dstTarget"),
-    asInt(dstLevel, "gl.copyImageSubData: dstLevel"),
-    asInt(dstX, "gl.copyImageSubData: dstX"),
-    asInt(dstY, "gl.copyImageSubData: dstY"),
-    asInt(dstZ, "gl.copyImageSubData: dstZ"),
-    asSize(srcWidth, "gl.copyImageSubData: srcWidth"),
-    asSize(srcHeight, "gl.copyImageSubData: srcHeight"),
-    asSize(srcDepth, "gl.copyImageSubData: srcDepth"),
+  const native = ready[90] ?? bind(90);
+  srcName = asUint(srcName, "gl.copyImageSubData: srcName");
+  srcTarget = asUint(srcTarget, "gl.copyImageSubData: srcTarget");
+  srcLevel = asInt(srcLevel, "gl.copyImageSubData: srcLevel");
+  srcX = asInt(srcX, "gl.copyImageSubData: srcX");
+  srcY = asInt(srcY, "gl.copyImageSubData: srcY");
+  srcZ = asInt(srcZ, "gl.copyImageSubData: srcZ");
+  dstName = asUint(dstName, "gl.copyImageSubData: dstName");
+  dstTarget = asUint(dstTarget, "gl.copyImageSubData: dstTarget");
+  dstLevel = asInt(dstLevel, "gl.copyImageSubData: dstLevel");
+  dstX = asInt(dstX, "gl.copyImageSubData: dstX");
+  dstY = asInt(dstY, "gl.copyImageSubData: dstY");
+  dstZ = asInt(dstZ, "gl.copyImageSubData: dstZ");
+  srcWidth = asSize(srcWidth, "gl.copyImageSubData: srcWidth");
+  srcHeight = asSize(srcHeight, "gl.copyImageSubData: srcHeight");
+  srcDepth = asSize(srcDepth, "gl.copyImageSubData: srcDepth");
+  checkExtent(srcX, srcWidth, "gl.copyImageSubData: srcX + srcWidth");
+  checkExtent(srcY, srcHeight, "gl.copyImageSubData: srcY + srcHeight");
+  checkExtent(srcZ, srcDepth, "gl.copyImageSubData: srcZ + srcDepth");
+  checkExtent(dstX, srcWidth, "gl.copyImageSubData: dstX + srcWidth");
+  checkExtent(dstY, srcHeight, "gl.copyImageSubData: dstY + srcHeight");
+  checkExtent(dstZ, srcDepth, "gl.copyImageSubData: dstZ + srcDepth");
+  native(
+    srcName,
+    srcTarget,
+    srcLevel,
+    srcX,
+    srcY,
+    srcZ,
+    dstName,
+    dstTarget,
+    dstLevel,
+    dstX,
+    dstY,
+    dstZ,
+    srcWidth,
+    srcHeight,
+    srcDepth,
   );
 }
 
@@ -2246,65 +2285,73 @@ export function copyTexImage2D(target, level, internalformat, x, y, width, heigh
 }
 
 export function copyTexSubImage1D(target, level, xoffset, x, y, width) {
-  (ready[94] ?? bind(94))(
-    asUint(target, "gl.copyTexSubImage1D: target"),
-    asInt(level, "gl.copyTexSubImage1D: level"),
-    asInt(xoffset, "gl.copyTexSubImage1D: xoffset"),
-    asInt(x, "gl.copyTexSubImage1D: x"),
-    asInt(y, "gl.copyTexSubImage1D: y"),
-    asSize(width, "gl.copyTexSubImage1D: width"),
-  );
+  const native = ready[94] ?? bind(94);
+  target = asUint(target, "gl.copyTexSubImage1D: target");
+  level = asInt(level, "gl.copyTexSubImage1D: level");
+  xoffset = asInt(xoffset, "gl.copyTexSubImage1D: xoffset");
+  x = asInt(x, "gl.copyTexSubImage1D: x");
+  y = asInt(y, "gl.copyTexSubImage1D: y");
+  width = asSize(width, "gl.copyTexSubImage1D: width");
+  checkExtent(xoffset, width, "gl.copyTexSubImage1D: xoffset + width");
+  native(target, level, xoffset, x, y, width);
 }
 
 export function copyTexSubImage2D(target, level, xoffset, yoffset, x, y, width, height) {
-  (ready[95] ?? bind(95))(
-    asUint(target, "gl.copyTexSubImage2D: target"),
-    asInt(level, "gl.copyTexSubImage2D: level"),
-    asInt(xoffset, "gl.copyTexSubImage2D: xoffset"),
-    asInt(yoffset, "gl.copyTexSubImage2D: yoffset"),
-    asInt(x, "gl.copyTexSubImage2D: x"),
-    asInt(y, "gl.copyTexSubImage2D: y"),
-    asSize(width, "gl.copyTexSubImage2D: width"),
-    asSize(height, "gl.copyTexSubImage2D: height"),
-  );
+  const native = ready[95] ?? bind(95);
+  target = asUint(target, "gl.copyTexSubImage2D: target");
+  level = asInt(level, "gl.copyTexSubImage2D: level");
+  xoffset = asInt(xoffset, "gl.copyTexSubImage2D: xoffset");
+  yoffset = asInt(yoffset, "gl.copyTexSubImage2D: yoffset");
+  x = asInt(x, "gl.copyTexSubImage2D: x");
+  y = asInt(y, "gl.copyTexSubImage2D: y");
+  width = asSize(width, "gl.copyTexSubImage2D: width");
+  height = asSize(height, "gl.copyTexSubImage2D: height");
+  checkExtent(xoffset, width, "gl.copyTexSubImage2D: xoffset + width");
+  checkExtent(yoffset, height, "gl.copyTexSubImage2D: yoffset + height");
+  native(target, level, xoffset, yoffset, x, y, width, height);
 }
 
 export function copyTexSubImage3D(target, level, xoffset, yoffset, zoffset, x, y, width, height) {
-  (ready[96] ?? bind(96))(
-    asUint(target, "gl.copyTexSubImage3D: target"),
-    asInt(level, "gl.copyTexSubImage3D: level"),
-    asInt(xoffset, "gl.copyTexSubImage3D: xoffset"),
-    asInt(yoffset, "gl.copyTexSubImage3D: yoffset"),
-    asInt(zoffset, "gl.copyTexSubImage3D: zoffset"),
-    asInt(x, "gl.copyTexSubImage3D: x"),
-    asInt(y, "gl.copyTexSubImage3D: y"),
-    asSize(width, "gl.copyTexSubImage3D: width"),
-    asSize(height, "gl.copyTexSubImage3D: height"),
-  );
+  const native = ready[96] ?? bind(96);
+  target = asUint(target, "gl.copyTexSubImage3D: target");
+  level = asInt(level, "gl.copyTexSubImage3D: level");
+  xoffset = asInt(xoffset, "gl.copyTexSubImage3D: xoffset");
+  yoffset = asInt(yoffset, "gl.copyTexSubImage3D: yoffset");
+  zoffset = asInt(zoffset, "gl.copyTexSubImage3D: zoffset");
+  x = asInt(x, "gl.copyTexSubImage3D: x");
+  y = asInt(y, "gl.copyTexSubImage3D: y");
+  width = asSize(width, "gl.copyTexSubImage3D: width");
+  height = asSize(height, "gl.copyTexSubImage3D: height");
+  checkExtent(xoffset, width, "gl.copyTexSubImage3D: xoffset + width");
+  checkExtent(yoffset, height, "gl.copyTexSubImage3D: yoffset + height");
+  native(target, level, xoffset, yoffset, zoffset, x, y, width, height);
 }
 
 export function copyTextureSubImage1D(texture, level, xoffset, x, y, width) {
-  (ready[97] ?? bind(97))(
-    asUint(texture, "gl.copyTextureSubImage1D: texture"),
-    asInt(level, "gl.copyTextureSubImage1D: level"),
-    asInt(xoffset, "gl.copyTextureSubImage1D: xoffset"),
-    asInt(x, "gl.copyTextureSubImage1D: x"),
-    asInt(y, "gl.copyTextureSubImage1D: y"),
-    asSize(width, "gl.copyTextureSubImage1D: width"),
-  );
+  const native = ready[97] ?? bind(97);
+  texture = asUint(texture, "gl.copyTextureSubImage1D: texture");
+  level = asInt(level, "gl.copyTextureSubImage1D: level");
+  xoffset = asInt(xoffset, "gl.copyTextureSubImage1D: xoffset");
+  x = asInt(x, "gl.copyTextureSubImage1D: x");
+  y = asInt(y, "gl.copyTextureSubImage1D: y");
+  width = asSize(width, "gl.copyTextureSubImage1D: width");
+  checkExtent(xoffset, width, "gl.copyTextureSubImage1D: xoffset + width");
+  native(texture, level, xoffset, x, y, width);
 }
 
 export function copyTextureSubImage2D(texture, level, xoffset, yoffset, x, y, width, height) {
-  (ready[98] ?? bind(98))(
-    asUint(texture, "gl.copyTextureSubImage2D: texture"),
-    asInt(level, "gl.copyTextureSubImage2D: level"),
-    asInt(xoffset, "gl.copyTextureSubImage2D: xoffset"),
-    asInt(yoffset, "gl.copyTextureSubImage2D: yoffset"),
-    asInt(x, "gl.copyTextureSubImage2D: x"),
-    asInt(y, "gl.copyTextureSubImage2D: y"),
-    asSize(width, "gl.copyTextureSubImage2D: width"),
-    asSize(height, "gl.copyTextureSubImage2D: height"),
-  );
+  const native = ready[98] ?? bind(98);
+  texture = asUint(texture, "gl.copyTextureSubImage2D: texture");
+  level = asInt(level, "gl.copyTextureSubImage2D: level");
+  xoffset = asInt(xoffset, "gl.copyTextureSubImage2D: xoffset");
+  yoffset = asInt(yoffset, "gl.copyTextureSubImage2D: yoffset");
+  x = asInt(x, "gl.copyTextureSubImage2D: x");
+  y = asInt(y, "gl.copyTextureSubImage2D: y");
+  width = asSize(width, "gl.copyTextureSubImage2D: width");
+  height = asSize(height, "gl.copyTextureSubImage2D: height");
+  checkExtent(xoffset, width, "gl.copyTextureSubImage2D: xoffset + width");
+  checkExtent(yoffset, height, "gl.copyTextureSubImage2D: yoffset + height");
+  native(texture, level, xoffset, yoffset, x, y, width, height);
 }
 
 export function copyTextureSubImage3D(
@@ -2318,17 +2365,19 @@ export function copyTextureSubImage3D(
   width,
   height,
 ) {
-  (ready[99] ?? bind(99))(
-    asUint(texture, "gl.copyTextureSubImage3D: texture"),
-    asInt(level, "gl.copyTextureSubImage3D: level"),
-    asInt(xoffset, "gl.copyTextureSubImage3D: xoffset"),
-    asInt(yoffset, "gl.copyTextureSubImage3D: yoffset"),
-    asInt(zoffset, "gl.copyTextureSubImage3D: zoffset"),
-    asInt(x, "gl.copyTextureSubImage3D: x"),
-    asInt(y, "gl.copyTextureSubImage3D: y"),
-    asSize(width, "gl.copyTextureSubImage3D: width"),
-    asSize(height, "gl.copyTextureSubImage3D: height"),
-  );
+  const native = ready[99] ?? bind(99);
+  texture = asUint(texture, "gl.copyTextureSubImage3D: texture");
+  level = asInt(level, "gl.copyTextureSubImage3D: level");
+  xoffset = asInt(xoffset, "gl.copyTextureSubImage3D: xoffset");
+  yoffset = asInt(yoffset, "gl.copyTextureSubImage3D: yoffset");
+  zoffset = asInt(zoffset, "gl.copyTextureSubImage3D: zoffset");
+  x = asInt(x, "gl.copyTextureSubImage3D: x");
+  y = asInt(y, "gl.copyTextureSubImage3D: y");
+  width = asSize(width, "gl.copyTextureSubImage3D: width");
+  height = asSize(height, "gl.copyTextureSubImage3D: height");
+  checkExtent(xoffset, width, "gl.copyTextureSubImage3D: xoffset + width");
+  checkExtent(yoffset, height, "gl.copyTextureSubImage3D: yoffset + height");
+  native(texture, level, xoffset, yoffset, zoffset, x, y, width, height);
 }
 
 export function createBuffers(n, buffers) {
@@ -2747,6 +2796,7 @@ export function drawElementsIndirect(mode, type, indirect) {
     "drawElementsIndirect",
     "gl.drawElementsIndirect: indirect",
   );
+  if (hasEmptyElementBuffer()) return drawElements(mode, 0, type, 0);
   if (typeof indirect === "number") {
     (ready[153] ?? bind(153))(mode, type, uint64s[putOffset(indirect)]);
   } else native(mode, type, indirect);
@@ -3526,6 +3576,9 @@ export function getCompressedTextureSubImage(
   depth = asSize(depth, "gl.getCompressedTextureSubImage: depth");
   bufSize = asSize(bufSize, "gl.getCompressedTextureSubImage: bufSize");
   pixels = asSizedPixels(pixels, null, bufSize, "gl.getCompressedTextureSubImage: pixels");
+  checkExtent(xoffset, width, "gl.getCompressedTextureSubImage: xoffset + width");
+  checkExtent(yoffset, height, "gl.getCompressedTextureSubImage: yoffset + height");
+  checkExtent(zoffset, depth, "gl.getCompressedTextureSubImage: zoffset + depth");
   if (typeof pixels === "number") {
     (ready[225] ?? bind(225))(
       texture,
@@ -4374,6 +4427,9 @@ export function getTextureSubImage(
   type = asUint(type, "gl.getTextureSubImage: type");
   bufSize = asSize(bufSize, "gl.getTextureSubImage: bufSize");
   pixels = asSizedPixels(pixels, type, bufSize, "gl.getTextureSubImage: pixels");
+  checkExtent(xoffset, width, "gl.getTextureSubImage: xoffset + width");
+  checkExtent(yoffset, height, "gl.getTextureSubImage: yoffset + height");
+  checkExtent(zoffset, depth, "gl.getTextureSubImage: zoffset + depth");
   if (typeof pixels === "number") {
     (ready[311] ?? bind(311))(
       texture,
@@ -4819,6 +4875,9 @@ export function invalidateTexSubImage(
   width = asSize(width, "gl.invalidateTexSubImage: width");
   height = asSize(height, "gl.invalidateTexSubImage: height");
   depth = asSize(depth, "gl.invalidateTexSubImage: depth");
+  checkExtent(xoffset, width, "gl.invalidateTexSubImage: xoffset + width");
+  checkExtent(yoffset, height, "gl.invalidateTexSubImage: yoffset + height");
+  checkExtent(zoffset, depth, "gl.invalidateTexSubImage: zoffset + depth");
   if (
     !imageExists(
       texture,
@@ -5059,6 +5118,7 @@ export function multiDrawElementsIndirect(mode, type, indirect, drawcount, strid
     "multiDrawElementsIndirect",
     "gl.multiDrawElementsIndirect: indirect",
   );
+  if (hasEmptyElementBuffer()) return drawElements(mode, 0, type, 0);
   if (typeof indirect === "number") {
     (ready[382] ?? bind(382))(mode, type, uint64s[putOffset(indirect)], drawcount, stride);
   } else native(mode, type, indirect, drawcount, stride);
@@ -5086,6 +5146,7 @@ export function multiDrawElementsIndirectCount(
     "multiDrawElementsIndirectCount",
     "gl.multiDrawElementsIndirectCount: indirect",
   );
+  if (hasEmptyElementBuffer()) return drawElements(mode, 0, type, 0);
   native(
     mode,
     type,
@@ -6675,6 +6736,7 @@ export function texSubImage1D(target, level, xoffset, width, format, type, pixel
     imageBytes(UNPACK, 1, width, 1, 1, format, type, "gl.texSubImage1D: pixels"),
     "gl.texSubImage1D: pixels",
   );
+  checkExtent(xoffset, width, "gl.texSubImage1D: xoffset + width");
   if (typeof pixels === "number") {
     (ready[528] ?? bind(528))(
       target,
@@ -6715,6 +6777,8 @@ export function texSubImage2D(
     imageBytes(UNPACK, 2, width, height, 1, format, type, "gl.texSubImage2D: pixels"),
     "gl.texSubImage2D: pixels",
   );
+  checkExtent(xoffset, width, "gl.texSubImage2D: xoffset + width");
+  checkExtent(yoffset, height, "gl.texSubImage2D: yoffset + height");
   if (typeof pixels === "number") {
     (ready[530] ?? bind(530))(
       target,
@@ -6761,6 +6825,9 @@ export function texSubImage3D(
     imageBytes(UNPACK, 3, width, height, depth, format, type, "gl.texSubImage3D: pixels"),
     "gl.texSubImage3D: pixels",
   );
+  checkExtent(xoffset, width, "gl.texSubImage3D: xoffset + width");
+  checkExtent(yoffset, height, "gl.texSubImage3D: yoffset + height");
+  checkExtent(zoffset, depth, "gl.texSubImage3D: zoffset + depth");
   if (typeof pixels === "number") {
     (ready[532] ?? bind(532))(
       target,
@@ -6952,6 +7019,7 @@ export function textureSubImage1D(texture, level, xoffset, width, format, type, 
     imageBytes(UNPACK, 1, width, 1, 1, format, type, "gl.textureSubImage1D: pixels"),
     "gl.textureSubImage1D: pixels",
   );
+  checkExtent(xoffset, width, "gl.textureSubImage1D: xoffset + width");
   if (typeof pixels === "number") {
     (ready[548] ?? bind(548))(
       texture,
@@ -6992,6 +7060,8 @@ export function textureSubImage2D(
     imageBytes(UNPACK, 2, width, height, 1, format, type, "gl.textureSubImage2D: pixels"),
     "gl.textureSubImage2D: pixels",
   );
+  checkExtent(xoffset, width, "gl.textureSubImage2D: xoffset + width");
+  checkExtent(yoffset, height, "gl.textureSubImage2D: yoffset + height");
   if (typeof pixels === "number") {
     (ready[550] ?? bind(550))(
       texture,
@@ -7038,6 +7108,9 @@ export function textureSubImage3D(
     imageBytes(UNPACK, 3, width, height, depth, format, type, "gl.textureSubImage3D: pixels"),
     "gl.textureSubImage3D: pixels",
   );
+  checkExtent(xoffset, width, "gl.textureSubImage3D: xoffset + width");
+  checkExtent(yoffset, height, "gl.textureSubImage3D: yoffset + height");
+  checkExtent(zoffset, depth, "gl.textureSubImage3D: zoffset + depth");
   if (typeof pixels === "number") {
     (ready[552] ?? bind(552))(
       texture,

@@ -25,6 +25,7 @@ const BEFORE: [RegExp, string][] = [
     return drawElementsBaseVertex(mode, count, type, indices, basevertex); }`,
   ],
   [/^MultiDrawArrays$/, "checkMultiVertices(first, count, drawcount);"],
+  [/ElementsIndirect/, "if (hasEmptyElementBuffer()) return drawElements(mode, 0, type, 0);"],
   [/^DrawTransformFeedback/, "checkBuffered(CALL);"],
 
   [
@@ -79,6 +80,7 @@ const BEFORE: [RegExp, string][] = [
   [/^(Compressed|Copy)?Tex(ture)?(Image|Storage).D/, "checkImageSize(Math.max(SIDES), CALL);"],
   [/^Getn?Uniform(f|d|i|ui)v$/, "location = readableLocation(program, location);"],
   [/^(LinkProgram|ProgramBinary|DeleteProgram)$/, "protectSharingContexts(program);"],
+  [/^CompileShader$/, "const source = markSource(shader);"],
   [/^CopyTexImage/, "checkReadBuffer(internalformat, CALL);"],
   [/^Readn?Pixels$/, "checkReadBuffer(format, CALL); settleWindowSize();"],
   [
@@ -171,6 +173,7 @@ const AFTER: [RegExp, string][] = [
   [/^BindVertexBuffers$/, "noteVertexBuffers(first, count, buffers);"],
   [/^VertexArrayVertexBuffer$/, "noteVertexBuffers(bindingindex, 1, buffer, vaobj);"],
   [/^VertexArrayVertexBuffers$/, "noteVertexBuffers(first, count, buffers, vaobj);"],
+  [/^CompileShader$/, "setSource(shader, source);"],
   [/^(New|End)List$/, "checkCompiling();"],
   [/^RenderMode$/, "deliverResults(left);"],
 ];
@@ -201,9 +204,28 @@ function statements(table: [RegExp, string][], command: Command): string[] {
     );
 }
 
+/** The offsets and sizes of a part of an image, which must not overflow when they are added. */
+const EXTENTS = [
+  ["xoffset", "width"],
+  ["yoffset", "height"],
+  ["zoffset", "depth"],
+  ...["src", "dst"].flatMap((side) =>
+    [["X", "Width"], ["Y", "Height"], ["Z", "Depth"]].map(([at, size]) => [side + at, `src${size}`])
+  ),
+];
+
+function extentChecks(command: Command): string[] {
+  return EXTENTS.filter((pair) =>
+    pair.every((it) => command.parameters.some(({ name }) => name === it))
+  )
+    .map(([at, size]) =>
+      `checkExtent(${at}, ${size}, "gl.${callName(command)}: ${at} + ${size}");`
+    );
+}
+
 /** The statements between the checks of a function's arguments and its call. */
 export function before(command: Command): string[] {
-  return [...statements(BEFORE, command), ...statements(NOTES, command)];
+  return [...extentChecks(command), ...statements(BEFORE, command), ...statements(NOTES, command)];
 }
 
 /** The statements after the call. */

@@ -81,10 +81,6 @@ export class FunctionWriter {
     // Binding comes first, since it is what throws when there is no context to check against.
     if (earlier.length > 0) earlier.unshift(`const native = ${native};`);
     let call = `${earlier.length > 0 ? "native" : `(${native})`}(${passed.join(", ")})`;
-    if (command.name === "CompileShader") {
-      earlier.unshift(`const native = ${native};`);
-      call = `compileMarked(native, ${passed})`;
-    }
     const either = all.findIndex((it) => it.alternative);
     if (either >= 0) {
       const { when, letter, pass } = all[either].alternative!;

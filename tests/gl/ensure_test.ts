@@ -217,6 +217,14 @@ Deno.test("display lists, popAttrib, begin and extension functions leave nothing
   assertEquals([bindings.activeUnit(), seen()], [2, [program, 0, 0]]);
 });
 
+Deno.test("a stencil reference survives a framebuffer that has no stencil bits", () => {
+  using _win = open();
+  gl.stencilFunc(gl.EQUAL, 5, 0xff);
+  gl.stencilFunc(gl.BLEND, 6, 0xff);
+  gl.enablei(gl.BLEND, 1);
+  assertEquals([integer(gl.STENCIL_REF), setting(gl.STENCIL_REF)], [0, 5]);
+});
+
 Deno.test("uniformCalls shows plain calls that may change a uniform, and which may change a slot", () => {
   using _win = open();
   const program = flatProgram();

@@ -49,12 +49,12 @@ const hex = (value) => `0x${value.toString(16)}`;
 function compareBuffer(compare, target, record) {
   if (record === null) return;
   const name = integer(BUFFER_BINDINGS.get(target));
-  compare(`the buffer at ${hex(target)}`, record.name, name);
+  compare(() => `the buffer at ${hex(target)}`, record.name, name);
   if (record.name !== name || name === 0) return;
   const parameter = (pname) => ask("GetBufferParameteriv", answers.ints, target, pname)[0];
-  compare(`the size of the buffer at ${hex(target)}`, record.size, parameter(gl.BUFFER_SIZE));
+  compare(() => `the size of the buffer at ${hex(target)}`, record.size, parameter(gl.BUFFER_SIZE));
   if (record.resizable && gl.supports("bufferStorage")) {
-    compare(`whether ${hex(target)} is immutable`, 0, parameter(gl.BUFFER_IMMUTABLE_STORAGE));
+    compare(() => `whether ${hex(target)} is immutable`, 0, parameter(gl.BUFFER_IMMUTABLE_STORAGE));
   }
 }
 
@@ -77,7 +77,7 @@ function compareBuffers(compare) {
       const pnames = name === 0 ? [] : [start, size];
       for (const [i, pname] of [BUFFER_BINDINGS.get(target), ...pnames].entries()) {
         const actual = Number(ask("GetInteger64i_v", answers.longs, pname, index)[0]);
-        compare(`${hex(pname)}[${index}]`, points.ranges[3 * index + i], actual);
+        compare(() => `${hex(pname)}[${index}]`, points.ranges[3 * index + i], actual);
       }
     }
   }
@@ -85,47 +85,50 @@ function compareBuffers(compare) {
 
 function compareVertexArray(compare) {
   for (const name of state.vertexArrays.keys()) {
-    if (name !== 0) compare(`whether vertex array ${name} exists`, 1, raw.IsVertexArray(name));
+    if (name !== 0) {
+      compare(() => `whether vertex array ${name} exists`, 1, raw.IsVertexArray(name));
+    }
   }
   const array = state.vertexArray;
   if (array === null) return;
-  compare("the vertex array", array.name, integer(gl.VERTEX_ARRAY_BINDING));
+  compare(() => "the vertex array", array.name, integer(gl.VERTEX_ARRAY_BINDING));
   compareBuffer(compare, gl.ELEMENT_ARRAY_BUFFER, array.elements);
   if (!array.buffered && array.bufferedAt !== state.shared.resizes) return;
   for (let index = 0; index < 16; index++) {
     const parameter = (pname) => ask("GetVertexAttribiv", answers.ints, index, pname)[0];
     if (parameter(gl.VERTEX_ATTRIB_ARRAY_ENABLED) === 0) continue;
     const buffer = parameter(gl.VERTEX_ATTRIB_ARRAY_BUFFER_BINDING);
-    compare(`whether attribute ${index} has a buffer`, 1, Number(buffer !== 0));
+    compare(() => `whether attribute ${index} has a buffer`, 1, Number(buffer !== 0));
   }
 }
+
+/** The parameter for each column of the record of texture units. */
+const BINDINGS = { [SAMPLER_COLUMN]: gl.SAMPLER_BINDING };
+for (const { column, binding } of TEXTURE_TARGETS.values()) BINDINGS[column] = binding;
 
 function compareUnits(compare) {
   if (state.units === 0) return;
   const active = integer(gl.ACTIVE_TEXTURE);
-  compare("the active unit", state.activeUnit, active - gl.TEXTURE0);
+  compare(() => "the active unit", state.activeUnit, active - gl.TEXTURE0);
   // A display list would swallow the changes of unit.
   if (state.compiling) return;
-  const columns = [...TEXTURE_TARGETS.values(), {
-    column: SAMPLER_COLUMN,
-    binding: gl.SAMPLER_BINDING,
-  }];
-  for (let unit = 0; unit < state.units; unit++) {
-    for (const { column, binding } of columns) {
-      const at = unit * COLUMNS + column, certain = state.certainTextures[at];
-      if (state.textures[at] === UNKNOWN && certain === UNKNOWN) continue;
-      raw.ActiveTexture(gl.TEXTURE0 + unit);
-      // A target that the context lacks has no answer, and nothing bound.
-      const actual = Math.max(integer(binding), 0);
-      compare(`${hex(binding)} of unit ${unit}`, state.textures[at], actual);
-      compare(`${hex(binding)} of unit ${unit}, for skipping`, certain, actual);
-      const exists = column === SAMPLER_COLUMN ? raw.IsSampler : raw.IsTexture;
-      if (certain > 0) compare(`whether the object on unit ${unit} exists`, 1, exists(certain));
-    }
+  const { textures, certainTextures } = state;
+  for (let at = 0; at < textures.length; at++) {
+    const certain = certainTextures[at];
+    if (textures[at] === UNKNOWN && certain === UNKNOWN) continue;
+    const unit = Math.floor(at / COLUMNS), column = at % COLUMNS, binding = BINDINGS[column];
+    raw.ActiveTexture(gl.TEXTURE0 + unit);
+    // A target that the context lacks has no answer, and nothing bound.
+    const actual = Math.max(integer(binding), 0), what = () => `${hex(binding)} of unit ${unit}`;
+    compare(what, textures[at], actual);
+    compare(what, certain, actual);
+    const exists = column === SAMPLER_COLUMN ? raw.IsSampler : raw.IsTexture;
+    if (certain > 0) compare(() => `whether ${what()} exists`, 1, exists(certain));
   }
   raw.ActiveTexture(active);
 }
 
+const SETTINGS = [...CAPABILITIES, ...PIXEL_SETTINGS, ...OTHER_SETTINGS].map(([pname]) => pname);
 const FRACTIONS = [gl.BLEND_COLOR, gl.POLYGON_OFFSET_FACTOR, gl.POLYGON_OFFSET_UNITS];
 const FOURS = [gl.VIEWPORT, gl.SCISSOR_BOX, gl.COLOR_WRITEMASK, gl.BLEND_COLOR];
 const MASKS = [
@@ -136,7 +139,7 @@ const MASKS = [
 ];
 
 function compareSettings(compare) {
-  for (const [pname] of [...CAPABILITIES, ...PIXEL_SETTINGS, ...OTHER_SETTINGS]) {
+  for (const pname of SETTINGS) {
     const slot = state.settingSlots[pname];
     if (slot === 0 || Number.isNaN(state.settings[slot])) continue;
     const answer = FRACTIONS.includes(pname)
@@ -154,7 +157,7 @@ function compareSettings(compare) {
       }
       // NaN means unknown here, and -1 is a value like any other.
       if (known === actual || Number.isNaN(known)) continue;
-      compare(`${hex(pname)}[${i}]`, String(known), actual);
+      compare(() => `${hex(pname)}[${i}]`, String(known), actual);
     }
   }
 }
@@ -165,14 +168,16 @@ function compareObjects(compare) {
     if (name === 0) continue;
     const parameter = (pname) => ask("GetProgramiv", answers.ints, name, pname)[0];
     const usable = raw.IsProgram(name) && parameter(gl.LINK_STATUS) && !parameter(gl.DELETE_STATUS);
-    compare(`whether program ${name} can be used`, 1, Number(usable));
+    compare(() => `whether program ${name} can be used`, 1, Number(usable));
   }
   for (const name of textures.keys()) {
-    compare(`whether texture ${name} exists`, 1, raw.IsTexture(name));
+    compare(() => `whether texture ${name} exists`, 1, raw.IsTexture(name));
   }
-  for (const name of samplers) compare(`whether sampler ${name} exists`, 1, raw.IsSampler(name));
+  for (const name of samplers) {
+    compare(() => `whether sampler ${name} exists`, 1, raw.IsSampler(name));
+  }
   for (const name of state.framebuffers) {
-    if (name !== 0) compare(`whether framebuffer ${name} exists`, 1, raw.IsFramebuffer(name));
+    if (name !== 0) compare(() => `whether framebuffer ${name} exists`, 1, raw.IsFramebuffer(name));
   }
 }
 
@@ -187,16 +192,24 @@ export function staleRecords() {
   const compare = (what, known, actual) => {
     if (known === UNKNOWN) return;
     compared++;
-    if (known !== actual) stale.push(`${what} is ${actual}, but ${known} on record`);
+    if (known !== actual) stale.push(`${what()} is ${actual}, but ${known} on record`);
   };
-  compare("the program", state.program, integer(gl.CURRENT_PROGRAM));
+  compare(() => "the program", state.program, integer(gl.CURRENT_PROGRAM));
   if (gl.supports("pauseTransformFeedback")) {
     const running = integer(gl.TRANSFORM_FEEDBACK_ACTIVE) && !integer(gl.TRANSFORM_FEEDBACK_PAUSED);
-    compare("transform feedback", state.feedback, Number(running));
+    compare(() => "transform feedback", state.feedback, Number(running));
   }
-  compare("the draw framebuffer", state.drawFramebuffer, integer(gl.DRAW_FRAMEBUFFER_BINDING));
+  compare(
+    () => "the draw framebuffer",
+    state.drawFramebuffer,
+    integer(gl.DRAW_FRAMEBUFFER_BINDING),
+  );
   if (gl.supports("blitFramebuffer")) {
-    compare("the read framebuffer", state.readFramebuffer, integer(gl.READ_FRAMEBUFFER_BINDING));
+    compare(
+      () => "the read framebuffer",
+      state.readFramebuffer,
+      integer(gl.READ_FRAMEBUFFER_BINDING),
+    );
   }
   for (
     const part of [

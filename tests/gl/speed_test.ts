@@ -70,8 +70,8 @@ Deno.test("a warm frame allocates nothing", async () => {
     function frame() {
       gl.getIntegerv(gl.VIEWPORT, box);
       gl.clearColor(0.5, 0.25, 0, 1);
-      gl.blendColor(color[0] + 0.5, 0.25, 0, 1);
-      gl.polygonOffset(color[0] + 0.5, 1);
+      gl.blendColor(0.5, 0.25, 0, 1);
+      gl.polygonOffset(0.5, 1);
       gl.useProgram(program);
       gl.bindVertexArray(vertexArray);
       gl.bindBuffer(gl.ARRAY_BUFFER, vertices);

@@ -103,12 +103,13 @@ function integer(name) {
   return /^(width|height|depth)$/.test(name) ? pick([-1, 2 ** 30, 2 ** 31 - 1]) : -1;
 }
 
+// The outputs have their location, because of a fault of llvmpipe that docs/opengl.md lists.
 const SHADERS = [
   "layout(location = 0) in vec4 p; out vec4 v; void main() { gl_Position = v = p; gl_PointSize = 1.; }",
   `layout(location = 1) in mat2 m; uniform vec4 a[3]; uniform B { vec4 b; }; out vec4 v;
     void main() { gl_Position = v = vec4(m[0], m[1]) + a[gl_VertexID % 3] + b; }`,
-  "in vec4 v; uniform sampler2D t; out vec4 c; void main() { c = texture(t, v.xy); }",
-  "uniform vec4 a[3]; out vec4 c; void main() { c = a[2]; }",
+  "in vec4 v; uniform sampler2D t; layout(location = 0) out vec4 c; void main() { c = texture(t, v.xy); }",
+  "uniform vec4 a[3]; layout(location = 0) out vec4 c; void main() { c = a[2]; }",
   "layout(local_size_x = 1) in; buffer B { vec4 b; }; void main() { b += 1.; }",
   "nonsense",
 ];

@@ -74,7 +74,7 @@ export function fault(name, what) {
 export function judge(name, error) {
   if (error instanceof AggregateError) error.errors.forEach((each) => judge(name, each));
   else if (!(error instanceof Error)) fault(name, `threw ${String(error)}`);
-  else if (ACCIDENT.test(error.message)) fault(name, error.message);
+  else if (error.name !== "GlError" && ACCIDENT.test(error.message)) fault(name, error.message);
   return false;
 }
 

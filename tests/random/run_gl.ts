@@ -24,6 +24,11 @@ import {
 } from "./model.ts";
 import { randomDrawSteps } from "./steps.ts";
 
+// llvmpipe compiles code for each new combination of state, which would be most of the time.
+Deno.env.set("GALLIVM_PERF", "nopt");
+// Most of these draws deserve one of draw's warnings.
+console.warn = () => {};
+
 const SEQUENCE = 2000;
 /** The share of the calls that go to `draw`. */
 const DRAW_SHARE = 0.15;
@@ -84,13 +89,19 @@ function glStep({ name, args, run }) {
   return name;
 }
 
+/**
+ * Whether a step of `draw` is sure to end soon. Plain calls may have put any counts into an indirect
+ * command's buffer, and huge sizes take seconds to fill. run.ts tries both.
+ */
+function isQuick({ name, misuse }) {
+  return !name.includes("Indirect") && !(typeof misuse?.junk === "number" && misuse.junk > 1000);
+}
+
 async function runSequence(sequence) {
   const number = seed * 1_000_000 + sequence;
   values.objects.clear();
   const wins = furnish(sequence), nextStep = glSteps();
-  const drawSteps = randomDrawSteps(number, SEQUENCE * DRAW_SHARE / 2)
-    // run.ts tries sizes like these, which take seconds to fill.
-    .filter(({ misuse }) => !(typeof misuse?.junk === "number" && misuse.junk > 1000));
+  const drawSteps = randomDrawSteps(number, SEQUENCE * DRAW_SHARE / 2).filter(isQuick);
   for (let index = 0; index < SEQUENCE; index++) {
     // Each step has numbers of its own, so that leaving one out changes the others little.
     values.reseed(number * SEQUENCE + index);

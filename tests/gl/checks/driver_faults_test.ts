@@ -77,6 +77,20 @@ const CASES = [
     if (support.takePixel()[1] !== 255 || gl.getError() !== 0) throw new Error("did not draw");`,
     "",
   ]),
+  ...[[3, "reaches byte 6"], [0, ""]].map(([count, error]) => [
+    "CORE",
+    `support.scene();
+    gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, 0, null, gl.STATIC_DRAW);
+    support.buffer(gl.DRAW_INDIRECT_BUFFER, Uint32Array.of(${count}, 1, 0, 0, 0));
+    gl.drawElementsIndirect(gl.POINTS, gl.UNSIGNED_SHORT, 0);`,
+    error,
+  ]),
+  [
+    "CORE",
+    `${TEXTURE} gl.texStorage2D(gl.TEXTURE_2D, 1, gl.RGBA8, 4, 4);
+    gl.clearTexSubImage(texture, 0, 0, 2, 0, 4, 2 ** 31 - 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, null);`,
+    "yoffset + height must be at most",
+  ],
   ["CORE", "support.flatProgram(); gl.uniformSubroutinesuiv(gl.VERTEX_SHADER, 0, null);", ""],
   [
     "CORE",

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import * as gl from "../../../gl/mod.ts";
-import { buffer, open } from "../support.ts";
+import { buffer, open, scene } from "../support.ts";
 
 const READ_WRITE = gl.MAP_READ_BIT | gl.MAP_WRITE_BIT;
 
@@ -58,4 +58,17 @@ Deno.test("a mapping outlives other buffers, and cannot be the data that replace
   }
   own.makeCurrent();
   assertEquals([...view], [5]);
+});
+
+Deno.test("a deleted buffer that a vertex array keeps alive is not mapped", () => {
+  using _win = open();
+  const { vertexArray, elements } = scene();
+  gl.bindVertexArray(0);
+  gl.deleteBuffers(1, Uint32Array.of(elements));
+  gl.bindVertexArray(vertexArray);
+  assertThrows(
+    () => gl.mapBuffer(gl.ELEMENT_ARRAY_BUFFER, gl.READ_ONLY),
+    Error,
+    "has been deleted",
+  );
 });
