@@ -1,6 +1,6 @@
 // The calls of `draw`, in the form of glfw_calls.ts.
 import fc from "fast-check";
-import { gl } from "@glazier/glazier";
+import { draw, gl } from "@glazier/glazier";
 import { TEXTURE_CALLS } from "./texture_calls.ts";
 import { flag, one, some, someOf, upTo } from "./values.ts";
 
@@ -183,3 +183,14 @@ export const DRAW_CALLS = {
   "VertexArray.destroy": [5],
   ...TEXTURE_CALLS,
 };
+
+/**
+ * Before `drawIndirect`. A buffer may hold any bytes, and drawing a billion instances would be no
+ * fault of the library's, so this makes its numbers small.
+ */
+export function shrinkCommands(commands) {
+  if (!(commands instanceof draw.DataBuffer)) return;
+  const contents = commands.read(), bytes = new Uint8Array(contents.buffer);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = i % 4 === 0 ? bytes[i] % 7 : 0;
+  commands.write(contents);
+}
