@@ -29,7 +29,7 @@ export function imageExists(texture: number, level: number, empty: boolean, call
   if (driver.isTexture(texture) === 0) {
     throw outOfRange(`gl.${call}: texture`, "the name of a texture", texture);
   }
-  if (level >= 0 && level <= Math.log2(limit(GL.MAX_TEXTURE_SIZE))) {
+  if (level >= 0 && level < levelLimit()) {
     if (!state!.directAccess) return true;
     answer[0] = 0;
     driver.getTextureLevelParameteriv(texture, level, GL.TEXTURE_WIDTH, answer);
@@ -53,6 +53,16 @@ export function checkImageSize(longest: number, call: string): void {
 /** For a part of an image. Mesa adds these in 32 bits, and takes a sum that overflows for a small one. */
 export function checkExtent(offset: number, size: number, what: string): void {
   if (offset + size > MAX_INT) throw outOfRange(what, `at most ${MAX_INT}`, offset + size);
+}
+
+/** The first level that no texture can have. */
+export function levelLimit(): number {
+  return Math.floor(Math.log2(limit(GL.MAX_TEXTURE_SIZE))) + 1;
+}
+
+/** Whether Mesa would look for this base level beyond the end of its list of images. */
+export function isWildBaseLevel(pname: number, value: number): boolean {
+  return pname === GL.TEXTURE_BASE_LEVEL && value > levelLimit() && isMesa();
 }
 
 const PROXIES: number[] = [

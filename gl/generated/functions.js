@@ -19,6 +19,8 @@ import {
   imageExists,
   isHuge,
   isProxy,
+  isWildBaseLevel,
+  levelLimit,
   markSource,
   protectSharingContexts,
   proxyLevels,
@@ -6576,46 +6578,56 @@ export function texImage3DMultisample(
 
 export function texParameterIiv(target, pname, params) {
   const native = ready[516] ?? bind(516);
+  target = asUint(target, "gl.texParameterIiv: target");
   pname = asUint(pname, "gl.texParameterIiv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "gl.texParameterIiv: params");
-  native(asUint(target, "gl.texParameterIiv: target"), pname, staged);
+  if (isWildBaseLevel(pname, staged[0])) return texParameteri(target, pname, levelLimit());
+  native(target, pname, staged);
 }
 
 export function texParameterIuiv(target, pname, params) {
   const native = ready[517] ?? bind(517);
+  target = asUint(target, "gl.texParameterIuiv: target");
   pname = asUint(pname, "gl.texParameterIuiv: pname");
   const staged = stage(params, Uint32Array, valuesOf(pname), "gl.texParameterIuiv: params");
-  native(asUint(target, "gl.texParameterIuiv: target"), pname, staged);
+  if (isWildBaseLevel(pname, staged[0])) return texParameteri(target, pname, levelLimit());
+  native(target, pname, staged);
 }
 
 export function texParameterf(target, pname, param) {
-  (ready[518] ?? bind(518))(
-    asUint(target, "gl.texParameterf: target"),
-    asUint(pname, "gl.texParameterf: pname"),
-    asFloat(param, "gl.texParameterf: param"),
-  );
+  const native = ready[518] ?? bind(518);
+  target = asUint(target, "gl.texParameterf: target");
+  pname = asUint(pname, "gl.texParameterf: pname");
+  param = asFloat(param, "gl.texParameterf: param");
+  if (isWildBaseLevel(pname, param)) param = levelLimit();
+  native(target, pname, param);
 }
 
 export function texParameterfv(target, pname, params) {
   const native = ready[519] ?? bind(519);
+  target = asUint(target, "gl.texParameterfv: target");
   pname = asUint(pname, "gl.texParameterfv: pname");
   const staged = stage(params, Float32Array, valuesOf(pname), "gl.texParameterfv: params");
-  native(asUint(target, "gl.texParameterfv: target"), pname, staged);
+  if (isWildBaseLevel(pname, staged[0])) return texParameteri(target, pname, levelLimit());
+  native(target, pname, staged);
 }
 
 export function texParameteri(target, pname, param) {
-  (ready[520] ?? bind(520))(
-    asUint(target, "gl.texParameteri: target"),
-    asUint(pname, "gl.texParameteri: pname"),
-    asInt(param, "gl.texParameteri: param"),
-  );
+  const native = ready[520] ?? bind(520);
+  target = asUint(target, "gl.texParameteri: target");
+  pname = asUint(pname, "gl.texParameteri: pname");
+  param = asInt(param, "gl.texParameteri: param");
+  if (isWildBaseLevel(pname, param)) param = levelLimit();
+  native(target, pname, param);
 }
 
 export function texParameteriv(target, pname, params) {
   const native = ready[521] ?? bind(521);
+  target = asUint(target, "gl.texParameteriv: target");
   pname = asUint(pname, "gl.texParameteriv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "gl.texParameteriv: params");
-  native(asUint(target, "gl.texParameteriv: target"), pname, staged);
+  if (isWildBaseLevel(pname, staged[0])) return texParameteri(target, pname, levelLimit());
+  native(target, pname, staged);
 }
 
 export function texStorage1D(target, levels, internalformat, width) {
@@ -6883,46 +6895,56 @@ export function textureBufferRange(texture, internalformat, buffer, offset, size
 
 export function textureParameterIiv(texture, pname, params) {
   const native = ready[536] ?? bind(536);
+  texture = asUint(texture, "gl.textureParameterIiv: texture");
   pname = asUint(pname, "gl.textureParameterIiv: pname");
   const staged = stage(params, Int32Array, valuesOf(pname), "gl.textureParameterIiv: params");
-  native(asUint(texture, "gl.textureParameterIiv: texture"), pname, staged);
+  if (isWildBaseLevel(pname, staged[0])) return textureParameteri(texture, pname, levelLimit());
+  native(texture, pname, staged);
 }
 
 export function textureParameterIuiv(texture, pname, params) {
   const native = ready[537] ?? bind(537);
+  texture = asUint(texture, "gl.textureParameterIuiv: texture");
   pname = asUint(pname, "gl.textureParameterIuiv: pname");
   const staged = stage(params, Uint32Array, valuesOf(pname), "gl.textureParameterIuiv: params");
-  native(asUint(texture, "gl.textureParameterIuiv: texture"), pname, staged);
+  if (isWildBaseLevel(pname, staged[0])) return textureParameteri(texture, pname, levelLimit());
+  native(texture, pname, staged);
 }
 
 export function textureParameterf(texture, pname, param) {
-  (ready[538] ?? bind(538))(
-    asUint(texture, "gl.textureParameterf: texture"),
-    asUint(pname, "gl.textureParameterf: pname"),
-    asFloat(param, "gl.textureParameterf: param"),
-  );
+  const native = ready[538] ?? bind(538);
+  texture = asUint(texture, "gl.textureParameterf: texture");
+  pname = asUint(pname, "gl.textureParameterf: pname");
+  param = asFloat(param, "gl.textureParameterf: param");
+  if (isWildBaseLevel(pname, param)) param = levelLimit();
+  native(texture, pname, param);
 }
 
 export function textureParameterfv(texture, pname, param) {
   const native = ready[539] ?? bind(539);
+  texture = asUint(texture, "gl.textureParameterfv: texture");
   pname = asUint(pname, "gl.textureParameterfv: pname");
   const staged = stage(param, Float32Array, valuesOf(pname), "gl.textureParameterfv: param");
-  native(asUint(texture, "gl.textureParameterfv: texture"), pname, staged);
+  if (isWildBaseLevel(pname, staged[0])) return textureParameteri(texture, pname, levelLimit());
+  native(texture, pname, staged);
 }
 
 export function textureParameteri(texture, pname, param) {
-  (ready[540] ?? bind(540))(
-    asUint(texture, "gl.textureParameteri: texture"),
-    asUint(pname, "gl.textureParameteri: pname"),
-    asInt(param, "gl.textureParameteri: param"),
-  );
+  const native = ready[540] ?? bind(540);
+  texture = asUint(texture, "gl.textureParameteri: texture");
+  pname = asUint(pname, "gl.textureParameteri: pname");
+  param = asInt(param, "gl.textureParameteri: param");
+  if (isWildBaseLevel(pname, param)) param = levelLimit();
+  native(texture, pname, param);
 }
 
 export function textureParameteriv(texture, pname, param) {
   const native = ready[541] ?? bind(541);
+  texture = asUint(texture, "gl.textureParameteriv: texture");
   pname = asUint(pname, "gl.textureParameteriv: pname");
   const staged = stage(param, Int32Array, valuesOf(pname), "gl.textureParameteriv: param");
-  native(asUint(texture, "gl.textureParameteriv: texture"), pname, staged);
+  if (isWildBaseLevel(pname, staged[0])) return textureParameteri(texture, pname, levelLimit());
+  native(texture, pname, staged);
 }
 
 export function textureStorage1D(texture, levels, internalformat, width) {

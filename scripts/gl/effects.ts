@@ -81,6 +81,15 @@ const BEFORE: [RegExp, string][] = [
   [/^Getn?Uniform(f|d|i|ui)v$/, "location = readableLocation(program, location);"],
   [/^(LinkProgram|ProgramBinary|DeleteProgram)$/, "protectSharingContexts(program);"],
   [/^CompileShader$/, "const source = markSource(shader);"],
+  [/^Tex(ture)?Parameter[if]$/, "if (isWildBaseLevel(pname, param)) param = levelLimit();"],
+  [
+    /^TexParameter\w+v$/,
+    "if (isWildBaseLevel(pname, staged[0])) return texParameteri(target, pname, levelLimit());",
+  ],
+  [
+    /^TextureParameter\w+v$/,
+    "if (isWildBaseLevel(pname, staged[0])) return textureParameteri(texture, pname, levelLimit());",
+  ],
   [/^CopyTexImage/, "checkReadBuffer(internalformat, CALL);"],
   [/^Readn?Pixels$/, "checkReadBuffer(format, CALL); settleWindowSize();"],
   [

@@ -91,6 +91,21 @@ const CASES = [
     gl.clearTexSubImage(texture, 0, 0, 2, 0, 4, 2 ** 31 - 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, null);`,
     "yoffset + height must be at most",
   ],
+  ...[
+    "i(gl.TEXTURE_2D, gl.TEXTURE_BASE_LEVEL, 2 ** 28)",
+    "Iiv(gl.TEXTURE_2D, gl.TEXTURE_BASE_LEVEL, Int32Array.of(2 ** 28))",
+  ]
+    .map((call) => [
+      "CORE",
+      `support.scene();
+      support.link(
+        [gl.VERTEX_SHADER, "void main() { gl_Position = vec4(0, 0, 0, 1); }"],
+        [gl.FRAGMENT_SHADER, "uniform sampler2D t; out vec4 c; void main() { c = texture(t, vec2(0)); }"],
+      );
+      gl.texParameter${call};
+      gl.drawArrays(gl.POINTS, 0, 1);`,
+      "",
+    ]),
   ["CORE", "support.flatProgram(); gl.uniformSubroutinesuiv(gl.VERTEX_SHADER, 0, null);", ""],
   [
     "CORE",
