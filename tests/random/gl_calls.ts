@@ -39,11 +39,18 @@ function prepareIndirect(name) {
   remember("buffer", buffer(target, words));
 }
 
+/** llvmpipe lets a shader follow a range that starts past its buffer, as docs/opengl.md says. */
+function keepRangesNear(args) {
+  if (typeof args[3] === "number") args[3] = Math.min(args[3], 16);
+  else args[4]?.forEach((offset, i) => args[4][i] = offset > 16n ? 16n : offset);
+}
+
 function anyCall({ name, call, parameters, declared }) {
   const hints = HINTS.get(name), given = {};
   const args = parameters.map((parameter, i) =>
     given[parameter.name] = argument(parameter, hints[i], declared[i].type, given)
   );
+  if (/^BindBuffers?Range$/.test(name)) keepRangesNear(args);
   const made = /^(Gen|Create)[A-Z]\w+s$/.test(name) ? hints.at(-1).kind : undefined;
   return {
     name: `gl.${call}`,

@@ -1,6 +1,7 @@
 // Makes one random call of `glfw` or `draw`, judges its outcome, and keeps the objects that it gives.
 // A call may throw, but only an Error that was written for the purpose, and a dead object must.
 import { glfw } from "@glazier/glazier";
+import { shrinkCommands } from "./draw_calls.ts";
 import { API } from "./steps.ts";
 import { Pick } from "./values.ts";
 
@@ -92,6 +93,7 @@ function invoke(name, self, args) {
   const [, prefix, owner, member, suffix] = /^(new |static |)(\w+)\.?(\w*)(.*)$/.exec(name);
   // Waiting for ever would be no fault of the library's.
   if (name === "waitEvents" && ![0, 0.001].includes(args[0])) glfw.postEmptyEvent();
+  if (name === "VertexArray.drawIndirect") shrinkCommands(args[0]);
   if (prefix === "new ") return new API[owner](...args);
   if (!member) return API[owner](...args);
   if (prefix === "static ") return API[owner][member](...args);

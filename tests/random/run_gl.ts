@@ -90,8 +90,8 @@ function glStep({ name, args, run }) {
 }
 
 /**
- * Whether a step of `draw` is sure to end soon. Plain calls may have put any counts into an indirect
- * command's buffer, and huge sizes take seconds to fill. run.ts tries both.
+ * Whether a step of `draw` is sure to end soon. Plain calls can stop `shrinkCommands` from
+ * working, and huge sizes take seconds to fill. run.ts tries both.
  */
 function isQuick({ name, misuse }) {
   return !name.includes("Indirect") && !(typeof misuse?.junk === "number" && misuse.junk > 1000);
