@@ -246,7 +246,8 @@ export class DataBuffer<T extends NumberArray = NumberArray> extends GlObject {
       if (elementOf(given) === element) return given as NumberArray;
       throw check.wrongType(what, `a ${this.#array.name} like the buffer`, given);
     }
-    const bytes = ArrayBuffer.isView(given) ? given : bytesOf(given);
+    const isTypedArray = ArrayBuffer.isView(given) && !(given instanceof DataView);
+    const bytes = isTypedArray ? given : bytesOf(given);
     if (bytes === undefined) throw check.wrongType(what, "a typed array or an ArrayBuffer", given);
     return bytes;
   }

@@ -1,12 +1,14 @@
 // Transform feedback: keeping what a program's last vertex stage puts out.
 import * as check from "../../ffi/checks.ts";
 import { type Context, current, withContext } from "../../ffi/context.ts";
-import { feedbackIsRunning } from "../../gl/bindings.ts";
+import { boundFramebuffer, feedbackIsRunning } from "../../gl/bindings.ts";
+import { ensureFramebuffer } from "../../gl/ensure.ts";
 import { gl } from "../../gl/namespace.js";
 import { limit, setting } from "../../gl/settings.ts";
 import { drawContext } from "../context.ts";
 import { BufferBinding } from "../mesh/buffer_range.ts";
 import { endShortcuts } from "../shortcuts.ts";
+import { genName, getInteger } from "../state/borrow.ts";
 import type { LinkedProgram } from "./linked.ts";
 
 /** Options of a {@linkcode Program}. */
@@ -84,7 +86,9 @@ export class Capture {
     // With more stages, what is captured is not what the draw names.
     const direct = !program.stages.has("geometry") && !program.stages.has("tessEvaluation");
     for (let i = 0; i < bindings.length; i++) bindings[i].bind(i);
+    const standIn = rasterize ? 0 : standInFramebuffer(context.context);
     try {
+      if (standIn !== 0) ensureFramebuffer(gl.DRAW_FRAMEBUFFER, standIn);
       gl.beginTransformFeedback(mode);
       if (discard) gl.enable(gl.RASTERIZER_DISCARD);
       endShortcuts();
@@ -94,19 +98,24 @@ export class Capture {
     } finally {
       context.capturing = false;
       context.captureMode = null;
-      this.#endIn(context.context, discard);
+      this.#endIn(context.context, discard, standIn);
     }
   }
 
   /** Ends feedback where it began, even if the caller's function has left that context. */
-  #endIn(home: Context, discarded: boolean): void {
-    if (current === home) return this.#end(discarded);
-    if (home.alive && home.activate !== null) withContext(home, this.#end.bind(this, discarded));
+  #endIn(home: Context, discarded: boolean, standIn: number): void {
+    if (current === home) return this.#end(discarded, standIn);
+    if (home.alive && home.activate !== null) {
+      withContext(home, this.#end.bind(this, discarded, standIn));
+    }
   }
 
-  #end(discarded: boolean): void {
+  #end(discarded: boolean, standIn: number): void {
     if (discarded) gl.disable(gl.RASTERIZER_DISCARD);
     if (feedbackIsRunning()) gl.endTransformFeedback();
+    if (standIn !== 0 && boundFramebuffer(gl.DRAW_FRAMEBUFFER) === standIn) {
+      ensureFramebuffer(gl.DRAW_FRAMEBUFFER, 0);
+    }
     // OpenGL ES leaves the use of a buffer undefined while it is also bound for feedback.
     for (let i = 0; i < this.#bindings.length; i++) {
       this.#bindings[i].clear();
@@ -131,4 +140,28 @@ export class Capture {
       bindings[i].trimToWords();
     }
   }
+}
+
+const standIns = new WeakMap<Context, number>();
+
+/**
+ * GL draws nothing without a framebuffer, even if no pixel is to be written, and a headless context
+ * has none of its own. This gives one of a single pixel to bind then, and otherwise 0.
+ */
+function standInFramebuffer(context: Context): number {
+  const target = gl.DRAW_FRAMEBUFFER;
+  if (boundFramebuffer(target) !== 0) return 0;
+  if (standIns.has(context)) return standIns.get(context)!;
+  let framebuffer = 0;
+  if (gl.checkFramebufferStatus(target) === gl.FRAMEBUFFER_UNDEFINED) {
+    const before = getInteger(gl.RENDERBUFFER_BINDING), pixel = genName(gl.genRenderbuffers);
+    gl.bindRenderbuffer(gl.RENDERBUFFER, pixel);
+    gl.renderbufferStorage(gl.RENDERBUFFER, gl.RGBA8, 1, 1);
+    gl.bindRenderbuffer(gl.RENDERBUFFER, before);
+    ensureFramebuffer(target, framebuffer = genName(gl.genFramebuffers));
+    gl.framebufferRenderbuffer(target, gl.COLOR_ATTACHMENT0, gl.RENDERBUFFER, pixel);
+    ensureFramebuffer(target, 0);
+  }
+  standIns.set(context, framebuffer);
+  return framebuffer;
 }

@@ -97,7 +97,7 @@ export class NumberReader {
       }
     } else if (list instanceof BigInt64Array || list instanceof BigUint64Array) {
       throw this.#wrongNumber(list);
-    } else numbers.set(list as ArrayLike<number>, at);
+    } else if (length > 0) numbers.set(list as ArrayLike<number>, at);
   }
 
   #other(value: unknown): number {

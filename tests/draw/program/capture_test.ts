@@ -127,3 +127,15 @@ for (const override of ["", "-GL_ARB_separate_shader_objects -GL_EXT_direct_stat
     assertEquals(stdout.split("\n")[0], `${!override},1,2,true,3`);
   });
 }
+
+Deno.test("a headless context captures though it has no framebuffer", () => {
+  using _context = new gl.HeadlessContext({ openglDebugContext: true });
+  const [program, mesh] = scene({ capture: ["x"] }),
+    into = new draw.DataBuffer(new Float32Array(3));
+  for (const k of [1, 2]) {
+    program.set({ k });
+    program.capture(into, () => mesh.draw());
+    assertEquals(into.read(), Float32Array.of(-k, 3 * k, -k));
+  }
+  assertEquals(getInteger(gl.DRAW_FRAMEBUFFER_BINDING), 0);
+});

@@ -117,6 +117,9 @@ portableTest("an array of one takes a nested list, and any array an empty one", 
   const program = verdict("uniform vec2 u[1];", "u[0] == vec2(1, 2)");
   program.set("u", [[1, 2]]);
   program.set("u", []);
+  const detached = new Uint8Array(2);
+  detached.buffer.transfer();
+  program.set("u", detached);
   assert(holds(win, program));
 });
 
