@@ -1,6 +1,6 @@
 // Calls a GL function at the address that its context gives for it.
 import type { Context } from "./context.ts";
-import { throughDispatch } from "./windows/dispatch_call.ts";
+import { suitsDispatch, throughDispatch } from "./windows/dispatch_call.ts";
 import { throughStub } from "./windows/stubs.ts";
 
 /** A C function, with no check of any kind. */
@@ -22,10 +22,18 @@ const TYPES: Record<string, Deno.NativeType> = {
   p: "pointer",
 };
 
+/** Glazier's own signatures, whose callers check each argument. Others are gl.extensionFunction's. */
+const ownSignatures = new WeakSet<Deno.ForeignFunction>();
+
 /** Spells out a signature in letters. */
 export function parseSignature(letters: string): Deno.ForeignFunction {
   const [parameters, result] = letters.split(":");
-  return { parameters: Array.from(parameters, (it) => TYPES[it]), result: TYPES[result] ?? "void" };
+  const signature: Deno.ForeignFunction = {
+    parameters: Array.from(parameters, (it) => TYPES[it]),
+    result: TYPES[result] ?? "void",
+  };
+  ownSignatures.add(signature);
+  return signature;
 }
 
 /** The contexts of one driver give the same addresses, and V8 calls a function best if it stays. */
@@ -48,9 +56,12 @@ export function fromAddress(
   if (Deno.build.os !== "windows") return plain;
   const key = `${Deno.UnsafePointer.value(address)} ${JSON.stringify(signature)}`;
   const native = boundOnWindows.get(key) ?? throughStub(address, signature) ??
-    throughDispatch(name, address, signature, plain) ?? plain;
+    throughDispatch(name, address, signature) ?? plain;
   boundOnWindows.set(key, native);
-  return native;
+  if (ownSignatures.has(signature)) return native;
+  // A program's own arguments may be ones that Deno converts or refuses.
+  const suits = (value: unknown, i: number) => suitsDispatch(signature.parameters[i], value);
+  return (...values) => (native !== plain && values.every(suits) ? native : plain)(...values);
 }
 
 /** Calls the function at `address` in the plain, slow way, which suits setting something up. */

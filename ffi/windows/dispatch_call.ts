@@ -60,7 +60,7 @@ const blocks: ArrayBuffer[] = [];
 
 /**
  * Lays out a VARIANT for each argument and one for the result, then the list of their addresses and
- * the list of their types. It gives all that the function's source refers to by name.
+ * the list of their types. It gives the addresses of these, and a view of each value, by name.
  */
 function layOut(types: Deno.NativeResultType[]): Record<string, unknown> {
   const addressesAt = types.length * VARIANT_BYTES;
@@ -82,57 +82,68 @@ function layOut(types: Deno.NativeResultType[]): Record<string, unknown> {
   return names;
 }
 
+const isAddress = (type: Deno.NativeResultType) => type === "buffer" || type === "pointer";
+
+const isBigint = (type: Deno.NativeType) =>
+  !isAddress(type) && /^[iu]64$/.test(viewFor(type) ?? "");
+
 /**
- * The source of one function. A function that served many signatures would have to gather its
- * arguments in an array, and V8 would not inline it, so that each fraction would be allocated too.
+ * Source that returns the function for one signature. Sharing code between signatures would take an
+ * array of arguments for each call.
+ *
+ * V8 allocates a fraction or a bigint that it passes to a function which it has not inlined, and
+ * into a large caller it inlines only small functions: up to 75 bytes of bytecode for a fraction, and
+ * 30 for a bigint. So `dispatch` is bound beforehand, and bigints are stored by an outer function that
+ * does nothing else. A Proxy keeps V8 from inlining the inner one, whose size would count too.
  */
 function sourceFor(name: string, { parameters, result }: Deno.ForeignFunction): string {
-  const list = parameters.map((_, i) => `a${i}`).join();
-  const [before, after] = [[] as string[], [] as string[]];
+  const [outer, inner, after, passedOn]: string[][] = [[], [], [], []];
   for (const [i, type] of parameters.entries()) {
-    if (type === "buffer" || type === "pointer") {
-      // The garbage collector must not free an array while C has its address.
-      before.push(`store_${type}(variant${i}, a${i}, ${VT.UI8}); held[${i}] = a${i};`);
+    if (!isBigint(type)) passedOn.push(`a${i}`);
+    if (isAddress(type)) {
+      // `held` stops the garbage collector from freeing an array while C has its address.
+      inner.push(`store_${type}(variant${i}, a${i}, ${VT.UI8}); held[${i}] = a${i};`);
       after.push(`held[${i}] = null;`);
-    } else {
-      const expected = variantType(type) === VT.UI8 ? "bigint" : "number";
-      before.push(`if (typeof a${i} !== "${expected}") return plain(${list});`);
-      before.push(`value${i}[0] = a${i};`);
-    }
+    } else (isBigint(type) ? outer : inner).push(`value${i}[0] = a${i};`);
   }
-  const count = parameters.length;
-  const value = `value${count}[0]`;
-  if (result === "pointer" || result === "buffer") {
-    after.push(`return Deno.UnsafePointer.create(${value});`);
-  } else if (result !== "void") after.push(`return ${value};`);
-  return `function ${name}(${list}) {
-    ${before.join("\n")}
-    DispCallFunc(null, address, ${CC_STDCALL}, ${variantType(result)}, ${count}, types, addresses,
-      variant${count});
-    ${after.join("\n")}
+  const value = result === "void" ? "" : `value${parameters.length}[0]`;
+  const call = `function ${name}(${passedOn}) {
+    ${inner.join("")}
+    dispatch();
+    ${after.join("")}
+    return ${isAddress(result) ? `Deno.UnsafePointer.create(${value})` : value};
   }`;
+  if (outer.length === 0) return `return ${call};`;
+  return `return ((inner) => function ${name}(${parameters.map((_, i) => `a${i}`)}) {
+    ${outer.join("")}
+    return inner(${passedOn});
+  })(new Proxy(${call}, { apply: undefined }));`;
+}
+
+/** Whether `value` is what the function that `throughDispatch` gives expects for `type`. */
+export function suitsDispatch(type: Deno.NativeType, value: unknown): boolean {
+  return isAddress(type) || typeof value === (isBigint(type) ? "bigint" : "number");
 }
 
 /**
- * The function at `address`, or null if this route cannot call it.
- *
- * @param name Its name in C, which is an identifier.
- * @param plain The same function as Deno calls it. It gets any argument of an unusual type, which
- * it converts or refuses as it would on other systems.
+ * The function at `address`, or null if this route cannot call it. It does not check the types of
+ * numbers. `name` is its name in C.
  */
 export function throughDispatch(
   name: string,
   address: Deno.PointerObject,
   signature: Deno.ForeignFunction,
-  plain: Native,
 ): Native | null {
   const { parameters, result } = signature;
   if (!parameters.every(viewFor) || (result !== "void" && !viewFor(result))) return null;
-  const held = parameters.map(() => null);
-  const names = { ...system ??= open(), ...layOut([...parameters, result]), address, plain, held };
-  const source = `const { ${Object.keys(names)} } = names; return ${sourceFor(name, signature)}`;
+  const { DispCallFunc, ...stores } = system ??= open();
+  const { types, addresses, ...variants } = layOut([...parameters, result]);
+  const count = parameters.length;
+  const fixed = [null, address, CC_STDCALL, variantType(result), count, types, addresses];
+  const dispatch = (DispCallFunc as Native).bind(null, ...fixed, variants[`variant${count}`]);
+  const names = { ...stores, ...variants, dispatch, held: parameters.map(() => null) };
   try {
-    return new Function("names", source)(names);
+    return new Function(...Object.keys(names), sourceFor(name, signature))(...Object.values(names));
   } catch (error) {
     // V8 has a flag that forbids making code from strings.
     if (error instanceof EvalError) return null;

@@ -8,11 +8,12 @@ import { gl } from "../../mod.ts";
 const CALLS = [
   ["glDepthFunc", "u:v", "0x201"],
   ["glClearColor", "ffff:v", "0.5, 0.25, 0, 1"],
+  ["glVertexPointer", "iuiQ:v", "2, 0x1406, 0, 8n"],
   ["glIsEnabled", "u:B", "0xb71"],
   ["glGetIntegerv", "um:v", "0xb74, array"],
 ];
 
-using _context = new gl.HeadlessContext();
+using _context = new gl.HeadlessContext({ openglProfile: "compatibility" });
 console.log("| Function | Export | Stubs | DispCallFunc | UnsafeFnPointer |\n|-|-|-|-|-|");
 for (const [name, letters, values] of CALLS) {
   const signature = parseSignature(letters);
@@ -24,7 +25,7 @@ for (const [name, letters, values] of CALLS) {
   const plain = (...parameters) => pointer.call(...parameters);
   const stub = throughStub(address, signature);
   if (stub === null) throw new Error("The stubs need --allow-write.");
-  const routes = [exported, stub, throughDispatch(name, address, signature, plain), plain];
+  const routes = [exported, stub, throughDispatch(name, address, signature), plain];
   // Each route gets a loop with its own source, so that V8 optimises it for that route alone.
   const loops = routes.map((route, i) =>
     new Function(

@@ -70,7 +70,7 @@ Deno.UnsafeFnPointer.prototype.call = call;
 answer = true;
 assert.equal(recorder({ parameters: ["bool", "usize"], result: "bool" })(true, 7), true);
 assert.deepEqual(arrived, [true, 7n]);
-const takesNumbers = recorder(parseSignature("Qu:v"));
+const takesNumbers = recorder({ parameters: ["u64", "u32"], result: "void" });
 takesNumbers(5, 6);
 assert.deepEqual(arrived, [5n, 6]);
 assert.throws(() => takesNumbers(5n, "six"), TypeError);
