@@ -167,3 +167,17 @@ t.test("a texture must suit its sampler, and must not be drawn into at a level t
   gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, 1);
   assertEquals(t.drawn(gl), BLUE);
 });
+
+t.test("a base level beyond all levels makes a texture incomplete, unless its storage is fixed", (gl) => {
+  t.useTexture(gl);
+  t.makeTexture(gl);
+  t.upload(gl, 1, 1, [RED]);
+  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_BASE_LEVEL, 2 ** 31 - 1);
+  assertEquals(t.drawn(gl), BLACK);
+  gl.texStorage2D(gl.TEXTURE_2D, 2, gl.RGBA8, 2, 2);
+  gl.texSubImage2D(gl.TEXTURE_2D, 1, 0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, Uint8Array.from(GREEN));
+  assertEquals([t.drawn(gl), gl.getTexParameter(gl.TEXTURE_2D, gl.TEXTURE_BASE_LEVEL)], [
+    GREEN,
+    2 ** 31 - 1,
+  ]);
+});

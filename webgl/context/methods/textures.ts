@@ -15,6 +15,7 @@ import {
   afterChange,
   boundTexture,
   checkSize,
+  maxSide,
   type Region,
   region,
   slotOf,
@@ -95,6 +96,23 @@ export function bindTexture(
   state.bindings.texture(unit, slot, texture === null ? 0 : texture.name);
 }
 
+/**
+ * Gives the driver the bound texture's range of levels. Mesa crashes on a base level that no texture
+ * could have, and with such a one the texture is incomplete and so never sampled.
+ */
+function sendLevels(
+  state: ContextState,
+  { target, firstLevel, maxLevel, immutableLevels }: TextureRecord,
+): void {
+  const top = levelCount(maxSide(state, target)) - 1, base = Math.min(firstLevel, top);
+  driver.texParameteri(target, GL.TEXTURE_BASE_LEVEL, base);
+  driver.texParameteri(
+    target,
+    GL.TEXTURE_MAX_LEVEL,
+    Math.min(Math.max(maxLevel, immutableLevels > 0 ? base : 0), top),
+  );
+}
+
 /** The field of a texture that holds a parameter which samplers lack. */
 function ownField(
   state: ContextState,
@@ -136,8 +154,8 @@ export function texParameterf(
   } else if (!(value >= 0)) return state.invalidValue(`a level cannot be ${param}`);
   if (texture[field] === value) return;
   texture[field] = value | 0;
-  // Some drivers compute with a level as it is given, and overflow.
-  driver.texParameteri(target, pname, field === "depthStencilMode" ? value : Math.min(value, 1000));
+  if (field === "depthStencilMode") driver.texParameteri(target, pname, value);
+  else sendLevels(state, texture);
   afterChange(state, texture);
 }
 
@@ -236,6 +254,7 @@ function fixStorage(
     texture.images[face] = new Image(width, height, depth, internalFormat, format);
   }
   noteMipmaps(texture, 0, levels - 1, false);
+  if (texture.baseLevel > 0) sendLevels(state, texture);
   afterChange(state, texture);
 }
 
