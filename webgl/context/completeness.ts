@@ -26,9 +26,9 @@ function isAttachmentComplete(state: ContextState, attachment: Attachment, index
   if (image === undefined || image.width === 0 || image.height === 0) return false;
   if (layer >= image.depth || !suits(state, image.format, index)) return false;
   if (object.kind === "WebGLRenderbuffer" || object.immutableLevels > 0) return true;
-  if (level === object.firstLevel) return object.hasLevels(level);
-  return level > object.firstLevel && level <= object.lastLevel &&
-    object.hasLevels(object.lastLevel);
+  const { firstLevel, lastLevel } = object;
+  return level >= firstLevel && level <= lastLevel &&
+    object.hasLevels(level === firstLevel ? level : lastLevel);
 }
 
 /** The status by WebGL's own rules. It also records the size and the number of samples. */

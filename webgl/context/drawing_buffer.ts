@@ -45,7 +45,7 @@ export function storeRenderbuffer(
 }
 
 /** A framebuffer whose images are made when they are first needed. */
-class Surface {
+export class Surface {
   readonly framebuffer: FramebufferRecord;
   ready = false;
 
@@ -77,6 +77,31 @@ class Surface {
       sendAttachment(index === 0 ? GL.COLOR_ATTACHMENT0 : point, attachment);
     }
   }
+
+  free(): void {
+    const { framebuffer, state: { objects } } = this;
+    objects.release(framebuffer);
+    for (const attachment of framebuffer.attachments) {
+      if (attachment) objects.release(attachment.object);
+    }
+  }
+}
+
+/** Copies from the driver's read framebuffer to its draw framebuffer, ignoring the scissor box. */
+export function blitColor(
+  { pipeline }: ContextState,
+  x: number,
+  y: number,
+  right: number,
+  top: number,
+  toRight: number,
+  toTop: number,
+): void {
+  const scissored = pipeline.enabled & SCISSOR_TEST;
+  const filter = right === toRight && top === toTop ? GL.NEAREST : GL.LINEAR;
+  if (scissored) driver.disable(GL.SCISSOR_TEST);
+  driver.blitFramebuffer(x, y, right, top, x, y, toRight, toTop, GL.COLOR_BUFFER_BIT, filter);
+  if (scissored) driver.enable(GL.SCISSOR_TEST);
 }
 
 /** The size of a window's framebuffer, or of a picture. */
@@ -187,21 +212,12 @@ export class DrawingBuffer {
     this.#clear();
   }
 
-  /** Copies from the driver's read framebuffer to its draw framebuffer, ignoring the scissor box. */
-  #blit(x: number, y: number, right: number, top: number, toRight: number, toTop: number): void {
-    const scissored = this.state.pipeline.enabled & SCISSOR_TEST;
-    const filter = right === toRight && top === toTop ? GL.NEAREST : GL.LINEAR;
-    if (scissored) driver.disable(GL.SCISSOR_TEST);
-    driver.blitFramebuffer(x, y, right, top, x, y, toRight, toTop, GL.COLOR_BUFFER_BIT, filter);
-    if (scissored) driver.enable(GL.SCISSOR_TEST);
-  }
-
   #copyTo(surface: Surface, x: number, y: number, right: number, top: number): void {
     if (!surface.ready) surface.store([0], this.#image(this.format), 0);
     surface.ready = true;
     this.state.bindings.readFramebuffer(this.framebuffer.name);
     this.state.bindings.drawFramebuffer(surface.framebuffer.name);
-    this.#blit(x, y, right, top, right, top);
+    blitColor(this.state, x, y, right, top, right, top);
   }
 
   /** Has the driver read this part of its color, with one sample for each pixel. */
@@ -227,7 +243,7 @@ export class DrawingBuffer {
       state.bindings.drawFramebuffer(0);
       // A window's framebuffer may be able to encode sRGB, and these colors need no encoding.
       if (!state.es) driver.disable(GL.FRAMEBUFFER_SRGB);
-      this.#blit(0, 0, this.width, this.height, size.width, size.height);
+      blitColor(this.state, 0, 0, this.width, this.height, size.width, size.height);
       if (!state.es) driver.enable(GL.FRAMEBUFFER_SRGB);
     }
     if (this.changed && !state.attributes.preserveDrawingBuffer) this.#expired = true;

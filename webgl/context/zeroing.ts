@@ -119,6 +119,10 @@ export function sendAttachment(point: number, attachment: Attachment | null): vo
     return;
   }
   const { object, level, face, layer } = attachment;
+  // WebGL finds the framebuffer incomplete, where a driver may refuse the call.
+  if (object.immutableLevels > 0 && level >= object.immutableLevels) {
+    return sendAttachment(point, null);
+  }
   if (hasLayers(object.target)) {
     driver.framebufferTextureLayer(target, point, object.name, level, layer);
   } else driver.framebufferTexture2D(target, point, imageTarget(object, face), object.name, level);

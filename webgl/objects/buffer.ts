@@ -11,6 +11,8 @@ export class WebGLBuffer extends WebGLObject {}
 export class BufferRecord extends ObjectRecord<WebGLBuffer> {
   size = 0;
   usage: number = GL.STATIC_DRAW;
+  /** The number of active transform feedbacks that have it, bound or not. */
+  captures = 0;
   /** A copy of the contents, if the buffer was first bound to hold indices. */
   indices: IndexCopy | null = null;
 

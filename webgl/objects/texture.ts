@@ -133,6 +133,7 @@ export class TextureRecord extends ObjectRecord<WebGLTexture> {
 
   /** What it gives when sampled in this way, which is nothing if it is incomplete. */
   reads(sampling: Sampling): number {
+    if (this.lastLevel < this.firstLevel) return Reads.nothing;
     if (!this.hasLevels(this.lastSampledLevel(sampling))) return Reads.nothing;
     const { width, height, format } = this.image(this.firstLevel)!;
     if (this.owner.version === 1 && !(isPowerOfTwo(width) && isPowerOfTwo(height))) {

@@ -9,8 +9,8 @@ export class WebGLVertexArrayObject extends WebGLObject {}
 /** The most attributes that are offered. Sets of attributes are held as bits. */
 export const MAX_ATTRIBUTES = 16;
 
-/** Stands for no limit, and is a small integer so that storing it allocates nothing. */
-const UNLIMITED = 0x3fffffff;
+/** Stands for no limit. No buffer has this many bytes. */
+const UNLIMITED = 0x7fffffff;
 
 /** Where one attribute's values are. */
 export class AttributeArray {

@@ -181,3 +181,17 @@ t.test("a base level beyond all levels makes a texture incomplete, unless its st
     2 ** 31 - 1,
   ]);
 });
+
+t.test("a level can be made from another level of the same texture", (gl) => {
+  t.useTexture(gl);
+  const texture = t.makeTexture(gl);
+  t.upload(gl, 2, 2, [RED, RED, RED, RED]);
+  gl.generateMipmap(gl.TEXTURE_2D);
+  t.makeFramebuffer(gl);
+  gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, 1);
+  gl.copyTexImage2D(gl.TEXTURE_2D, 0, gl.LUMINANCE, 0, 0, 1, 1, 0);
+  gl.bindFramebuffer(gl.FRAMEBUFFER, null);
+  assertEquals(t.drawn(gl), [255, 255, 255, 255]);
+  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_BASE_LEVEL, 1);
+  assertEquals(t.drawn(gl), RED);
+});

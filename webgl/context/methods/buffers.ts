@@ -7,8 +7,8 @@ import { bytesOf, elementSize, ZERO_BLOCK, zeros } from "../memory.ts";
 import type { ContextState } from "../state.ts";
 import type { Bytes, GLenum, GLintptr, GLuint, GLuint64 } from "../types.ts";
 
-/** No driver has room for more, and an index into it would not be a small integer. */
-const MOST_BYTES = 2 ** 31 - 1;
+/** Sizes, offsets and numbers of vertices are all held in 31 bits. */
+const MOST_BYTES = 2 ** 31 - 2;
 
 /**
  * Makes a buffer, which has no bytes yet.
@@ -128,10 +128,13 @@ function boundTo(state: ContextState, target: number): BufferRecord | undefined 
 /** The buffer at `target`, if its contents can be used now. */
 export function usableBuffer(state: ContextState, target: number): BufferRecord | undefined {
   const buffer = boundTo(state, target);
-  if (buffer === undefined || !state.feedback.holds(buffer)) return buffer;
-  if (isBoundForOtherUse(state, buffer)) return boundTwice(state);
-  if (state.feedback.program === null) return buffer;
-  return state.invalidOperation("the buffer is in use by the active transform feedback");
+  if (buffer === undefined) return;
+  if (buffer.captures > 0) {
+    return state.invalidOperation("an active transform feedback has the buffer");
+  }
+  return state.feedback.holds(buffer) && isBoundForOtherUse(state, buffer)
+    ? boundTwice(state)
+    : buffer;
 }
 
 /** Binds the buffer that WebGL has at `target` in the driver, and gives the target that it is at. */

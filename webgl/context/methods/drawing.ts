@@ -36,10 +36,11 @@ export function checkArrays(
   count: number,
   instances: number,
 ): true | undefined {
-  if (first + count > 0x7fffffff) {
+  if (first + count > 2 ** 31) {
     return state.invalidOperation("the last vertex is beyond 31 bits");
   }
-  return count === 0 || instances === 0 || checkSupply(state, first + count, instances);
+  return count === 0 || instances === 0 ||
+    checkSupply(state, Math.min(first + count, 0x7fffffff), instances);
 }
 
 /** Checks one run of indices, after `checkState`. */

@@ -1,7 +1,8 @@
 // Copies from the read framebuffer to textures.
 import type { Attachment } from "../../objects/framebuffer.ts";
-import { faceOf, type Image, type TextureRecord } from "../../objects/texture.ts";
+import { faceOf, Image, type TextureRecord } from "../../objects/texture.ts";
 import { bindForReading, type Clipped, readSource } from "../completeness.ts";
+import { blitColor, Surface } from "../drawing_buffer.ts";
 import { type Format, isColor, isInteger } from "../formats.ts";
 import { GL } from "../generated/constants.ts";
 import * as driver from "../generated/driver.ts";
@@ -118,6 +119,16 @@ function unsizedFormat(
   return exact ?? find(GL.UNSIGNED_BYTE) ?? find(GL.UNSIGNED_SHORT) ?? find(GL.UNSIGNED_INT_24_8);
 }
 
+/** A framebuffer of our own with a copy of the read buffer, which has `format`. */
+function copyOfSource(state: ContextState, format: Format): Surface {
+  const { width, height, name } = state.readFramebuffer, spare = new Surface(state);
+  spare.store([0], new Image(width, height, 1, format.sized, format), 0);
+  Object.assign(spare.framebuffer, { width, height });
+  state.bindings.readFramebuffer(name);
+  blitColor(state, 0, 0, width, height, width, height);
+  return spare;
+}
+
 /**
  * Makes a level of the bound texture from a rectangle of the read buffer. What is outside that is 0.
  * @webgl 1
@@ -153,6 +164,9 @@ export function copyTexImage2D(
       "the read buffer's components are not of the internal format's sizes",
     );
   }
+  // A new level may make the framebuffer that reads another level of the texture incomplete.
+  const { readFramebuffer } = state,
+    spare = source.object === texture ? copyOfSource(state, from) : null;
   state.bindings.unit(state.activeUnit);
   state.bindings.unpack(TIGHT, 0);
   const stored = driverInternalFormat(state, internalformat, format);
@@ -168,8 +182,12 @@ export function copyTexImage2D(
     null,
     0,
   );
-  if (!noteImage(state, texture, region, internalformat, format, false)) return;
-  copy(state, texture, imageOf(state, texture, region)!, region, x, y);
+  state.readFramebuffer = spare?.framebuffer ?? readFramebuffer;
+  if (noteImage(state, texture, region, internalformat, format, false)) {
+    copy(state, texture, imageOf(state, texture, region)!, region, x, y);
+  }
+  state.readFramebuffer = readFramebuffer;
+  spare?.free();
 }
 
 function copyPart(state: ContextState, region: Region, x: number, y: number): void {

@@ -73,6 +73,13 @@ export function bindTransformFeedback(
   driver.bindTransformFeedback(target, tf.name);
 }
 
+function countCaptures({ ranges }: TransformFeedbackRecord, change: number): void {
+  for (let i = 0; i < ranges.length; i++) {
+    const { buffer } = ranges[i];
+    if (buffer !== null) buffer.captures += change;
+  }
+}
+
 /**
  * Starts capturing the outputs of the program in use, for `POINTS`, `LINES` or `TRIANGLES`.
  * @webgl 2
@@ -102,6 +109,7 @@ export function beginTransformFeedback(state: ContextState, primitiveMode: GLenu
   feedback.mode = primitiveMode;
   feedback.vertices = 0;
   program!.captures++;
+  countCaptures(feedback, 1);
   driver.beginTransformFeedback(primitiveMode);
 }
 
@@ -116,6 +124,7 @@ export function endTransformFeedback(state: ContextState): void {
   feedback.running = false;
   driver.endTransformFeedback();
   program.captures--;
+  countCaptures(feedback, -1);
   freeIfUnused(state, program);
 }
 
