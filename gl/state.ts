@@ -80,6 +80,8 @@ export class SharedRecord {
   readonly inputs: Map<number, Map<number, string>> = new Map();
   /** The same for the uniforms of programs that `getUniform...` has read; null if any will do. */
   readonly locations: Map<number, Map<number, string> | null> = new Map();
+  /** Whether a linked program has been deleted or relinked while a software renderer shared it. */
+  programsEnded = false;
   /** Whether a display list may hold a `begin` without its `end`, or the reverse. */
   unbalancedLists = false;
   /** The framebuffers that each context knows of. Mesa lets one context delete another's. */
@@ -133,6 +135,8 @@ export class State {
   readonly shared: SharedRecord;
   /** The value of `shared.resets` that this record is valid for. */
   resets: number;
+  /** Whether another context of the group was current between this one's last two turns. */
+  afterSharingContext = false;
   /** Whether a display list may be open, so that calls may be stored instead of carried out. */
   compiling = false;
 
@@ -262,7 +266,9 @@ let listening = false;
 
 function followSwitch(): void {
   state = (current && states.get(current)) ?? null;
-  if (state === null || state.shared.lastCurrent === state) return;
+  if (state === null) return;
+  state.afterSharingContext = state.shared.lastCurrent !== state;
+  if (!state.afterSharingContext) return;
   state.shared.lastCurrent = state;
   // GL shows a context what another one did to a shared object only when it binds that again.
   if (state.resets === state.shared.resets) state.doubtBindings();

@@ -1,6 +1,5 @@
 // Calls that should be harmless or plain GL errors, but crash Mesa.
 import { MAX_INT, outOfRange } from "../../ffi/checks.ts";
-import { onSwitch } from "../../ffi/context.ts";
 import { boundFramebuffer, boundProgram, limit } from "../bindings.ts";
 import * as driver from "../generated/driver.js";
 import { GL } from "../generated/tables.js";
@@ -13,7 +12,7 @@ import {
   holdErrors,
 } from "../queries.ts";
 import { pixelSetting } from "../settings.ts";
-import { type SharedRecord, type State, state, UNKNOWN } from "../state.ts";
+import { state } from "../state.ts";
 import { addressOf, asStrings } from "./arguments.ts";
 
 const answer = new Int32Array(1);
@@ -177,58 +176,6 @@ export function markSource(shader: number): Uint8Array | null {
   driver.getShaderSource(shader, length + 1, answer, marked);
   setSource(shader, marked.fill(" ".charCodeAt(0), length));
   return marked.subarray(0, length);
-}
-
-/** For the share groups in which a program has ended: the context that has been current since. */
-let groupsAtRisk: WeakMap<SharedRecord, State> | undefined;
-
-/**
- * For a call that deletes a program or links it again. Mesa's software renderers compile a program
- * for each context. When one context ends it, Mesa 22 unbinds the shaders of the others without
- * noting that, and their next draw crashes unless it changes program.
- */
-export function protectSharingContexts(program: number): void {
-  const { context, info, shared } = state!;
-  if (context.group.contexts.size === 1 || !/llvmpipe|softpipe/.test(info.renderer)) return;
-  if (!driver.isProgram(program) || !getProgramInteger(program, GL.LINK_STATUS)) return;
-  if (groupsAtRisk === undefined) onSwitch(rebindShaders);
-  (groupsAtRisk ??= new WeakMap()).set(shared, state!);
-}
-
-/** Makes Mesa bind all shaders again, by a masked clear, which it draws with shaders of its own. */
-function rebindShaders(): void {
-  if (state === null || state.compiling || (groupsAtRisk!.get(state.shared) ?? state) === state) {
-    return;
-  }
-  groupsAtRisk!.set(state.shared, state);
-  if (!has(30, 30)) return;
-  const drawn = getInteger(GL.DRAW_FRAMEBUFFER_BINDING),
-    bound = getInteger(GL.RENDERBUFFER_BINDING);
-  const mask = getInteger(GL.STENCIL_WRITEMASK), discard = getEnabled(GL.RASTERIZER_DISCARD);
-  const framebuffer = new Uint32Array(1), renderbuffer = new Uint32Array(1);
-  // This is when Mesa unbinds them.
-  driver.flush();
-  driver.genRenderbuffers(1, renderbuffer);
-  driver.bindRenderbuffer(GL.RENDERBUFFER, renderbuffer[0]);
-  driver.renderbufferStorage(GL.RENDERBUFFER, GL.DEPTH24_STENCIL8, 1, 1);
-  driver.genFramebuffers(1, framebuffer);
-  driver.bindFramebuffer(GL.DRAW_FRAMEBUFFER, framebuffer[0]);
-  driver.framebufferRenderbuffer(
-    GL.DRAW_FRAMEBUFFER,
-    GL.DEPTH_STENCIL_ATTACHMENT,
-    GL.RENDERBUFFER,
-    renderbuffer[0],
-  );
-  driver.stencilMaskSeparate(GL.FRONT, 1);
-  driver.disable(GL.RASTERIZER_DISCARD);
-  driver.clear(GL.STENCIL_BUFFER_BIT);
-  if (discard) driver.enable(GL.RASTERIZER_DISCARD);
-  driver.stencilMaskSeparate(GL.FRONT, mask);
-  driver.bindFramebuffer(GL.DRAW_FRAMEBUFFER, driver.isFramebuffer(drawn) ? drawn : 0);
-  driver.bindRenderbuffer(GL.RENDERBUFFER, driver.isRenderbuffer(bound) ? bound : 0);
-  driver.deleteFramebuffers(1, framebuffer);
-  driver.deleteRenderbuffers(1, renderbuffer);
-  state.drawFramebuffer = UNKNOWN;
 }
 
 /** A location that no program has, which makes the driver raise its own error. */

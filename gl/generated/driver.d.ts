@@ -7,6 +7,8 @@ export function bindBuffer(target: number, buffer: number): void;
 export function bindFramebuffer(target: number, framebuffer: number): void;
 /** `glBindRenderbuffer`, with no check. */
 export function bindRenderbuffer(target: number, renderbuffer: number): void;
+/** `glBindTexture`, with no check. */
+export function bindTexture(target: number, texture: number): void;
 /** `glBufferData`, with no check. */
 export function bufferData(
   target: number,

@@ -7,6 +7,7 @@ const { ready, bind } = new Table("internal", [
   "BindBuffer uu:v 15 20",
   "BindFramebuffer uu:v 30 20 gl:ARB_framebuffer_object:",
   "BindRenderbuffer uu:v 30 20 gl:ARB_framebuffer_object:",
+  "BindTexture uu:v 11 20",
   "BufferData uQmu:v 15 20",
   "Clear u:v 10 20",
   "ClientActiveTexture u:v 13 0",
@@ -82,230 +83,234 @@ export function bindRenderbuffer(target, renderbuffer) {
   return (ready[3] ?? bind(3))(target, renderbuffer);
 }
 
+export function bindTexture(target, texture) {
+  return (ready[4] ?? bind(4))(target, texture);
+}
+
 export function bufferData(target, size, data, usage) {
-  return (ready[4] ?? bind(4))(target, size, data, usage);
+  return (ready[5] ?? bind(5))(target, size, data, usage);
 }
 
 export function clear(mask) {
-  return (ready[5] ?? bind(5))(mask);
+  return (ready[6] ?? bind(6))(mask);
 }
 
 export function clientActiveTexture(texture) {
-  return (ready[6] ?? bind(6))(texture);
+  return (ready[7] ?? bind(7))(texture);
 }
 
 export function copyBufferSubData(readTarget, writeTarget, readOffset, writeOffset, size) {
-  return (ready[7] ?? bind(7))(readTarget, writeTarget, readOffset, writeOffset, size);
+  return (ready[8] ?? bind(8))(readTarget, writeTarget, readOffset, writeOffset, size);
 }
 
 export function deleteBuffers(n, buffers) {
-  return (ready[8] ?? bind(8))(n, buffers);
+  return (ready[9] ?? bind(9))(n, buffers);
 }
 
 export function deleteFramebuffers(n, framebuffers) {
-  return (ready[9] ?? bind(9))(n, framebuffers);
+  return (ready[10] ?? bind(10))(n, framebuffers);
 }
 
 export function deleteRenderbuffers(n, renderbuffers) {
-  return (ready[10] ?? bind(10))(n, renderbuffers);
+  return (ready[11] ?? bind(11))(n, renderbuffers);
 }
 
 export function disable(cap) {
-  return (ready[11] ?? bind(11))(cap);
-}
-
-export function enable(cap) {
   return (ready[12] ?? bind(12))(cap);
 }
 
+export function enable(cap) {
+  return (ready[13] ?? bind(13))(cap);
+}
+
 export function end() {
-  return (ready[13] ?? bind(13))();
+  return (ready[14] ?? bind(14))();
 }
 
 export function feedbackBuffer(size, type, buffer) {
-  return (ready[14] ?? bind(14))(size, type, buffer);
+  return (ready[15] ?? bind(15))(size, type, buffer);
 }
 
 export function flush() {
-  return (ready[15] ?? bind(15))();
+  return (ready[16] ?? bind(16))();
 }
 
 export function framebufferRenderbuffer(target, attachment, renderbuffertarget, renderbuffer) {
-  return (ready[16] ?? bind(16))(target, attachment, renderbuffertarget, renderbuffer);
+  return (ready[17] ?? bind(17))(target, attachment, renderbuffertarget, renderbuffer);
 }
 
 export function genBuffers(n, buffers) {
-  return (ready[17] ?? bind(17))(n, buffers);
+  return (ready[18] ?? bind(18))(n, buffers);
 }
 
 export function genFramebuffers(n, framebuffers) {
-  return (ready[18] ?? bind(18))(n, framebuffers);
+  return (ready[19] ?? bind(19))(n, framebuffers);
 }
 
 export function genRenderbuffers(n, renderbuffers) {
-  return (ready[19] ?? bind(19))(n, renderbuffers);
+  return (ready[20] ?? bind(20))(n, renderbuffers);
 }
 
 export function getActiveAttrib(program, index, bufSize, length, size, type, name) {
-  return (ready[20] ?? bind(20))(program, index, bufSize, length, size, type, name);
-}
-
-export function getActiveUniform(program, index, bufSize, length, size, type, name) {
   return (ready[21] ?? bind(21))(program, index, bufSize, length, size, type, name);
 }
 
+export function getActiveUniform(program, index, bufSize, length, size, type, name) {
+  return (ready[22] ?? bind(22))(program, index, bufSize, length, size, type, name);
+}
+
 export function getAttribLocation(program, name) {
-  return (ready[22] ?? bind(22))(program, name);
+  return (ready[23] ?? bind(23))(program, name);
 }
 
 export function getBufferParameteri64v(target, pname, params) {
-  return (ready[23] ?? bind(23))(target, pname, params);
-}
-
-export function getBufferParameteriv(target, pname, params) {
   return (ready[24] ?? bind(24))(target, pname, params);
 }
 
+export function getBufferParameteriv(target, pname, params) {
+  return (ready[25] ?? bind(25))(target, pname, params);
+}
+
 export function getBufferSubData(target, offset, size, data) {
-  return (ready[25] ?? bind(25))(target, offset, size, data);
+  return (ready[26] ?? bind(26))(target, offset, size, data);
 }
 
 export function getError() {
-  return (ready[26] ?? bind(26))();
+  return (ready[27] ?? bind(27))();
 }
 
 export function getFloatv(pname, data) {
-  return (ready[27] ?? bind(27))(pname, data);
+  return (ready[28] ?? bind(28))(pname, data);
 }
 
 export function getInteger64i_v(target, index, data) {
-  return (ready[28] ?? bind(28))(target, index, data);
-}
-
-export function getIntegeri_v(target, index, data) {
   return (ready[29] ?? bind(29))(target, index, data);
 }
 
+export function getIntegeri_v(target, index, data) {
+  return (ready[30] ?? bind(30))(target, index, data);
+}
+
 export function getIntegerv(pname, data) {
-  return (ready[30] ?? bind(30))(pname, data);
+  return (ready[31] ?? bind(31))(pname, data);
 }
 
 export function getMapiv(target, query, v) {
-  return (ready[31] ?? bind(31))(target, query, v);
+  return (ready[32] ?? bind(32))(target, query, v);
 }
 
 export function getNamedBufferParameteri64v(buffer, pname, params) {
-  return (ready[32] ?? bind(32))(buffer, pname, params);
+  return (ready[33] ?? bind(33))(buffer, pname, params);
 }
 
 export function getPointerv(pname, params) {
-  return (ready[33] ?? bind(33))(pname, params);
+  return (ready[34] ?? bind(34))(pname, params);
 }
 
 export function getProgramPipelineiv(pipeline, pname, params) {
-  return (ready[34] ?? bind(34))(pipeline, pname, params);
+  return (ready[35] ?? bind(35))(pipeline, pname, params);
 }
 
 export function getProgramiv(program, pname, params) {
-  return (ready[35] ?? bind(35))(program, pname, params);
+  return (ready[36] ?? bind(36))(program, pname, params);
 }
 
 export function getShaderSource(shader, bufSize, length, source) {
-  return (ready[36] ?? bind(36))(shader, bufSize, length, source);
+  return (ready[37] ?? bind(37))(shader, bufSize, length, source);
 }
 
 export function getShaderiv(shader, pname, params) {
-  return (ready[37] ?? bind(37))(shader, pname, params);
+  return (ready[38] ?? bind(38))(shader, pname, params);
 }
 
 export function getTexLevelParameteriv(target, level, pname, params) {
-  return (ready[38] ?? bind(38))(target, level, pname, params);
+  return (ready[39] ?? bind(39))(target, level, pname, params);
 }
 
 export function getTextureLevelParameteriv(texture, level, pname, params) {
-  return (ready[39] ?? bind(39))(texture, level, pname, params);
+  return (ready[40] ?? bind(40))(texture, level, pname, params);
 }
 
 export function getUniformLocation(program, name) {
-  return (ready[40] ?? bind(40))(program, name);
+  return (ready[41] ?? bind(41))(program, name);
 }
 
 export function getUniformSubroutineuiv(shadertype, location, params) {
-  return (ready[41] ?? bind(41))(shadertype, location, params);
+  return (ready[42] ?? bind(42))(shadertype, location, params);
 }
 
 export function getVertexAttribPointerv(index, pname, pointer) {
-  return (ready[42] ?? bind(42))(index, pname, pointer);
+  return (ready[43] ?? bind(43))(index, pname, pointer);
 }
 
 export function getVertexAttribiv(index, pname, params) {
-  return (ready[43] ?? bind(43))(index, pname, params);
+  return (ready[44] ?? bind(44))(index, pname, params);
 }
 
 export function isBuffer(buffer) {
-  return (ready[44] ?? bind(44))(buffer);
+  return (ready[45] ?? bind(45))(buffer);
 }
 
 export function isEnabled(cap) {
-  return (ready[45] ?? bind(45))(cap);
+  return (ready[46] ?? bind(46))(cap);
 }
 
 export function isFramebuffer(framebuffer) {
-  return (ready[46] ?? bind(46))(framebuffer);
+  return (ready[47] ?? bind(47))(framebuffer);
 }
 
 export function isProgram(program) {
-  return (ready[47] ?? bind(47))(program);
+  return (ready[48] ?? bind(48))(program);
 }
 
 export function isRenderbuffer(renderbuffer) {
-  return (ready[48] ?? bind(48))(renderbuffer);
+  return (ready[49] ?? bind(49))(renderbuffer);
 }
 
 export function isSampler(sampler) {
-  return (ready[49] ?? bind(49))(sampler);
+  return (ready[50] ?? bind(50))(sampler);
 }
 
 export function isShader(shader) {
-  return (ready[50] ?? bind(50))(shader);
+  return (ready[51] ?? bind(51))(shader);
 }
 
 export function isTexture(texture) {
-  return (ready[51] ?? bind(51))(texture);
+  return (ready[52] ?? bind(52))(texture);
 }
 
 export function mapBufferRange(target, offset, length, access) {
-  return (ready[52] ?? bind(52))(target, offset, length, access);
+  return (ready[53] ?? bind(53))(target, offset, length, access);
 }
 
 export function memoryBarrier(barriers) {
-  return (ready[53] ?? bind(53))(barriers);
+  return (ready[54] ?? bind(54))(barriers);
 }
 
 export function pixelStorei(pname, param) {
-  return (ready[54] ?? bind(54))(pname, param);
+  return (ready[55] ?? bind(55))(pname, param);
 }
 
 export function renderMode(mode) {
-  return (ready[55] ?? bind(55))(mode);
+  return (ready[56] ?? bind(56))(mode);
 }
 
 export function renderbufferStorage(target, internalformat, width, height) {
-  return (ready[56] ?? bind(56))(target, internalformat, width, height);
+  return (ready[57] ?? bind(57))(target, internalformat, width, height);
 }
 
 export function selectBuffer(size, buffer) {
-  return (ready[57] ?? bind(57))(size, buffer);
+  return (ready[58] ?? bind(58))(size, buffer);
 }
 
 export function shaderSource(shader, count, string, length) {
-  return (ready[58] ?? bind(58))(shader, count, string, length);
+  return (ready[59] ?? bind(59))(shader, count, string, length);
 }
 
 export function stencilMaskSeparate(face, mask) {
-  return (ready[59] ?? bind(59))(face, mask);
+  return (ready[60] ?? bind(60))(face, mask);
 }
 
 export function unmapBuffer(target) {
-  return (ready[60] ?? bind(60))(target);
+  return (ready[61] ?? bind(61))(target);
 }

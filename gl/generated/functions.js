@@ -22,7 +22,6 @@ import {
   isWildBaseLevel,
   levelLimit,
   markSource,
-  protectSharingContexts,
   proxyLevels,
   proxySide,
   readableLocation,
@@ -52,6 +51,7 @@ import {
   throughBuffer,
   UNPACK,
 } from "../checks/pixels.ts";
+import { protectSharingContexts } from "../checks/sharing.ts";
 import { asSync, asSyncToDelete, syncOrNull, toSync } from "../checks/sync.ts";
 import { asQueryResult, listLength, stage, unstage, valuesOf } from "../checks/vectors.ts";
 import { setDebugCallback, Table, unknownFunction } from "../dispatch.ts";
@@ -2446,6 +2446,7 @@ export function createShaderProgramv(type, count, strings) {
   type = asUint(type, "gl.createShaderProgramv: type");
   count = asSize(count, "gl.createShaderProgramv: count");
   strings = asMarkedStrings(strings, count, type, "gl.createShaderProgramv: strings");
+  protectSharingContexts(0);
   return native(type, count, strings);
 }
 

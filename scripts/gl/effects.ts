@@ -79,6 +79,7 @@ const BEFORE: [RegExp, string][] = [
   [/^Tex(Image|Storage).DMultisample$/, "if (isProxy(target)) { SHORTEN }"],
   [/^(Compressed|Copy)?Tex(ture)?(Image|Storage).D/, "checkImageSize(Math.max(SIDES), CALL);"],
   [/^Getn?Uniform(f|d|i|ui)v$/, "location = readableLocation(program, location);"],
+  [/^CreateShaderProgramv$/, "protectSharingContexts(0);"],
   [/^(LinkProgram|ProgramBinary|DeleteProgram)$/, "protectSharingContexts(program);"],
   [/^CompileShader$/, "const source = markSource(shader);"],
   [/^Tex(ture)?Parameter[if]$/, "if (isWildBaseLevel(pname, param)) param = levelLimit();"],

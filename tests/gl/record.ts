@@ -1,7 +1,7 @@
 // Compares all that `gl` has on record for the current context with what the driver answers.
 import { COLUMNS, SAMPLER_COLUMN } from "../../gl/bindings.ts";
-import { Table } from "../../gl/dispatch.ts";
-import * as gl from "../../gl/compat/mod.ts";
+import { gl } from "../../gl/namespace.js";
+import * as driver from "../../gl/generated/driver.js";
 import {
   BUFFER_BINDINGS,
   CAPABILITIES,
@@ -11,39 +11,23 @@ import {
 } from "../../gl/generated/tables.js";
 import { state, UNKNOWN } from "../../gl/state.ts";
 
-// The driver's own functions, which leave the record alone.
-const ROWS = [
-  "ActiveTexture u:v",
-  "GetBufferParameteriv uum:v",
-  "GetFloatv um:v",
-  "GetInteger64i_v uum:v",
-  "GetIntegerv um:v",
-  "GetProgramiv uum:v",
-  "GetVertexAttribiv uum:v",
-  "IsFramebuffer u:B",
-  "IsProgram u:B",
-  "IsSampler u:B",
-  "IsTexture u:B",
-  "IsVertexArray u:B",
-];
-const { ready, bind } = new Table("internal", ROWS);
-const raw = Object.fromEntries(
-  ROWS.map((row, i) => [row.split(" ")[0], (...all) => (ready[i] ?? bind(i))(...all)]),
-);
+// The driver's own functions leave the record alone. A query that fails gives -99.
+const ints = new Int32Array(4), floats = new Float32Array(4), longs = new BigInt64Array(1);
 
-const answers = {
-  ints: new Int32Array(4),
-  floats: new Float32Array(4),
-  longs: new BigInt64Array(4),
-};
-
-function ask(name, answer, ...parameters) {
-  answer.fill(answer === answers.longs ? -99n : -99);
-  raw[name](...parameters, answer);
-  return answer;
+function integers(pname) {
+  ints[0] = -99;
+  driver.getIntegerv(pname, ints);
+  return ints;
 }
 
-const integer = (pname) => ask("GetIntegerv", answers.ints, pname)[0];
+/** One value from a function such as `getProgramiv`. */
+function ask(getter, object, pname) {
+  ints[0] = -99;
+  getter(object, pname, ints);
+  return ints[0];
+}
+
+const integer = (pname) => integers(pname)[0];
 const hex = (value) => `0x${value.toString(16)}`;
 
 function compareBuffer(compare, target, record) {
@@ -51,7 +35,7 @@ function compareBuffer(compare, target, record) {
   const name = integer(BUFFER_BINDINGS.get(target));
   compare(() => `the buffer at ${hex(target)}`, record.name, name);
   if (record.name !== name || name === 0) return;
-  const parameter = (pname) => ask("GetBufferParameteriv", answers.ints, target, pname)[0];
+  const parameter = (pname) => ask(driver.getBufferParameteriv, target, pname);
   compare(() => `the size of the buffer at ${hex(target)}`, record.size, parameter(gl.BUFFER_SIZE));
   if (record.resizable && gl.supports("bufferStorage")) {
     compare(() => `whether ${hex(target)} is immutable`, 0, parameter(gl.BUFFER_IMMUTABLE_STORAGE));
@@ -76,7 +60,8 @@ function compareBuffers(compare) {
       if (name === UNKNOWN) continue;
       const pnames = name === 0 ? [] : [start, size];
       for (const [i, pname] of [BUFFER_BINDINGS.get(target), ...pnames].entries()) {
-        const actual = Number(ask("GetInteger64i_v", answers.longs, pname, index)[0]);
+        driver.getInteger64i_v(pname, index, longs);
+        const actual = Number(longs[0]);
         compare(() => `${hex(pname)}[${index}]`, points.ranges[3 * index + i], actual);
       }
     }
@@ -86,7 +71,7 @@ function compareBuffers(compare) {
 function compareVertexArray(compare) {
   for (const name of state.vertexArrays.keys()) {
     if (name !== 0) {
-      compare(() => `whether vertex array ${name} exists`, 1, raw.IsVertexArray(name));
+      compare(() => `whether vertex array ${name} exists`, 1, Number(gl.isVertexArray(name)));
     }
   }
   const array = state.vertexArray;
@@ -95,7 +80,7 @@ function compareVertexArray(compare) {
   compareBuffer(compare, gl.ELEMENT_ARRAY_BUFFER, array.elements);
   if (!array.buffered && array.bufferedAt !== state.shared.resizes) return;
   for (let index = 0; index < 16; index++) {
-    const parameter = (pname) => ask("GetVertexAttribiv", answers.ints, index, pname)[0];
+    const parameter = (pname) => ask(driver.getVertexAttribiv, index, pname);
     if (parameter(gl.VERTEX_ATTRIB_ARRAY_ENABLED) === 0) continue;
     const buffer = parameter(gl.VERTEX_ATTRIB_ARRAY_BUFFER_BINDING);
     compare(() => `whether attribute ${index} has a buffer`, 1, Number(buffer !== 0));
@@ -113,19 +98,19 @@ function compareUnits(compare) {
   // A display list would swallow the changes of unit.
   if (state.compiling) return;
   const { textures, certainTextures } = state;
-  for (let at = 0; at < textures.length; at++) {
+  for (let at = 0, { length } = textures; at < length; at++) {
     const certain = certainTextures[at];
-    if (textures[at] === UNKNOWN && certain === UNKNOWN) continue;
+    if (textures[at] < 0 && certain < 0) continue;
     const unit = Math.floor(at / COLUMNS), column = at % COLUMNS, binding = BINDINGS[column];
-    raw.ActiveTexture(gl.TEXTURE0 + unit);
+    driver.activeTexture(gl.TEXTURE0 + unit);
     // A target that the context lacks has no answer, and nothing bound.
     const actual = Math.max(integer(binding), 0), what = () => `${hex(binding)} of unit ${unit}`;
     compare(what, textures[at], actual);
     compare(what, certain, actual);
-    const exists = column === SAMPLER_COLUMN ? raw.IsSampler : raw.IsTexture;
+    const exists = column === SAMPLER_COLUMN ? driver.isSampler : driver.isTexture;
     if (certain > 0) compare(() => `whether ${what()} exists`, 1, exists(certain));
   }
-  raw.ActiveTexture(active);
+  driver.activeTexture(active);
 }
 
 const SETTINGS = [...CAPABILITIES, ...PIXEL_SETTINGS, ...OTHER_SETTINGS].map(([pname]) => pname);
@@ -143,8 +128,8 @@ function compareSettings(compare) {
     const slot = state.settingSlots[pname];
     if (slot === 0 || Number.isNaN(state.settings[slot])) continue;
     const answer = FRACTIONS.includes(pname)
-      ? ask("GetFloatv", answers.floats, pname)
-      : ask("GetIntegerv", answers.ints, pname);
+      ? (driver.getFloatv(pname, floats), floats)
+      : integers(pname);
     for (let i = 0; i < (FOURS.includes(pname) ? 4 : 1); i++) {
       let known = state.settings[slot + i], actual = answer[i];
       // Drivers differ on the bits beyond a stencil buffer's eight, and clamp a reference to the
@@ -166,18 +151,21 @@ function compareObjects(compare) {
   const { programs, textures, samplers } = state.shared;
   for (const name of programs) {
     if (name === 0) continue;
-    const parameter = (pname) => ask("GetProgramiv", answers.ints, name, pname)[0];
-    const usable = raw.IsProgram(name) && parameter(gl.LINK_STATUS) && !parameter(gl.DELETE_STATUS);
+    const parameter = (pname) => ask(driver.getProgramiv, name, pname);
+    const usable = driver.isProgram(name) && parameter(gl.LINK_STATUS) &&
+      !parameter(gl.DELETE_STATUS);
     compare(() => `whether program ${name} can be used`, 1, Number(usable));
   }
   for (const name of textures.keys()) {
-    compare(() => `whether texture ${name} exists`, 1, raw.IsTexture(name));
+    compare(() => `whether texture ${name} exists`, 1, driver.isTexture(name));
   }
   for (const name of samplers) {
-    compare(() => `whether sampler ${name} exists`, 1, raw.IsSampler(name));
+    compare(() => `whether sampler ${name} exists`, 1, driver.isSampler(name));
   }
   for (const name of state.framebuffers) {
-    if (name !== 0) compare(() => `whether framebuffer ${name} exists`, 1, raw.IsFramebuffer(name));
+    if (name !== 0) {
+      compare(() => `whether framebuffer ${name} exists`, 1, driver.isFramebuffer(name));
+    }
   }
 }
 

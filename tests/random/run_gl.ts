@@ -28,8 +28,10 @@ import { randomDrawSteps } from "./steps.ts";
 Deno.env.set("GALLIVM_PERF", "nopt");
 // Most of these draws deserve one of draw's warnings.
 console.warn = () => {};
+// A third of the calls throw.
+Error.stackTraceLimit = 0;
 
-const SEQUENCE = 2000;
+const SEQUENCE = 4000;
 /** The share of the calls that go to `draw`. */
 const DRAW_SHARE = 0.15;
 const [seed, total] = Deno.args.map(Number);
@@ -101,7 +103,7 @@ async function runSequence(sequence) {
   const number = seed * 1_000_000 + sequence;
   values.objects.clear();
   const wins = furnish(sequence), nextStep = glSteps();
-  const drawSteps = randomDrawSteps(number, SEQUENCE * DRAW_SHARE / 2).filter(isQuick);
+  const drawSteps = randomDrawSteps(number, SEQUENCE * DRAW_SHARE / 4).filter(isQuick);
   for (let index = 0; index < SEQUENCE; index++) {
     // Each step has numbers of its own, so that leaving one out changes the others little.
     values.reseed(number * SEQUENCE + index);

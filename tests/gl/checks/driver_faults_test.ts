@@ -60,23 +60,6 @@ const CASES = [
     if (gl.getError() !== gl.INVALID_OPERATION) throw new Error("no GL error");`,
     "",
   ],
-  ...["CORE", "ES"].map((context) => [
-    context,
-    `using second = support.open(support.${context}, { share: _win });
-    const unused = support.link(
-      [gl.VERTEX_SHADER, "void main() { gl_Position = vec4(2); }"],
-      [gl.FRAGMENT_SHADER, "out vec4 c; void main() { c = vec4(1); }"],
-    );
-    support.scene();
-    gl.drawArrays(gl.TRIANGLES, 0, 3);
-    _win.makeCurrent();
-    gl.deleteProgram(unused);
-    second.makeCurrent();
-    support.takePixel();
-    gl.drawArrays(gl.TRIANGLES, 0, 3);
-    if (support.takePixel()[1] !== 255 || gl.getError() !== 0) throw new Error("did not draw");`,
-    "",
-  ]),
   ...[[3, "reaches byte 6"], [0, ""]].map(([count, error]) => [
     "CORE",
     `support.scene();

@@ -1,0 +1,44 @@
+// Each of these ends a C program on Mesa 22's llvmpipe, so they run in a child process.
+import { assertEquals } from "@std/assert";
+import { outputOf } from "../child.ts";
+
+for (const options of ["CORE", "ES"]) {
+  const TWO_CONTEXTS = `using first = support.open(support.${options});
+    using second = support.open(support.${options}, { share: first });`;
+
+  Deno.test(`${options}: a context goes on drawing after a sharing one deletes a program`, async () => {
+    const body = `${TWO_CONTEXTS}
+      const unused = support.link(
+        [gl.VERTEX_SHADER, "void main() { gl_Position = vec4(2); }"],
+        [gl.FRAGMENT_SHADER, "out vec4 c; void main() { c = vec4(1); }"],
+      );
+      support.scene();
+      gl.drawArrays(gl.TRIANGLES, 0, 3);
+      first.makeCurrent();
+      gl.deleteProgram(unused);
+      second.makeCurrent();
+      support.takePixel();
+      gl.drawArrays(gl.TRIANGLES, 0, 3);
+      console.log(support.takePixel().join(), gl.getError(), support.integer(gl.STENCIL_WRITEMASK) & 255);`;
+    assertEquals(await outputOf(body), "0,255,0,255 0 255");
+  });
+
+  Deno.test(`${options}: a context samples the unit that a sharing one has chosen`, async () => {
+    const body = `${TWO_CONTEXTS}
+      support.scene();
+      const program = support.link(
+        [gl.VERTEX_SHADER, "layout(location = 0) in vec4 p; void main() { gl_Position = p; }"],
+        [gl.FRAGMENT_SHADER, "uniform sampler2D t; out vec4 c; void main() { c = texture(t, vec2(0)); }"],
+      );
+      gl.activeTexture(gl.TEXTURE3);
+      gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, 1, 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, Uint8Array.of(1, 2, 3, 4));
+      // Mesa now works out the units in use, and leaves the rest for the next real draw.
+      gl.multiDrawElements(gl.TRIANGLES, null, gl.UNSIGNED_SHORT, null, 0);
+      first.makeCurrent();
+      gl.programUniform1i(program, gl.getUniformLocation(program, "t"), 3);
+      second.makeCurrent();
+      gl.drawArrays(gl.TRIANGLES, 0, 3);
+      console.log(support.takePixel().join(), gl.getError());`;
+    assertEquals(await outputOf(body), "1,2,3,4 0");
+  });
+}
