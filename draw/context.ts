@@ -60,10 +60,11 @@ export class DrawContext {
     return this.#lastProgram = this.programs.get(id);
   }
 
-  /** Whether the program of that name was the last to be looked up, and can draw with no check. */
+  /** Whether that is the name of a `Program` that can draw with no check. */
   isReady(id: number): boolean {
     const last = this.#lastProgram;
-    return last !== undefined && last.stamp === stamp[0] && last.handle.id === id;
+    const program = last !== undefined && last.handle.id === id ? last : this.programNamed(id);
+    return program !== undefined && program.stamp === stamp[0];
   }
 }
 

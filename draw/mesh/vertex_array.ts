@@ -50,6 +50,14 @@ export interface IndirectOptions extends Pick<MeshDrawOptions, "program" | "mode
   count?: number;
 }
 
+/** A program, and the shortcut for drawing a mesh with it. */
+interface Drawer {
+  program: Program;
+  linked: LinkedProgram;
+  shortcut: MeshShortcut;
+}
+
+const MOST_DRAWERS = 8;
 const { stamp } = shortcuts;
 const DRAW = "VertexArray.draw";
 const INDIRECT_KEYS = ["program", "mode", "first", "count"];
@@ -86,12 +94,11 @@ export class VertexArray extends GlObject {
   readonly #own: Wiring;
   readonly #mode: number;
   readonly #count: number | null;
-  readonly #ownProgram: Program;
   readonly #ownShortcut: MeshShortcut;
-  /** The last other program that has drawn all of it. At first these are the mesh's own. */
-  #guestProgram: Program;
-  #guest: LinkedProgram;
-  #guestShortcut: MeshShortcut;
+  /** Its own program, and then the last few others that have drawn all of it. */
+  readonly #drawers: Drawer[];
+  /** Which of the others made way for a new one last. */
+  #replaced = 0;
 
   /**
    * Makes a mesh for `program`.
@@ -133,9 +140,8 @@ export class VertexArray extends GlObject {
       return new Wirings(NEW, this.#handle, linked, data);
     });
     this.#own = this.#wirings.own;
-    this.#ownProgram = this.#guestProgram = program;
-    this.#guest = linked;
-    this.#ownShortcut = this.#guestShortcut = this.#own.shortcut;
+    this.#ownShortcut = this.#own.shortcut;
+    this.#drawers = [{ program, linked, shortcut: this.#ownShortcut }];
     this.#indices = data.indices;
     this.#own.count();
     const most = this.#available(this.#own) ?? check.MAX_INT;
@@ -176,13 +182,15 @@ export class VertexArray extends GlObject {
    */
   draw(options?: MeshDrawOptions): void {
     if (options !== undefined && !namesOnlyProgram(options)) return this.#drawPart(options);
-    const given = options?.program, own = given === undefined || given === this.#ownProgram;
-    const program = own ? this.#program : this.#guest;
-    const shortcut = own ? this.#ownShortcut : this.#guestShortcut;
-    if ((own || given === this.#guestProgram) && program.stamp === stamp[0] && shortcut.canDraw()) {
-      program.useAgain(DRAW);
-      shortcut.draw();
-    } else this.#drawWhole(given);
+    const given = options?.program, drawers = this.#drawers;
+    for (let i = 0; i < drawers.length; i++) {
+      if (given !== undefined && drawers[i].program !== given) continue;
+      const { linked, shortcut } = drawers[i];
+      if (linked.stamp !== stamp[0] || !shortcut.canDraw()) break;
+      linked.useAgain("VertexArray.draw");
+      return shortcut.draw();
+    }
+    this.#drawWhole(given);
   }
 
   /**
@@ -262,10 +270,17 @@ export class VertexArray extends GlObject {
     const offset = indices?.offset ?? 0, instances = wiring.instances ?? 1;
     submit(context, DRAW, mode, type, offset, count, instances, 0);
     wiring.shortcut.renewDraw(context, mode, type, offset, count, instances);
-    if (program === this.#program) return;
-    this.#guestProgram = given!;
-    this.#guest = program;
-    this.#guestShortcut = wiring.shortcut;
+    if (given !== undefined) this.#remember(given, program, wiring.shortcut);
+  }
+
+  #remember(program: Program, linked: LinkedProgram, shortcut: MeshShortcut): void {
+    const drawers = this.#drawers;
+    for (let i = 0; i < drawers.length; i++) if (drawers[i].program === program) return;
+    if (drawers.length < MOST_DRAWERS) return void drawers.push({ program, linked, shortcut });
+    const replaced = drawers[this.#replaced = this.#replaced % (MOST_DRAWERS - 1) + 1];
+    replaced.program = program;
+    replaced.linked = linked;
+    replaced.shortcut = shortcut;
   }
 
   #drawPart(options: MeshDrawOptions): void {

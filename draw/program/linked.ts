@@ -6,12 +6,14 @@ import { gl } from "../../gl/namespace.js";
 import type { State } from "../../gl/state.ts";
 import { drawContext, invalidOperation } from "../context.ts";
 import { changes, Existing, type Handle, NEVER } from "../gl_object.ts";
-import { staleStamp, stamp } from "../shortcuts.ts";
+import { staleStamp, stamp, unchecked } from "../shortcuts.ts";
 import { getInteger } from "../state/borrow.ts";
 import { Declarations } from "./declarations.ts";
 import { activeAttributes, activeBlocks, activeUniforms, type Block } from "./reflection.ts";
 import type { Stages } from "./shader.ts";
 import { type Located, Uniforms } from "./uniforms.ts";
+
+const { ready, bind } = unchecked("UseProgram u:v");
 
 /** A program that has linked, with all that it takes. */
 export class LinkedProgram {
@@ -57,14 +59,21 @@ export class LinkedProgram {
     this.#catchUp(call);
     const sound = this.uniforms.slots.prepare(call), { record, capturing } = drawContext(call);
     if (!sound || record === null || capturing || this.computes || this.handle.destroyed) return;
+    // The record has the programs that are known to go into use without an error.
+    if (!record.shared.programs.has(this.handle.id)) return;
     this.#record = record;
     this.stamp = stamp[0];
   }
 
   /** `use`, while its stamp is current. */
   useAgain(call: string): void {
-    if (this.#record!.program !== this.handle.id) this.use(call);
-    else this.uniforms.slots.bindAgain();
+    const record = this.#record!, { id } = this.handle;
+    if (record.program !== id) {
+      if (record.feedback !== 0) return this.use(call);
+      (ready[0] ?? bind(0))(id);
+      record.program = id;
+    }
+    this.uniforms.slots.bindAgain();
   }
 
   /** Brings the current context, in which it is in use, up to date with its uniforms. */

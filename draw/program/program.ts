@@ -5,6 +5,7 @@ import { drawContext } from "../context.ts";
 import { buildOrDestroy, GlObject, type Handle, handleOf, type ObjectKind } from "../gl_object.ts";
 import type { BufferRange } from "../mesh/buffer_range.ts";
 import type { DataBuffer } from "../mesh/data_buffer.ts";
+import * as shortcuts from "../shortcuts.ts";
 import { ints } from "../state/borrow.ts";
 import type { TextureUse } from "../texture/binding.ts";
 import type { Texture } from "../texture/texture.ts";
@@ -36,7 +37,7 @@ export type ProgramValue =
   | readonly ProgramValue[]
   | { readonly [member: string]: ProgramValue };
 
-const given = givenNumber, isPlain = isPlainData;
+const { stamp } = shortcuts, given = givenNumber, isPlain = isPlainData;
 
 const PROGRAM: ObjectKind = {
   name: "Program",
@@ -119,7 +120,9 @@ export class Program extends GlObject {
 
   /** Makes it the program that draws, and binds the textures and buffers that it was given. */
   use(): void {
-    this.#linked.use("Program.use");
+    const linked = this.#linked;
+    if (linked.stamp === stamp[0]) linked.useAgain("Program.use");
+    else linked.use("Program.use");
   }
 
   /** Whether {@linkcode Program.set} knows `name`. Compilers drop what a shader does not use. */

@@ -1,4 +1,5 @@
 // Sets one uniform by a shortcut where it can, and through its general input where it cannot.
+import { atLeast } from "../../gl/info.ts";
 import type { State } from "../../gl/state.ts";
 import { drawContext } from "../context.ts";
 import type { Handle } from "../gl_object.ts";
@@ -18,6 +19,10 @@ const { ready, bind } = shortcuts.unchecked(
   "Uniform4f iffff:v",
   "UniformMatrix3fv iiBp:v",
   "UniformMatrix4fv iiBp:v",
+  "ProgramUniform1f uif:v",
+  "ProgramUniform3f uifff:v",
+  "ProgramUniform4f uiffff:v",
+  "ProgramUniformMatrix4fv uiiBp:v",
 );
 
 /** The types that have a shortcut. A vector's number is its size. */
@@ -42,6 +47,8 @@ export class Uniform {
   /** While this is current, the program is usable here, and GL has the value in `#floats`. */
   #stamp = shortcuts.staleStamp();
   #record: State | null = null;
+  /** Whether the context has `programUniform...` under that very name. */
+  #direct = false;
   readonly #program: number;
   readonly #location: number = 0;
   /** The input's own copy of the value, in three forms. */
@@ -141,8 +148,15 @@ export class Uniform {
     return true;
   }
 
+  /** Sends the new value while another program is in use. */
   #sendFromOutside(): void {
-    (this.input as ValueInput).send();
+    const kind = this.#direct ? this.#kind : OTHER, id = this.#program, at = this.#location;
+    if (kind === MAT4) (ready[10] ?? bind(10))(id, at, 1, 0, this.#address);
+    else if (kind === VEC4) {
+      (ready[9] ?? bind(9))(id, at, floats[0], floats[1], floats[2], floats[3]);
+    } else if (kind === VEC3) (ready[8] ?? bind(8))(id, at, floats[0], floats[1], floats[2]);
+    else if (kind === FLOAT) (ready[7] ?? bind(7))(id, at, floats[0]);
+    else (this.input as ValueInput).send();
   }
 
   #setInGeneral(value: unknown): void {
@@ -153,6 +167,7 @@ export class Uniform {
     const { record } = drawContext(SET);
     if (record === null || (this.input as ValueInput).isWaiting()) return;
     this.#record = record;
+    this.#direct = atLeast(record.info, 41, 31);
     this.#stamp = stamp[0];
   }
 }

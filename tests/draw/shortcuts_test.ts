@@ -47,7 +47,7 @@ portableTest("random draws mixed with plain gl calls show what they were given",
     return { red, texture: solid([red, 0, 0, 255]) };
   };
   const textures = [0, 1, 2].map(newTexture), sampler = new draw.Sampler({ filter: "nearest" });
-  const programs = [0, 0, 3].map((location) => {
+  const programs = [0, 0, 3, 0, 0, 0, 0, 0, 0, 0].map((location) => {
     const program = new draw.Program(sources(location)), [a, b] = textures;
     program.set({ a: a.texture, b: b.texture });
     return { program, numbers: {}, a, b };
@@ -117,9 +117,9 @@ portableTest("random draws mixed with plain gl calls show what they were given",
 
   let model = programs[0];
   for (let step = 0; step < 1500; step++) {
-    if (below(6) === 0) model = pick(programs);
+    if (below(6) === 0) model = pick(below(4) ? programs.slice(0, 3) : programs);
     for (let i = below(5); i > 0; i--) setSomething(below(8) ? model : pick(programs));
-    if (below(8) === 0) pick(disturbances)(pick(programs));
+    if (step % 100 < 60 && below(6) === 0) pick(disturbances)(pick(programs));
     const { mesh, indices, shades, last } = pick(meshes), { program } = model;
     if (model === programs[2] || below(2)) {
       mesh.draw(model === programs[0] ? undefined : { program });
