@@ -15,6 +15,7 @@ import {
   scene,
   takePixel,
 } from "./support.ts";
+import { need } from "../support/capabilities.ts";
 
 Deno.test("with no context a call says what is needed, even one that has worked before", () => {
   const message = "gl.clear: no OpenGL context is current";
@@ -130,6 +131,7 @@ Deno.test("an extension function that changes a binding is not missed", () => {
 });
 
 Deno.test("another library's context is adopted by its proc-address function", async () => {
+  need("Linux");
   // Bare GLFW stands for a library that the system's GL reaches, and OSMesa for one that it does not.
   const makers = [
     `const { symbols: c } = Deno.dlopen("libglfw.so.3", {

@@ -3,6 +3,7 @@ import * as gl from "../../gl/compat/mod.ts";
 import { getProcAddress } from "../../glfw/mod.ts";
 import { outputOf } from "./child.ts";
 import { COMPAT, CORE, DEBUG, ES, GREEN, open, scene, takePixel } from "./support.ts";
+import { need } from "../support/capabilities.ts";
 
 const say = (text) =>
   gl.debugMessageInsert(
@@ -115,6 +116,7 @@ Deno.test("errors throw where the driver has no debug flag, with its message if 
 });
 
 Deno.test("a context that leaves a thread keeps neither its debug callback nor its memory", async () => {
+  need("Linux");
   const worker = `import * as gl from "${import.meta.resolve("../../gl/compat/mod.ts")}";
     import { WorkerContext } from "${import.meta.resolve("../../glfw/mod.ts")}";
     onmessage = ({ data }) => {
@@ -145,6 +147,7 @@ Deno.test("a context that leaves a thread keeps neither its debug callback nor i
 });
 
 Deno.test("an adopted context gives its messages, but holds our callback only during a call", () => {
+  need("Linux");
   using _win = open(DEBUG);
   const getPointerv = new Deno.UnsafeFnPointer(getProcAddress("glGetPointerv"), {
     parameters: ["u32", "buffer"],

@@ -18,6 +18,7 @@ import {
   open,
   scene,
 } from "./support.ts";
+import { need } from "../support/capabilities.ts";
 
 const remove = (kind, name) => gl[`delete${kind}`](1, Uint32Array.of(name));
 
@@ -36,6 +37,7 @@ function boundWidth() {
 
 for (const options of ["CORE", "COMPAT", "ES"]) {
   Deno.test(`${options}: a warm frame asks the driver nothing, and sends only what has changed`, async () => {
+    need("Linux");
     // Every function that gl binds reports its calls.
     const body = `import * as bindings from "./gl/bindings.ts";
       import * as ensure from "./gl/ensure.ts";

@@ -10,7 +10,9 @@ export const OSMESA = { contextCreationApi: "osmesa", openglForwardCompat: false
 
 /** A hidden window whose context is current and draws to a 4 by 4 framebuffer of its own. */
 export function open(...options) {
-  const win = new Window(Object.assign({ width: 4, height: 4, visible: false }, ...options));
+  const win = new Window(
+    Object.assign({ width: 4, height: 4, visible: false, decorated: false }, ...options),
+  );
   gl.bindRenderbuffer(gl.RENDERBUFFER, generate(gl.genRenderbuffers));
   gl.renderbufferStorage(gl.RENDERBUFFER, gl.RGBA8, 4, 4);
   gl.bindFramebuffer(gl.FRAMEBUFFER, generate(gl.genFramebuffers));

@@ -2,6 +2,7 @@ import { assertEquals, assertThrows } from "@std/assert";
 import * as gl from "../../../gl/mod.ts";
 import { startDeno } from "../../support/process.ts";
 import { buffer, CORE, ES, open } from "../support.ts";
+import { need } from "../../support/capabilities.ts";
 
 const upload = (format, type, pixels, internal = gl.RGBA8) =>
   gl.texImage2D(gl.TEXTURE_2D, 0, internal, 3, 2, 0, format, type, pixels);
@@ -96,6 +97,7 @@ Deno.test("a number is an offset into a pixel buffer, which must be bound and lo
 });
 
 Deno.test("no transfer that the checks allow goes past its array, whatever the storage parameters", async () => {
+  need("Linux");
   const { code, signal, stdout, stderr } = await startDeno("tests/gl/programs/transfers.ts")
     .finished;
   assertEquals({ code, signal, stderr }, { code: 0, signal: null, stderr: "" });
