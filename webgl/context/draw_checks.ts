@@ -58,7 +58,9 @@ function checkOutputs(
   const wrong = written & (~executable.outputs | framebuffer.signed ^ executable.signedOutputs |
     framebuffer.unsigned ^ executable.unsignedOutputs);
   if (wrong === 0) return true;
-  if (state.version === 2 || state.extensions.has("WEBGL_draw_buffers")) {
+  if (
+    state.version === 2 || state.dualSourceBlending || state.extensions.has("WEBGL_draw_buffers")
+  ) {
     return state.invalidOperation(
       `the shader has no output of the type of draw buffer ${lowestBit(wrong)}`,
     );

@@ -188,6 +188,19 @@ for (const [name, constant, block, color] of BLOCKS) {
   });
 }
 
+testExtension(
+  "EXT_texture_compression_rgtc",
+  2,
+  "wants a base level of whole blocks",
+  (gl, enable) => {
+    const format = enable().COMPRESSED_RED_RGTC1_EXT;
+    texture(gl);
+    gl.compressedTexImage2D(gl.TEXTURE_2D, 1, format, 1, 1, 0, new Uint8Array(8));
+    assertError(gl, "INVALID_OPERATION");
+    gl.compressedTexImage2D(gl.TEXTURE_2D, 2, format, 3, 1, 0, new Uint8Array(8));
+  },
+);
+
 testExtension("EXT_texture_filter_anisotropic", 1, "is a texture's parameter", (gl, enable) => {
   texture(gl);
   gl.texParameterf(gl.TEXTURE_2D, 0x84fe, 2);

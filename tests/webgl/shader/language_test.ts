@@ -136,6 +136,7 @@ Deno.test("GLSL ES 3.00 has rules of its own", () => {
       ["layout(packed) uniform B { int n; };", "only the std140"],
       ["layout(binding = 0) uniform sampler2D s;", "no such layout qualifier"],
       ["uniform B { sampler2D s; };", "cannot hold a sampler"],
+      ["uniform B { int n; } b; void f() { b; }", "a block is not a value"],
       ["uniform sampler3D s;", "no precision specified for sampler3D"],
       ["uniform float u; float g = u;", "constant expression"],
       ["int sin(int x) { return x; }", "cannot be redefined"],

@@ -26,9 +26,7 @@ export function checkBlocks(state: ContextState, blocks: Blocks, region: Region)
     return state.invalidOperation("a 3D texture cannot have this format");
   }
   const whole = (width << level) % blocks.width === 0 && (height << level) % blocks.height === 0;
-  const isTail = level > 0 && (width % blocks.width === 0 || width < 3) &&
-    (height % blocks.height === 0 || height < 3);
-  return !blocks.wholeBlocks || whole || isTail ||
+  return !blocks.wholeBlocks || whole ||
     state.invalidOperation(`the sides of level 0 must be multiples of ${blocks.width}`);
 }
 
@@ -51,17 +49,19 @@ function upload(
   const texture = textureOf(state, region), blocks = format.blocks!, stored = format.driverSized;
   if (texture === undefined) return;
   const { target, level, x, y, z, width, height, depth, dimensions, isNew } = region;
+  const image = isNew ? null : imageOf(state, texture, region);
+  if (image === undefined) return;
+  if (image && image.format !== format) {
+    return state.invalidOperation("the image has another format");
+  }
   const needed = compressedBytes(blocks, width, height, depth);
   if (size !== needed) return state.invalidValue(`the image needs ${needed} bytes, not ${size}`);
   if (internalFormat === GL.COMPRESSED_RGB_ETC1_WEBGL && (!isNew || dimensions === 3)) {
     return state.invalidOperation("ETC1 can be used only with compressedTexImage2D");
   }
-  if (isNew) {
+  if (image === null) {
     if (!checkBlocks(state, blocks, region)) return;
   } else {
-    const image = imageOf(state, texture, region);
-    if (image === undefined) return;
-    if (image.format !== format) return state.invalidOperation("the image has another format");
     if (!checkInside(state, region, image)) return;
     if (
       !isAligned(x, width, blocks.width, image.width) ||

@@ -91,7 +91,7 @@ export class BodyParser {
     } else if (!unit.accept(";")) {
       const expression = parseExpression(unit);
       unit.expect(";");
-      unit.write(line, codeForEffect(expression) + ";");
+      unit.write(line, codeForEffect(expression, line) + ";");
     }
   }
 
@@ -186,7 +186,7 @@ export class BodyParser {
     }
     this.#closeLoop(
       keyword,
-      `for (; ${condition?.code ?? ""}; ${step ? codeForEffect(step) : ""})`,
+      `for (; ${condition?.code ?? ""}; ${step ? codeForEffect(step, keyword.line) : ""})`,
     );
   }
 
@@ -284,9 +284,12 @@ export class BodyParser {
   }
 }
 
-/** The code of an expression whose value is dropped. Drivers refuse a bare sampler or block. */
-function codeForEffect({ type, code }: Expression): string {
-  return type.hasSampler || (type.element ?? type).base === "block" ? "" : code;
+/** The code of an expression whose value is dropped. Drivers refuse a bare sampler. */
+function codeForEffect({ type, code }: Expression, line: number): string {
+  if ((type.element ?? type).base === "block") {
+    fail(line, `'${type.name}' : a block is not a value`);
+  }
+  return type.hasSampler ? "" : code;
 }
 
 /**
