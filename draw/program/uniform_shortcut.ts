@@ -11,17 +11,19 @@ import { givenNumber, type Input, SET, ValueInput } from "./uniform_values.ts";
 
 const { stamp } = shortcuts, given = givenNumber;
 
+// Floats go by address. Where a native call is wrapped in JavaScript, as on Windows, passing one as
+// an argument can put it on the heap.
 const { ready, bind } = shortcuts.unchecked(
   "Uniform1i ii:v",
-  "Uniform1f if:v",
-  "Uniform2f iff:v",
-  "Uniform3f ifff:v",
-  "Uniform4f iffff:v",
+  "Uniform1fv iip:v",
+  "Uniform2fv iip:v",
+  "Uniform3fv iip:v",
+  "Uniform4fv iip:v",
   "UniformMatrix3fv iiBp:v",
   "UniformMatrix4fv iiBp:v",
-  "ProgramUniform1f uif:v",
-  "ProgramUniform3f uifff:v",
-  "ProgramUniform4f uiffff:v",
+  "ProgramUniform1fv uiip:v",
+  "ProgramUniform3fv uiip:v",
+  "ProgramUniform4fv uiip:v",
   "ProgramUniformMatrix4fv uiiBp:v",
 );
 
@@ -102,7 +104,7 @@ export class Uniform {
           floats[0] = given[0];
           if (this.#bits[0] === bits[0]) return;
           this.#bits[0] = bits[0];
-          if (inUse) (ready[1] ?? bind(1))(at, floats[0]);
+          if (inUse) (ready[1] ?? bind(1))(at, 1, this.#address);
           else this.#sendFromOutside();
           return;
         }
@@ -113,9 +115,9 @@ export class Uniform {
           last[0] = x, last[1] = y, last[2] = z, last[3] = w;
           if (!inUse) this.#sendFromOutside();
           else if (kind === VEC4) {
-            (ready[4] ?? bind(4))(at, floats[0], floats[1], floats[2], floats[3]);
-          } else if (kind === VEC3) (ready[3] ?? bind(3))(at, floats[0], floats[1], floats[2]);
-          else (ready[2] ?? bind(2))(at, floats[0], floats[1]);
+            (ready[4] ?? bind(4))(at, 1, this.#address);
+          } else if (kind === VEC3) (ready[3] ?? bind(3))(at, 1, this.#address);
+          else (ready[2] ?? bind(2))(at, 1, this.#address);
           return;
         }
       } else if (kind === MAT3 ? this.#setMat3(value, inUse) : this.#setInteger(value, inUse)) {
@@ -153,9 +155,9 @@ export class Uniform {
     const kind = this.#direct ? this.#kind : OTHER, id = this.#program, at = this.#location;
     if (kind === MAT4) (ready[10] ?? bind(10))(id, at, 1, 0, this.#address);
     else if (kind === VEC4) {
-      (ready[9] ?? bind(9))(id, at, floats[0], floats[1], floats[2], floats[3]);
-    } else if (kind === VEC3) (ready[8] ?? bind(8))(id, at, floats[0], floats[1], floats[2]);
-    else if (kind === FLOAT) (ready[7] ?? bind(7))(id, at, floats[0]);
+      (ready[9] ?? bind(9))(id, at, 1, this.#address);
+    } else if (kind === VEC3) (ready[8] ?? bind(8))(id, at, 1, this.#address);
+    else if (kind === FLOAT) (ready[7] ?? bind(7))(id, at, 1, this.#address);
     else (this.input as ValueInput).send();
   }
 
