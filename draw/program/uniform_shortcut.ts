@@ -113,10 +113,10 @@ export class Uniform {
           const last = this.#bits, x = bits[0], y = bits[1], z = bits[2], w = bits[3];
           if (last[0] === x && last[1] === y && last[2] === z && last[3] === w) return;
           last[0] = x, last[1] = y, last[2] = z, last[3] = w;
+          // V8 makes a fast call only where the function is always the same one.
           if (!inUse) this.#sendFromOutside();
-          else if (kind === VEC4) {
-            (ready[4] ?? bind(4))(at, 1, this.#address);
-          } else if (kind === VEC3) (ready[3] ?? bind(3))(at, 1, this.#address);
+          else if (kind === VEC4) (ready[4] ?? bind(4))(at, 1, this.#address);
+          else if (kind === VEC3) (ready[3] ?? bind(3))(at, 1, this.#address);
           else (ready[2] ?? bind(2))(at, 1, this.#address);
           return;
         }
