@@ -146,6 +146,12 @@ function prepareTexture(
   // `texelFetch` may reach the levels that the filter does not.
   zeroLevels(state, texture, texture.lastLevel, unit);
   if (state.es && state.version === 1) sendDepthFilters(state, unit, texture);
+  if (texture.depthStencilMode !== GL.DEPTH_COMPONENT) {
+    // The mode means nothing to a format with no stencil, from which Mesa would read zeros.
+    const mode = reads === Reads.uints ? texture.depthStencilMode : GL.DEPTH_COMPONENT;
+    state.bindings.unit(unit);
+    driver.texParameteri(texture.target, GL.DEPTH_STENCIL_TEXTURE_MODE_WEBGL, mode);
+  }
   if (sampler === null) texture.verified = reads;
   return true;
 }

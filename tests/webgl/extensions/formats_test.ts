@@ -5,9 +5,11 @@ import {
   assertNear,
   drawInto,
   drawn,
+  es300,
   GREEN,
   testExtension,
   texture,
+  use,
   useColor,
 } from "./support.ts";
 
@@ -116,6 +118,49 @@ for (const filter of ["NEAREST", "LINEAR"]) {
     },
   );
 }
+
+testExtension(
+  "WEBGL_stencil_texturing",
+  2,
+  "reads the stencil, where there is one",
+  (gl, enable) => {
+    const { DEPTH_STENCIL_TEXTURE_MODE_WEBGL, STENCIL_INDEX_WEBGL } = enable();
+    texture(gl);
+    gl.texParameteri(gl.TEXTURE_2D, DEPTH_STENCIL_TEXTURE_MODE_WEBGL, STENCIL_INDEX_WEBGL);
+    const depth = Uint16Array.of(51 * 257);
+    gl.texImage2D(
+      gl.TEXTURE_2D,
+      0,
+      gl.DEPTH_COMPONENT16,
+      1,
+      1,
+      0,
+      gl.DEPTH_COMPONENT,
+      gl.UNSIGNED_SHORT,
+      depth,
+    );
+    useColor(gl, MIDDLE);
+    assertEquals(drawn(gl)[0], 51);
+    const both = Uint32Array.of(0xffffff00 + 77);
+    gl.texImage2D(
+      gl.TEXTURE_2D,
+      0,
+      gl.DEPTH24_STENCIL8,
+      1,
+      1,
+      0,
+      gl.DEPTH_STENCIL,
+      gl.UNSIGNED_INT_24_8,
+      both,
+    );
+    use(
+      gl,
+      `${es300()} uniform highp usampler2D image; out vec4 color;
+    void main() { color = vec4(texture(image, vec2(0.5))) / 255.0; }`,
+    );
+    assertEquals(drawn(gl)[0], 77);
+  },
+);
 
 /** Each extension with one of its formats, a block of one colour, and that colour. */
 const BLOCKS = [
