@@ -1,6 +1,6 @@
 // What has happened in a debug context that a draw cannot ask GL about, and the warnings themselves.
 import { type Context, current, type ShareGroup } from "../../ffi/context.ts";
-import { boundFramebuffer, boundProgram } from "../../gl/bindings.ts";
+import { boundFramebuffer, boundProgram, boundTexture } from "../../gl/bindings.ts";
 import { gl } from "../../gl/namespace.js";
 import { limit, setting } from "../../gl/settings.ts";
 import { getInteger, ints } from "../state/borrow.ts";
@@ -180,7 +180,11 @@ export class History {
       const hasData = call.startsWith("clear") || call.includes("Sub") || Boolean(args.at(-1));
       if (hasData && names(gl.DEPTH_COMPONENT, gl.DEPTH_STENCIL)) {
         this.shared.depthFilledSomewhere = true;
+      } else if (call === "texImage2D" && args[0] === gl.TEXTURE_2D && args[1] === 0) {
+        this.shared.filledDepths.delete(`${gl.TEXTURE} ${boundTexture(gl.TEXTURE_2D)}`);
       }
+    } else if (call.startsWith("renderbufferStorage")) {
+      this.shared.filledDepths.delete(`${gl.RENDERBUFFER} ${getInteger(gl.RENDERBUFFER_BINDING)}`);
     } else if (/^copy(Image|Tex)/.test(call)) this.shared.depthFilledSomewhere = true;
   }
 }

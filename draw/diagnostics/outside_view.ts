@@ -22,6 +22,7 @@ import {
   uniformsOf,
   type Value,
 } from "./inputs.ts";
+import { looksTransposed, mayBeTransposed, radiansForDegrees } from "./matrices.ts";
 
 /** A draw of more vertices than this is given the benefit of the doubt. */
 const MOST_VERTICES = 1 << 20;
@@ -159,24 +160,19 @@ export class Probe {
     const mistake = (message: string) => ({ message, isMistake: true });
 
     for (const { label, values } of matrices) {
-      const degrees = fieldOfView(values);
-      // These are the angles from 17 to 120 degrees, in radians.
-      if (degrees > 0.29 && degrees < 2.1 && !looksTransposed(values)) {
-        return mistake(
-          `no vertex is in view. The ${label} has a field of view of ${
-            degrees.toFixed(2)
-          } degrees: ` +
-            `was it given in radians? Angles are in degrees, so that would be ${
-              Math.round(degrees * 180 / Math.PI)
-            }.`,
-        );
-      }
+      const angle = radiansForDegrees(values);
+      if (angle === null) continue;
+      const meant = Math.round(angle * 180 / Math.PI);
+      return mistake(
+        `no vertex is in view. The ${label} has a field of view of ${angle.toFixed(2)} degrees: ` +
+          `was it given in radians? Angles are in degrees, so that would be ${meant}.`,
+      );
     }
     // A triangle may cross the view with all its corners outside, so that takes a plainer sign.
     const clipped = allClipped(positions);
     const where = clipped ? `all of it is ${whereabouts(positions)}` : "no vertex is in view";
     const suspects = matrices.filter(({ values }) =>
-      clipped ? !looksUsual(values) : looksTransposed(values)
+      clipped ? mayBeTransposed(values) : looksTransposed(values)
     );
     for (const group of [...suspects.map((suspect) => [suspect]), suspects]) {
       if (group.length === 0 || !this.#helpsToTranspose(draw, group)) continue;
@@ -231,13 +227,10 @@ function copyUniform(program: number, { type }: Uniform, from: number, to: numbe
   const call = (name: string, ...args: unknown[]) => Reflect.get(gl, name)(...args);
   call(`getUniform${letter}v`, program, from, values);
   if (columns === 1) call(`uniform${rows}${letter}v`, to, 1, values);
-  else {call(
-      `uniformMatrix${columns === rows ? rows : `${columns}x${rows}`}${letter}v`,
-      to,
-      1,
-      false,
-      values,
-    );}
+  else {
+    const shape = columns === rows ? rows : `${columns}x${rows}`;
+    call(`uniformMatrix${shape}${letter}v`, to, 1, false, values);
+  }
 }
 
 /** Repeats a draw into a buffer. It gives null if that cannot hold it all. */
@@ -332,20 +325,4 @@ function whereabouts(positions: Positions): string {
   const first = Array.from(values.subarray(0, 2), (it) => Number((it / values[3]).toPrecision(3)));
   return `outside the view${side ? `, ${side} it` : ""}: x and y must end up from -1 to 1, and ` +
     `the first vertex has ${first.join(" and ")}`;
-}
-
-/** The vertical angle of a matrix that has a perspective projection in it, in degrees; or else 0. */
-function fieldOfView(m: Float32Array): number {
-  return 2 * Math.atan(Math.hypot(m[3], m[7], m[11]) / Math.hypot(m[1], m[5], m[9])) * 180 /
-    Math.PI;
-}
-
-/** Whether a matrix, stored by columns, is plainly a projection or a transform without one. */
-function looksUsual(m: Float32Array): boolean {
-  const isAffine = m[3] === 0 && m[7] === 0 && m[11] === 0;
-  return isAffine || (m[3] === 0 && m[7] === 0 && Math.abs(m[11]) === 1 && m[15] === 0);
-}
-
-function looksTransposed(m: Float32Array): boolean {
-  return !looksUsual(m) && looksUsual(m.map((_, i) => m[i % 4 * 4 + (i >> 2)]));
 }

@@ -23,7 +23,8 @@ export function inspectSlots(
   for (const input of inputs) {
     const { user, filledBy, pointed } = input;
     if (filledBy === "program" || isSpare(user.label)) continue;
-    const rival = filledBy === "nobody" && user.samplerType !== null &&
+    // On any unit but 0, a layout(binding) has put it there on purpose.
+    const rival = filledBy === "nobody" && user.samplerType !== null && input.slot === 0 &&
       inputs.find((other) =>
         other.pointed === pointed && other.competesWith(input) &&
         (other.filledBy !== "nobody" || inputs.indexOf(other) < inputs.indexOf(input))

@@ -82,6 +82,11 @@ export function clear(options: ClearOptions = EVERYTHING): void {
   check.keys("draw.clear: options", options, KEYS);
   const { color, depth, stencil } = options;
   const id = boundFramebuffer(gl.DRAW_FRAMEBUFFER);
+  if (id === 0 && context.maker === "headless") {
+    throw new Error(
+      "draw.clear: a HeadlessContext has no window to draw into. Draw inside framebuffer.render().",
+    );
+  }
   const scalars = id === 0 ? WINDOW : knownTarget(context, id)?.scalars ?? askTargets();
   const isList = Array.isArray(color) && typeof color[0] === "object";
   if (isList) checkList(color as ArrayLike<number>[], scalars.length);

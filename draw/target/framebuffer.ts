@@ -1,7 +1,9 @@
 import * as check from "../../ffi/checks.ts";
 import { current } from "../../ffi/context.ts";
+import { boundFramebuffer } from "../../gl/bindings.ts";
 import { ensureFramebuffer } from "../../gl/ensure.ts";
 import { gl } from "../../gl/namespace.js";
+import { setting } from "../../gl/settings.ts";
 import type { NumberArray } from "../element_types.ts";
 import { buildOrDestroy, GlObject, handleOf, needContext } from "../gl_object.ts";
 import { isEs } from "../state/borrow.ts";
@@ -122,14 +124,17 @@ export class Framebuffer extends GlObject {
   /**
    * Gives it another size, and loses what was drawn. The same size costs nothing, so it can be called
    * in every frame. The textures that it made stay the same objects. One that it was given must have
-   * been resized already.
+   * been resized already. If it is being drawn into, a viewport over all of it grows or shrinks too.
    */
   resize(width: number, height: number): void {
     const call = "Framebuffer.resize", surface = this.#surface;
     surface.handle.idFor(call);
     if (width === surface.width && height === surface.height) return;
+    const fillsViewport = boundFramebuffer(gl.DRAW_FRAMEBUFFER) === surface.handle.id &&
+      viewportIs(surface.width, surface.height);
     surface.resize(call, width, height);
     Object.assign(this, { width, height });
+    if (fillsViewport) gl.viewport(0, 0, width, height);
   }
 
   /**
@@ -154,4 +159,8 @@ export class Framebuffer extends GlObject {
     super.destroy();
     this.#surface.destroy();
   }
+}
+
+function viewportIs(width: number, height: number): boolean {
+  return [0, 0, width, height].every((value, i) => setting(gl.VIEWPORT, i) === value);
 }

@@ -76,6 +76,9 @@ export function readPixels(
     return surface.whileReading(call, target, 0, () => readPicture(format, region));
   }
   const context = windowContexts.get(source);
+  if (context?.maker === "headless") {
+    throw new TypeError(`${call}: a HeadlessContext has no pixels. Pass the Framebuffer instead.`);
+  }
   if (!context) {
     throw check.wrongType(`${call}: source`, "a Framebuffer or a Window with a context", source);
   }

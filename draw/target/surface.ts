@@ -13,6 +13,7 @@ import {
   withRenderbuffer,
 } from "../state/borrow.ts";
 import { blit, change, changeMark, FRAMEBUFFERS, undoChanges } from "../state/stack.ts";
+import { encodeSrgb } from "../state/with_state.ts";
 import { layerBytes } from "../texture/formats.ts";
 import { attachTexture, withLayerBound } from "../texture/readback.ts";
 import { checkSize, type Storage } from "../texture/storage.ts";
@@ -138,6 +139,8 @@ export class Surface {
     const { width, height } = this, mark = changeMark(), context = current!;
     try {
       change(FRAMEBUFFERS, this.handle.id, this.#resolved.id);
+      // It is the light that is to be averaged, not its codes.
+      if (this.#plan.srgb) encodeSrgb(true);
       // A blit copies one colour target at a time.
       for (let i = this.colors.length - 1; i >= 0; i--) {
         gl.readBuffer(gl.COLOR_ATTACHMENT0 + i);

@@ -11,6 +11,7 @@ import {
 } from "../state/borrow.ts";
 import { limitedInEs, needFeature } from "../state/features.ts";
 import { blit } from "../state/stack.ts";
+import { withState } from "../state/with_state.ts";
 import type { Format } from "./formats.ts";
 import type { Storage } from "./storage.ts";
 
@@ -80,7 +81,8 @@ export function withLayerBound<T>(
         });
         gl.framebufferRenderbuffer(gl.FRAMEBUFFER, attachment, gl.RENDERBUFFER, pixels);
         const all = gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT;
-        withFramebuffers(source, resolved, () => blit(width, height, all));
+        const average = () => withFramebuffers(source, resolved, () => blit(width, height, all));
+        withState(format.name.startsWith("srgb") ? { srgb: true } : {}, average);
         return action();
       });
     } finally {

@@ -3,9 +3,12 @@ import { draw, gl, glfw, Mat4f } from "@glazier/glazier";
 import { until } from "../../support/wait.ts";
 import {
   colorProgram,
+  COMPUTE,
+  ES,
   fill,
   getInteger,
   glsl,
+  openWindow,
   pixel,
   portableTest,
   RED,
@@ -306,3 +309,54 @@ portableTest(
   },
   DEBUG,
 );
+
+/** A white cube that one matrix takes all the way to clip space. */
+const productScene = (...factors) =>
+  cubeScene(
+    { model: factors.reduce((product, factor) => Mat4f.mxm(product, factor)) },
+    "model * vec4(position, 1)",
+  );
+const aslant = Mat4f.lookAtMat({ eye: [1, 1, 3], center: [0, 0, 0] });
+
+windowTest("a product of right matrices is not blamed for what is out of view", async () => {
+  const backdrop = colorProgram("", "vec4(1)");
+  const perspective = { fov: 60, aspect: 1.5, near: 0.1, far: 100 };
+  for (const options of [{}, { depth: "zero-to-one", reversed: true }]) {
+    const projection = Mat4f.perspectiveMat({ ...perspective, ...options });
+    for (const view of [aslant, moved(0, 0, -3)]) {
+      for (const place of [[9, 0, 0], [0, 4, 0], [0, 0, -300]]) {
+        const { drawIt } = productScene(projection, view, moved(...place));
+        await assertSilent(() => (draw.clear(), fill(backdrop), drawIt()));
+      }
+    }
+  }
+  // By its matrix, a wall that fills the view is a small square under a telescope.
+  await assertSilent(productScene(lens(), moved(0, 0, -3), Mat4f.scaleMat([50, 50, 1])).drawIt);
+}, DEBUG);
+
+windowTest("a product is still seen to be transposed, or to have radians in it", async () => {
+  await assertWarnsOnce("that would be 45", productScene(lens(Math.PI / 4), aslant).drawIt);
+  const model = transposed(Mat4f.mxm(lens(), aslant));
+  const { drawIt } = cubeScene({ model }, "model * vec4(position - vec3(0, 0, 5), 1)");
+  await assertWarnsOnce("the mat4 model is transposed", drawIt);
+}, DEBUG);
+
+portableTest("depth that a resize has dropped counts as never cleared", async (win) => {
+  for (const samples of [0, 4]) {
+    const own = openWindow(win.attributes.clientApi === "opengl" ? {} : ES);
+    const program = colorProgram("", "vec4(1)");
+    const target = new draw.Framebuffer({ ...size, samples });
+    const tested = () => draw.withState({ depthTest: true }, () => fill(program));
+    await assertSilent(() => target.render(() => (draw.clear(), tested())));
+    target.resize(9, 9);
+    await assertWarnsOnce("depth has never been cleared", () => target.render(tested));
+    own.destroy();
+  }
+}, DEBUG);
+
+windowTest("two samplers may share the unit that their layout gives them", async () => {
+  const declarations = "layout(binding = 2) uniform sampler2D a, b;";
+  const program = colorProgram(declarations, "texture(a, uv) + texture(b, uv)", 430);
+  new draw.Texture(dot(RED)).bind(2);
+  await assertSilent(() => fill(program));
+}, { ...DEBUG, ...COMPUTE });

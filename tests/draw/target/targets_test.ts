@@ -229,3 +229,42 @@ windowTest("readPixels says why a window of no size cannot be read", (win) => {
   Object.defineProperty(win, "framebufferSize", { value: { width: 0, height: 0 } });
   assertThrows(() => draw.readPixels(win), RangeError, "no pixels (0x0), as when it is minimised");
 });
+
+portableTest("the samples of an sRGB target are averaged as light, however they are read", () => {
+  const one = { width: 1, height: 1 };
+  const color = new draw.Texture(one, { samples: 4, format: "srgba8" });
+  for (const options of [{ ...one, samples: 4 }, { color }]) {
+    const target = new draw.Framebuffer({ ...options, srgb: true });
+    target.render(() => {
+      draw.clear();
+      gl.enable(gl.SAMPLE_MASK);
+      gl.sampleMaski(0, 0b0101);
+      fill(colorProgram("", "vec4(1)"));
+      gl.disable(gl.SAMPLE_MASK);
+    });
+    for (const values of [target.read(), draw.readPixels(target).data, target.color[0].read()]) {
+      assertAlmostEquals(values[0], 188, 1);
+    }
+  }
+});
+
+portableTest("a viewport over all of the bound target follows its resize", () => {
+  const target = new draw.Framebuffer(size), program = colorProgram("", "vec4(1)");
+  target.render(() => {
+    target.resize(50, 40);
+    fill(program);
+  });
+  assertEquals(pixel(target, 49, 0), WHITE);
+  target.bind();
+  gl.viewport(0, 0, 10, 10);
+  target.resize(60, 60);
+  draw.clear();
+  fill(program);
+  assertEquals([pixel(target, 9, 59), pixel(target, 10, 59)], [WHITE, BLACK]);
+});
+
+Deno.test("a headless context says that it has no window to clear or read", () => {
+  using context = new gl.HeadlessContext();
+  assertThrows(() => draw.clear(), Error, "no window to draw into");
+  assertThrows(() => draw.readPixels(context), TypeError, "Pass the Framebuffer");
+});
