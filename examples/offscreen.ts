@@ -1,6 +1,5 @@
 // Renders to a PNG with no window and no display.
 //   deno run --allow-ffi --allow-write examples/offscreen.ts [picture.png]
-import { encode } from "fast-png";
 import { draw, gl } from "@glazier/glazier";
 
 const vertex = `#version 330 core
@@ -28,12 +27,8 @@ using target = new draw.Framebuffer({ width: 1280, height: 960 });
 using program = new draw.Program({ vertex, fragment: julia });
 using screen = new draw.VertexArray(program);
 
-target.render(() => {
-  program.use();
-  screen.bind();
-  draw.arrays(gl.TRIANGLES, { count: 3 });
-});
+target.render(() => screen.draw({ count: 3 }));
 
 const path = Deno.args[0] ?? "julia.png";
-await Deno.writeFile(path, encode(draw.readPixels(target)));
+await Deno.writeFile(path, await draw.toPng(draw.readPixels(target)));
 console.log(path);

@@ -15,11 +15,8 @@ function drawScene(): void {
   });
   using position = new draw.DataBuffer(new Float32Array([-1, -1, 1, -1, 0, 1]));
   using triangle = new draw.VertexArray(program, { position });
-  gl.clearColor(0, 0.2, 0.4, 1);
-  gl.clear(gl.COLOR_BUFFER_BIT);
-  program.use();
-  triangle.bind();
-  draw.arrays(gl.TRIANGLES, { count: 3 });
+  draw.clear({ color: [0, 0.2, 0.4, 1], depth: 1 });
+  triangle.draw();
 }
 
 Deno.test("the triangle points up", () => {

@@ -1,6 +1,5 @@
 // Draws a cube into a PNG, with no window and no display.
 import { draw, gl, Mat4f, Vec3f } from "@glazier/glazier";
-import { encode } from "fast-png";
 
 const vertex = `#version 330 core
   uniform mat4 camera, model;
@@ -42,21 +41,17 @@ const cube = new draw.VertexArray(program, {
 });
 const view = Mat4f.lookAtMat({ eye: [0, 3, 5.8], center: [0, 0, 0], up: [0, 1, 0] });
 gl.enable(gl.DEPTH_TEST);
-gl.clearColor(0.08, 0.09, 0.12, 1);
 
 /** It has no `await` between drawing and reading, so requests cannot get into each other's way. */
 export function drawCube(
   { width, height, angle }: { width: number; height: number; angle: number },
-): Uint8Array<ArrayBuffer> {
+): Promise<Uint8Array<ArrayBuffer>> {
   using target = new draw.Framebuffer({ width, height, samples: 4 });
   const lens = Mat4f.perspectiveMat({ fov: 40, aspect: width / height, near: 1, far: 20 });
   target.render(() => {
-    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
-    program.set("camera", Mat4f.mxm(lens, view));
-    program.set("model", Mat4f.rotateYMat(angle));
-    program.use();
-    cube.bind();
-    draw.arrays(gl.TRIANGLES, { count: 30 });
+    draw.clear({ color: [0.08, 0.09, 0.12, 1], depth: 1 });
+    program.set({ camera: Mat4f.mxm(lens, view), model: Mat4f.rotateYMat(angle) });
+    cube.draw();
   });
-  return new Uint8Array(encode(draw.readPixels(target)));
+  return draw.toPng(draw.readPixels(target));
 }

@@ -174,7 +174,8 @@ Deno.test("with no display, the demo script writes a picture of the cube", async
   const env = { DISPLAY: "", WAYLAND_DISPLAY: "" };
   const { code, stdout, stderr } = await attempt(join(ROOT, "scripts/demo"), [], { env });
   assertEquals(code, 0, stderr);
-  assert(share(decode(Deno.readFileSync(stdout.trim())), reddish) > 0.02);
+  const { data } = decode(Deno.readFileSync(stdout.trim()));
+  assert(share({ data: data.filter((_, i) => i % 4 < 3) }, reddish) > 0.02);
 });
 
 Deno.test("the README's program draws, and quits on Escape", async () => {

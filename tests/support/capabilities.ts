@@ -60,6 +60,9 @@ const SIGNS = [
 /** The capability whose lack caused `error`, or null. It never excuses what the machine should have. */
 export function lackBehind(error) {
   if (error instanceof Lack) return error.message;
+  // Mesa can be told to hide extensions, to stand in for a lesser driver.
+  const extension = /needs (GL_\w+), but the context is/.exec(error?.message)?.[1];
+  if (extension && Deno.env.has("MESA_EXTENSION_OVERRIDE")) return extension;
   const sign = SIGNS.find(([pattern]) => pattern.test(error?.message ?? ""));
   return sign ? lacking(sign[1]) : null;
 }
