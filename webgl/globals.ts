@@ -100,6 +100,7 @@ function addPage(): void {
     ...webglClasses,
     window: globalThis,
     document,
+    ...{ scrollX: 0, scrollY: 0, pageXOffset: 0, pageYOffset: 0 },
     requestAnimationFrame,
     cancelAnimationFrame,
     Image,

@@ -109,7 +109,7 @@ export class Canvas extends DomElement implements Disposable {
     return window;
   }
 
-  /** The drawing buffer's width in pixels. Setting it clears the picture. */
+  /** The drawing buffer's width in pixels. Changing it clears the picture. */
   get width(): number {
     return this.#width;
   }
@@ -119,7 +119,7 @@ export class Canvas extends DomElement implements Disposable {
     this.#resize();
   }
 
-  /** The drawing buffer's height in pixels. Setting it clears the picture. */
+  /** The drawing buffer's height in pixels. Changing it clears the picture. */
   get height(): number {
     return this.#height;
   }
@@ -203,13 +203,13 @@ export class Canvas extends DomElement implements Disposable {
   }
 
   /** Goes on sending the pointer's events while it is outside the window, until it is released. */
-  setPointerCapture(pointerId: number): void {
+  override setPointerCapture(pointerId: number): void {
     this.#checkPointer("setPointerCapture", pointerId);
     if (this.#view?.mouse.pressed) this.#view.mouse.capture = true;
   }
 
   /** Undoes `setPointerCapture`. Releasing the buttons does that too. */
-  releasePointerCapture(pointerId: number): void {
+  override releasePointerCapture(pointerId: number): void {
     this.#checkPointer("releasePointerCapture", pointerId);
     if (this.#view) this.#view.mouse.capture = false;
   }
@@ -223,14 +223,10 @@ export class Canvas extends DomElement implements Disposable {
    * Hides the cursor and holds it in the window, so that only `movementX` and `movementY` change.
    * Escape, losing the focus or `document.exitPointerLock()` frees it.
    */
-  requestPointerLock(_options?: { unadjustedMovement?: boolean }): Promise<void> {
-    if (this.#view?.shown) {
-      this.ownerDocument.pointerLockElement = this;
-      return Promise.resolve();
-    }
-    this.ownerDocument.dispatchEvent(new Event("pointerlockerror", { bubbles: true }));
-    const reason = "canvas.requestPointerLock: the canvas has no window on the desktop";
-    return Promise.reject(new DOMException(reason, "WrongDocumentError"));
+  override requestPointerLock(_options?: { unadjustedMovement?: boolean }): Promise<void> {
+    if (!this.#view?.shown) return super.requestPointerLock();
+    this.ownerDocument.pointerLockElement = this;
+    return Promise.resolve();
   }
 
   /** Listens for one of the canvas's input events. */
@@ -269,7 +265,7 @@ export class Canvas extends DomElement implements Disposable {
     this.#view = undefined;
     loop.unpaced.delete(this);
     dropped.unregister(this);
-    if (document.pointerLockElement === this) document.exitPointerLock();
+    if (document.pointerLockElement?.contains(this)) document.exitPointerLock();
     if (document.activeElement === this) document.activeElement = document.body;
     this.remove();
     keepingCurrent(() => {

@@ -175,7 +175,8 @@ export class WindowView implements LoopWindow {
     if (!hasTitle && document.title !== this.#title) {
       win.title = String(this.#title = document.title).replaceAll("\0", "").slice(0, 1000);
     }
-    const locked = document.pointerLockElement === element, { cursor } = element.style;
+    const holder = document.pointerLockElement, { cursor } = element.style;
+    const locked = (holder?.querySelector("canvas") ?? holder) === element;
     if (locked === mouse.locked && cursor === this.#cursor) return;
     win.cursor = cursorFor(this.#cursor = cursor);
     win.cursorMode = locked ? "disabled" : cursor === "none" ? "hidden" : "normal";

@@ -24,7 +24,7 @@ export class DomDocument extends DomElement {
   readonly readyState = "complete";
   /** The canvas whose window has the keyboard, or else the body. */
   activeElement: DomElement = this.body;
-  /** The canvas that has locked the pointer. */
+  /** The element that has locked the pointer: a canvas, or one that holds a canvas. */
   pointerLockElement: DomElement | null = null;
 
   /** @ignore */
@@ -32,9 +32,9 @@ export class DomDocument extends DomElement {
     super("#document", null);
   }
 
-  /** What relative URLs are resolved against. */
+  /** The folder that relative URLs start from. PixiJS would take a script's name for a folder. */
   get baseURI(): string {
-    return baseUrl().href;
+    return new URL(".", baseUrl()).href;
   }
 
   /** The global object. */

@@ -66,6 +66,14 @@ export class DomElement extends EventTarget {
   className = "";
   /** Room for the program's own data. */
   readonly dataset: Record<string, string> = {};
+  /** 0, since nothing is laid out. */
+  readonly offsetLeft: number = 0;
+  /** 0, since nothing is laid out. */
+  readonly offsetTop: number = 0;
+  /** 0, since nothing is laid out. */
+  readonly clientLeft: number = 0;
+  /** 0, since nothing is laid out. */
+  readonly clientTop: number = 0;
   /** A handler for the wheel. Any other `on...` property works too; libraries look for this one. */
   onwheel: ((event: Event) => unknown) | null = null;
   readonly #attributes = new Map<string, string>();
@@ -228,19 +236,32 @@ export class DomElement extends EventTarget {
     return this.clientHeight;
   }
 
-  /** 0. */
-  get offsetLeft(): number {
-    return 0;
-  }
-
-  /** 0. */
-  get offsetTop(): number {
-    return 0;
-  }
-
   /** Its size in CSS pixels, at (0, 0). */
   getBoundingClientRect(): DOMRect {
     return new DOMRect(0, 0, this.clientWidth, this.clientHeight);
+  }
+
+  /** Has the first canvas inside it capture the pointer. Controls are often given the body. */
+  setPointerCapture(pointerId: number): void {
+    this.querySelector("canvas")?.setPointerCapture(pointerId);
+  }
+
+  /** Undoes `setPointerCapture`. */
+  releasePointerCapture(pointerId: number): void {
+    this.querySelector("canvas")?.releasePointerCapture(pointerId);
+  }
+
+  /** Locks the pointer in the window of the first canvas inside it. */
+  requestPointerLock(_options?: { unadjustedMovement?: boolean }): Promise<void> {
+    const canvas = this.querySelector("canvas"), document = this.ownerDocument;
+    if (canvas === null) {
+      document.dispatchEvent(new Event("pointerlockerror", { bubbles: true }));
+      const reason = "requestPointerLock: the element has no window on the desktop";
+      return Promise.reject(new DOMException(reason, "WrongDocumentError"));
+    }
+    const request = canvas.requestPointerLock();
+    if (document.pointerLockElement === canvas) document.pointerLockElement = this;
+    return request;
   }
 
   /** Does nothing: a canvas has the keyboard whenever its window has. */

@@ -181,6 +181,8 @@ Deno.test("a locked pointer reports movement alone, and Escape frees it", async 
   await Promise.all([change(), xdotool("key", "Escape")]);
   assertEquals([document.pointerLockElement, canvas.window.cursorMode], [null, "normal"]);
   assert(it.events.every(({ type }) => type !== "keydown"));
+  await Promise.all([change(), document.body.requestPointerLock()]);
+  assert(document.pointerLockElement === document.body && canvas.window.cursorMode === "disabled");
 });
 
 Deno.test("the canvas hears of losing the focus, and its style sets the cursor", async () => {
@@ -261,4 +263,34 @@ Deno.test("on a dense screen sizes and places are in CSS pixels", async () => {
   } finally {
     await resources("-remove", "RESOURCE_MANAGER");
   }
+});
+
+Deno.test("three.js's TrackballControls, which measures the page, follows a drag", async () => {
+  const page = runPage(`
+    import { PerspectiveCamera } from "three";
+    import { TrackballControls } from "three/addons/controls/TrackballControls.js";
+    const canvas = new Canvas({ visible: false }), camera = new PerspectiveCamera().translateZ(5);
+    const controls = new TrackballControls(camera, canvas);
+    canvas.addEventListener("pointerup", () => {
+      controls.update();
+      console.log(camera.position.x < -1);
+      canvas.destroy();
+    });
+    canvas.window.title = "Trackball";
+    canvas.window.show();`);
+  const id = await findWindow("Trackball");
+  await xdotool(
+    "windowactivate",
+    "--sync",
+    id,
+    "mousemove",
+    "--window",
+    id,
+    150,
+    75,
+    "mousedown",
+    1,
+  );
+  await xdotool("mousemove", "--window", id, 220, 75, "mouseup", 1);
+  assertEquals((await page).lines, ["true"]);
 });

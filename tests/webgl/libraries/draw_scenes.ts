@@ -1,5 +1,5 @@
 // Draws the scenes of one file in scenes/, and prints their pictures as JSON. The scenes are plain
-// browser code, so Chromium can draw them too. Usage: <library> <assets' URL> [clientApi]
+// browser code, so Chromium can draw them too. Usage: <library> <base URL> [clientApi]
 import { installGlobals } from "@glazier/glazier/webgl";
 
 const [library, baseUrl, clientApi] = Deno.args;

@@ -14,7 +14,7 @@ export function decodeAll(urls) {
 
 /** Draws a library's scenes in a process of their own, which must end well and warn of nothing. */
 export async function drawScenes(library, assets, clientApi) {
-  const args = [library, pathToFileURL(`${assets}/`).href, clientApi];
+  const args = [library, pathToFileURL(`${assets}/main.js`).href, clientApi];
   const file = "tests/webgl/libraries/draw_scenes.ts";
   const { code, stdout, stderr } = await startDeno(file, { flags: ["--allow-all"], args }).finished;
   assertEquals(code, 0, stderr);
