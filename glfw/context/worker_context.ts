@@ -2,7 +2,7 @@ import * as check from "../../ffi/checks.ts";
 import { ShareGroup } from "../../ffi/context.ts";
 import { releaseIdleEglThread } from "../../ffi/native_context.ts";
 import { call } from "../library/call.ts";
-import { setStatus } from "../library/claim.ts";
+import { markSharedWithWorker } from "../library/claim.ts";
 import { lib, load } from "../library/load.ts";
 import type { Size } from "../types.ts";
 import { getFramebufferSize } from "../window/geometry.ts";
@@ -34,8 +34,7 @@ export function transferContext(state: WindowState): ContextTransfer {
     else loan.size = size;
   });
   loan.interval = context.interval;
-  // A later program on this thread must not terminate GLFW under a Worker that outlives this one.
-  setStatus("in use");
+  markSharedWithWorker();
   state.takeContext();
   state.loan = loan;
   context.leave(name);

@@ -4,7 +4,7 @@ import { exiting, onExit } from "../../ffi/exit.ts";
 import { releaseIdleEglThread } from "../../ffi/native_context.ts";
 import { onMainThread } from "../../ffi/system.ts";
 import { call, inListener, outsideListeners, takeError } from "./call.ts";
-import { claim, setStatus, unclaim } from "./claim.ts";
+import { claim, markSharedWithWorker, setStatus, unclaim } from "./claim.ts";
 import { GLFW, nameOf } from "./constants.ts";
 import { fail, GlfwError } from "./error.ts";
 import {
@@ -82,7 +82,7 @@ function start(name: string, options: InitOptions): void {
   const wasRunning = nativeRunning;
   if (!wasRunning) startNative(name, options);
   // GLFW was left running, so windows that are not this run's to destroy may exist.
-  if ((wasRunning || windowHolders.size > 0) && !exiting) setStatus("in use");
+  if ((wasRunning || windowHolders.size > 0) && !exiting) markSharedWithWorker();
   nativeRunning = initialised = true;
   stopWaitingForExit ??= onExit(endWithProgram);
 }

@@ -92,7 +92,8 @@ export function monitorAt(handle: Deno.PointerValue): Monitor | null {
   const name = fromCString(lib.glfwGetMonitorName(handle)) ?? "";
   states.set(monitor, { name, handle, firstRamp: null });
   known.set(address, monitor);
-  lib.glfwSetMonitorUserPointer(handle, handle);
+  // Any pointer but null will do, and library/roster.ts may have left one.
+  lib.glfwSetMonitorUserPointer(handle, lib.glfwGetMonitorUserPointer(handle) ?? handle);
   return monitor;
 }
 

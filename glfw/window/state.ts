@@ -9,6 +9,7 @@ import { call, inListener, outsideListeners } from "../library/call.ts";
 import { GlfwError } from "../library/error.ts";
 import { cleanups, windowHolders } from "../library/init.ts";
 import { lib } from "../library/load.ts";
+import { addToRoster, removeFromRoster } from "../library/roster.ts";
 import { forgetChange } from "../monitor/changes.ts";
 import type { AspectRatio, Bounds, SizeLimits } from "../types.ts";
 import { addListener, checkEventType, removeListeners, type WindowEvents } from "./events.ts";
@@ -70,6 +71,7 @@ export class WindowState {
   ) {
     states.set(owner, this);
     cleanups.add(this.#end);
+    addToRoster(handle);
     if (createdWith.clientApi !== "none") this.#recordContext(1);
   }
 
@@ -147,6 +149,7 @@ export class WindowState {
     const free = exiting ? () => this.#hide() : () => lib.glfwDestroyWindow(handle);
     call("window.destroy", () => {
       removeListeners(handle);
+      removeFromRoster(handle);
       if (context && exiting) prepareToLeave(context);
       if (context) context.end(free);
       else if (this.surface) this.#hideUntilUnused(() => {}, "surface");

@@ -218,23 +218,29 @@ test("under --watch Deno.exit in a listener closes the window, and the watcher l
   }
 }, needsX11);
 
-test("under --watch a Worker that ignores the end does not harm the next run", async () => {
-  const render = `${IMPORT}
+for (const flag of ["--watch", "--watch-hmr"]) {
+  test(`under ${flag} a Worker that ignores the end does not harm the next run`, async () => {
+    const render = `${IMPORT}
     onmessage = ({ data }) => {
       const context = new glfw.WorkerContext(data);
       console.log("rendering");
       const pause = new Int32Array(new SharedArrayBuffer(4));
       while (Atomics.wait(pause, 0, 0, 20)) gl.clear(gl.COLOR_BUFFER_BIT), context.swapBuffers();
     };`;
-  const url = `data:application/javascript,${encodeURIComponent(render)}`;
-  const body =
-    `new Worker("${url}", { type: "module" }).postMessage(win.transferContext()); ${LOOP}`;
-  await using watcher = await watched(["run", "--watch"], body);
-  await watcher.child.says("rendering");
-  await watcher.save();
-  await watcher.child.says("rendering", 2);
-  await watcher.windowsBecome(1);
-}, needsX11);
+    const url = `data:application/javascript,${encodeURIComponent(render)}`;
+    const body =
+      `new Worker("${url}", { type: "module" }).postMessage(win.transferContext()); ${LOOP}`;
+    await using watcher = await watched(["run", flag], body);
+    await watcher.child.says("rendering");
+    for (const runs of [2, 3]) {
+      // The old window has a listener for this, which must not be called once its run is over.
+      await xdotool("mousemove", "--window", await watcher.window(), 9, 9);
+      await watcher.save();
+      await watcher.child.says("rendering", runs);
+      await watcher.windowsBecome(1);
+    }
+  }, needsX11);
+}
 
 /** Runs `deno test` on files with these sources, and gives what it printed. */
 async function runTests(sources, ...flags) {
