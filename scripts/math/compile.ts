@@ -35,8 +35,9 @@ export function compile(
 ): Map<string, Compiled> {
   const texts = new Map([...sources].map(([path, text]) => [resolve(folder, path), text]));
   const host = ts.createCompilerHost(OPTIONS);
-  host.fileExists = (path) => texts.has(path) || ts.sys.fileExists(path);
-  host.readFile = (path) => texts.get(path) ?? ts.sys.readFile(path);
+  // TypeScript writes forward slashes on Windows too.
+  host.fileExists = (path) => texts.has(resolve(path)) || ts.sys.fileExists(path);
+  host.readFile = (path) => texts.get(resolve(path)) ?? ts.sys.readFile(path);
   const program = ts.createProgram([...texts.keys()], OPTIONS, host);
   const errors = ts.getPreEmitDiagnostics(program)
     .filter(({ code }) => code !== TS_EXTENSIONS_NEED_NO_EMIT);
