@@ -1,7 +1,7 @@
 // Writes docs/api.txt: the declaration of everything that the package exports, without comments.
 // A change to that file is a change to what programs may rely on.
 import ts from "typescript";
-import { dirname, resolve } from "@std/path";
+import { resolve } from "@std/path";
 import config from "../deno.json" with { type: "json" };
 
 const OPTIONS: ts.CompilerOptions = {
@@ -54,7 +54,7 @@ function noteUses(node: ts.Node): void {
   const symbol = name && checker.getSymbolAtLocation(name);
   const file = symbol && target(symbol).declarations?.[0].getSourceFile();
   const ours = file && !program.isSourceFileDefaultLibrary(file) &&
-    dirname(file.fileName).startsWith(Deno.cwd());
+    resolve(file.fileName).startsWith(Deno.cwd());
   if (ours && !(symbol.flags & ts.SymbolFlags.TypeParameter)) used.add(target(symbol));
   node.forEachChild(noteUses);
 }

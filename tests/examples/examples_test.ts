@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
 import { decode } from "fast-png";
+import { need } from "../support/capabilities.ts";
 import { attempt, ROOT, startDeno } from "../support/process.ts";
 import { findWindow, xdotool } from "../support/x11.ts";
 import {
@@ -78,6 +79,7 @@ Deno.test("the shadow scene has sun and shade, and its camera flies and looks", 
 });
 
 Deno.test("the particles gather on their attractor, and move", async () => {
+  need("OpenGL 4.3");
   await using example = startExample("particles");
   const id = await focusWindow("Particles");
   const gathered = (picture) =>
