@@ -181,7 +181,6 @@ export class HeadlessContext implements Disposable {
     const group = share ? share.#context.group : undefined;
     const context = this.#context = new Context(native.getProcAddress, "system", group);
     context.maker = "headless";
-    context.egl = this.#api === "egl";
     context.debugRequested = request.debug;
     context.activate = () => this.makeCurrent();
     context.deactivate = native.release;

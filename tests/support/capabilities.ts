@@ -13,7 +13,6 @@ const PRESENT = {
   "OpenGL ES": os === "linux",
   "OpenGL 4.3": os !== "darwin" &&
     parseFloat(Deno.env.get("MESA_GL_VERSION_OVERRIDE") ?? "4.3") >= 4.3,
-  "POSIX signals": os !== "windows",
   "a C compiler for Linux": os === "linux",
   "ImageMagick": os === "linux",
   "Mesa's environment variables": os === "linux",
