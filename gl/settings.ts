@@ -18,6 +18,12 @@ export function setting(pname: number, component = 0): number {
   return Number.isNaN(value) ? askSetting(pname, component) : value;
 }
 
+/** Whether GL may have clamped its answer to suit the framebuffer that happens to be bound. */
+function mayBeClamped(pname: number, value: number): boolean {
+  if (pname === GL.BLEND_COLOR) return state!.info.profile === "compatibility";
+  return (pname === GL.STENCIL_REF || pname === GL.STENCIL_BACK_REF) && value === 0;
+}
+
 function askSetting(pname: number, component: number): number {
   const known = state!, slot = known.settingSlots[pname];
   if (pname === GL.VIEWPORT && known.viewportLimit === 0) {
@@ -32,9 +38,7 @@ function askSetting(pname: number, component: number): number {
       pname === GL.COLOR_WRITEMASK
     ? 4
     : 1;
-  // GL clamps a stencil reference to the bound framebuffer's stencil bits, and there may be none.
-  const clamped = (pname === GL.STENCIL_REF || pname === GL.STENCIL_BACK_REF) && answer[0] === 0;
-  if (slot > 0 && !clamped) {
+  if (slot > 0 && !mayBeClamped(pname, answer[0])) {
     for (let i = 0; i < count; i++) known.settings[slot + i] = answer[i];
   }
   return answer[component];
@@ -203,7 +207,7 @@ function putStencil(
 }
 
 export function noteStencilFunc(face: number, func: number, ref: number, mask: number): void {
-  // Such a call is certain to fail. Forgetting the reference would lose it: see `askSetting`.
+  // Such a call is certain to fail. Forgetting the reference would lose it: see `mayBeClamped`.
   if (!isComparison(func) || !isFace(face)) return;
   putStencil(face, GL.STENCIL_FUNC, GL.STENCIL_BACK_FUNC, func, true);
   putStencil(face, GL.STENCIL_REF, GL.STENCIL_BACK_REF, ref, true);

@@ -295,9 +295,10 @@ function createState(call: string): State {
   // Only another library's context has no `activate`.
   if (current.activate === null || current.inherited) made.assumeForeignCalls();
   else {
-    // A query cannot tell these from ones that were clamped to 0.
-    made.settings[made.settingSlots[GL.STENCIL_REF]] = 0;
-    made.settings[made.settingSlots[GL.STENCIL_BACK_REF]] = 0;
+    // These start as 0. A query could not tell that from a value that it has clamped.
+    const { settings, settingSlots } = made, color = settingSlots[GL.BLEND_COLOR];
+    settings[settingSlots[GL.STENCIL_REF]] = settings[settingSlots[GL.STENCIL_BACK_REF]] = 0;
+    settings.fill(0, color, color + 4);
   }
   states.set(current, made);
   return state = made.shared.lastCurrent = made;
