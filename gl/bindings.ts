@@ -145,7 +145,10 @@ function measureBuffer(target: number): number {
   const record = bufferRecord(target);
   if (record === NO_BUFFER) return 0;
   const { buffers, strayBuffers } = state!.shared;
-  if (record.size === UNKNOWN && buffers.get(record.name) !== record) strayBuffers.push(record);
+  if (buffers.get(record.name) !== record) {
+    if (record.size === UNKNOWN) strayBuffers.push(record);
+    return record.size = getBufferSize(target);
+  }
   const storage = has(44, 0, "GL_ARB_buffer_storage") || has(0, 0, "GL_EXT_buffer_storage");
   record.resizable = !storage || getBufferInteger(target, GL.BUFFER_IMMUTABLE_STORAGE) === 0;
   return record.size = getBufferSize(target);

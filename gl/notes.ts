@@ -167,6 +167,7 @@ function forgetBuffer(name: number): void {
   const known = state!, { shared } = known, record = shared.buffers.get(name);
   if (record !== undefined) {
     record.deleted = true;
+    record.resizable = false;
     record.size = UNKNOWN;
     shared.buffers.delete(name);
   }

@@ -141,6 +141,8 @@ export class State {
   compiling = false;
 
   program = UNKNOWN;
+  /** The program pipelines that have been given a program. Some may have been deleted since. */
+  readonly pipelines: Set<number> = new Set();
   /** 1 while transform feedback is active and not paused, else 0. */
   feedback = UNKNOWN;
   /** Whether the last call on transform feedback started it. OpenGL 3.3 has no query for that. */

@@ -77,6 +77,13 @@ export function getActiveUniform(
   type: ArrayBufferView,
   name: ArrayBufferView,
 ): void;
+/** `glGetAttachedShaders`, with no check. */
+export function getAttachedShaders(
+  program: number,
+  maxCount: number,
+  count: ArrayBufferView,
+  shaders: ArrayBufferView,
+): void;
 /** `glGetAttribLocation`, with no check. */
 export function getAttribLocation(program: number, name: ArrayBufferView): number;
 /** `glGetBufferParameteri64v`, with no check. */
@@ -169,6 +176,8 @@ export function isEnabled(cap: number): number;
 export function isFramebuffer(framebuffer: number): number;
 /** `glIsProgram`, with no check. */
 export function isProgram(program: number): number;
+/** `glIsProgramPipeline`, with no check. */
+export function isProgramPipeline(pipeline: number): number;
 /** `glIsRenderbuffer`, with no check. */
 export function isRenderbuffer(renderbuffer: number): number;
 /** `glIsSampler`, with no check. */
@@ -210,3 +219,5 @@ export function shaderSource(
 export function stencilMaskSeparate(face: number, mask: number): void;
 /** `glUnmapBuffer`, with no check. */
 export function unmapBuffer(target: number): number;
+/** `glUseProgramStages`, with no check. */
+export function useProgramStages(pipeline: number, stages: number, program: number): void;

@@ -26,6 +26,7 @@ const { ready, bind } = new Table("internal", [
   "GenRenderbuffers im:v 30 20 gl:ARB_framebuffer_object: gl:EXT_framebuffer_object:EXT",
   "GetActiveAttrib uuimmmm:v 20 20",
   "GetActiveUniform uuimmmm:v 20 20",
+  "GetAttachedShaders uimm:v 20 20",
   "GetAttribLocation um:i 20 20",
   "GetBufferParameteri64v uum:v 32 30",
   "GetBufferParameteriv uum:v 15 20",
@@ -52,6 +53,7 @@ const { ready, bind } = new Table("internal", [
   "IsEnabled u:B 10 20",
   "IsFramebuffer u:B 30 20 gl:ARB_framebuffer_object: gl:EXT_framebuffer_object:EXT",
   "IsProgram u:B 20 20",
+  "IsProgramPipeline u:B 41 31 gl:ARB_separate_shader_objects:",
   "IsRenderbuffer u:B 30 20 gl:ARB_framebuffer_object: gl:EXT_framebuffer_object:EXT",
   "IsSampler u:B 33 30 gl:ARB_sampler_objects:",
   "IsShader u:B 20 20",
@@ -65,6 +67,7 @@ const { ready, bind } = new Table("internal", [
   "ShaderSource uimm:v 20 20",
   "StencilMaskSeparate uu:v 20 20",
   "UnmapBuffer u:B 15 30 es:OES_mapbuffer:OES",
+  "UseProgramStages uuu:v 41 31 gl:ARB_separate_shader_objects:",
 ]);
 
 export function activeTexture(texture) {
@@ -159,158 +162,170 @@ export function getActiveUniform(program, index, bufSize, length, size, type, na
   return (ready[22] ?? bind(22))(program, index, bufSize, length, size, type, name);
 }
 
+export function getAttachedShaders(program, maxCount, count, shaders) {
+  return (ready[23] ?? bind(23))(program, maxCount, count, shaders);
+}
+
 export function getAttribLocation(program, name) {
-  return (ready[23] ?? bind(23))(program, name);
+  return (ready[24] ?? bind(24))(program, name);
 }
 
 export function getBufferParameteri64v(target, pname, params) {
-  return (ready[24] ?? bind(24))(target, pname, params);
-}
-
-export function getBufferParameteriv(target, pname, params) {
   return (ready[25] ?? bind(25))(target, pname, params);
 }
 
+export function getBufferParameteriv(target, pname, params) {
+  return (ready[26] ?? bind(26))(target, pname, params);
+}
+
 export function getBufferSubData(target, offset, size, data) {
-  return (ready[26] ?? bind(26))(target, offset, size, data);
+  return (ready[27] ?? bind(27))(target, offset, size, data);
 }
 
 export function getError() {
-  return (ready[27] ?? bind(27))();
+  return (ready[28] ?? bind(28))();
 }
 
 export function getFloatv(pname, data) {
-  return (ready[28] ?? bind(28))(pname, data);
+  return (ready[29] ?? bind(29))(pname, data);
 }
 
 export function getInteger64i_v(target, index, data) {
-  return (ready[29] ?? bind(29))(target, index, data);
-}
-
-export function getIntegeri_v(target, index, data) {
   return (ready[30] ?? bind(30))(target, index, data);
 }
 
+export function getIntegeri_v(target, index, data) {
+  return (ready[31] ?? bind(31))(target, index, data);
+}
+
 export function getIntegerv(pname, data) {
-  return (ready[31] ?? bind(31))(pname, data);
+  return (ready[32] ?? bind(32))(pname, data);
 }
 
 export function getMapiv(target, query, v) {
-  return (ready[32] ?? bind(32))(target, query, v);
+  return (ready[33] ?? bind(33))(target, query, v);
 }
 
 export function getNamedBufferParameteri64v(buffer, pname, params) {
-  return (ready[33] ?? bind(33))(buffer, pname, params);
+  return (ready[34] ?? bind(34))(buffer, pname, params);
 }
 
 export function getPointerv(pname, params) {
-  return (ready[34] ?? bind(34))(pname, params);
+  return (ready[35] ?? bind(35))(pname, params);
 }
 
 export function getProgramPipelineiv(pipeline, pname, params) {
-  return (ready[35] ?? bind(35))(pipeline, pname, params);
+  return (ready[36] ?? bind(36))(pipeline, pname, params);
 }
 
 export function getProgramiv(program, pname, params) {
-  return (ready[36] ?? bind(36))(program, pname, params);
+  return (ready[37] ?? bind(37))(program, pname, params);
 }
 
 export function getShaderSource(shader, bufSize, length, source) {
-  return (ready[37] ?? bind(37))(shader, bufSize, length, source);
+  return (ready[38] ?? bind(38))(shader, bufSize, length, source);
 }
 
 export function getShaderiv(shader, pname, params) {
-  return (ready[38] ?? bind(38))(shader, pname, params);
+  return (ready[39] ?? bind(39))(shader, pname, params);
 }
 
 export function getTexLevelParameteriv(target, level, pname, params) {
-  return (ready[39] ?? bind(39))(target, level, pname, params);
+  return (ready[40] ?? bind(40))(target, level, pname, params);
 }
 
 export function getTextureLevelParameteriv(texture, level, pname, params) {
-  return (ready[40] ?? bind(40))(texture, level, pname, params);
+  return (ready[41] ?? bind(41))(texture, level, pname, params);
 }
 
 export function getUniformLocation(program, name) {
-  return (ready[41] ?? bind(41))(program, name);
+  return (ready[42] ?? bind(42))(program, name);
 }
 
 export function getUniformSubroutineuiv(shadertype, location, params) {
-  return (ready[42] ?? bind(42))(shadertype, location, params);
+  return (ready[43] ?? bind(43))(shadertype, location, params);
 }
 
 export function getVertexAttribPointerv(index, pname, pointer) {
-  return (ready[43] ?? bind(43))(index, pname, pointer);
+  return (ready[44] ?? bind(44))(index, pname, pointer);
 }
 
 export function getVertexAttribiv(index, pname, params) {
-  return (ready[44] ?? bind(44))(index, pname, params);
+  return (ready[45] ?? bind(45))(index, pname, params);
 }
 
 export function isBuffer(buffer) {
-  return (ready[45] ?? bind(45))(buffer);
+  return (ready[46] ?? bind(46))(buffer);
 }
 
 export function isEnabled(cap) {
-  return (ready[46] ?? bind(46))(cap);
+  return (ready[47] ?? bind(47))(cap);
 }
 
 export function isFramebuffer(framebuffer) {
-  return (ready[47] ?? bind(47))(framebuffer);
+  return (ready[48] ?? bind(48))(framebuffer);
 }
 
 export function isProgram(program) {
-  return (ready[48] ?? bind(48))(program);
+  return (ready[49] ?? bind(49))(program);
+}
+
+export function isProgramPipeline(pipeline) {
+  return (ready[50] ?? bind(50))(pipeline);
 }
 
 export function isRenderbuffer(renderbuffer) {
-  return (ready[49] ?? bind(49))(renderbuffer);
+  return (ready[51] ?? bind(51))(renderbuffer);
 }
 
 export function isSampler(sampler) {
-  return (ready[50] ?? bind(50))(sampler);
+  return (ready[52] ?? bind(52))(sampler);
 }
 
 export function isShader(shader) {
-  return (ready[51] ?? bind(51))(shader);
+  return (ready[53] ?? bind(53))(shader);
 }
 
 export function isTexture(texture) {
-  return (ready[52] ?? bind(52))(texture);
+  return (ready[54] ?? bind(54))(texture);
 }
 
 export function mapBufferRange(target, offset, length, access) {
-  return (ready[53] ?? bind(53))(target, offset, length, access);
+  return (ready[55] ?? bind(55))(target, offset, length, access);
 }
 
 export function memoryBarrier(barriers) {
-  return (ready[54] ?? bind(54))(barriers);
+  return (ready[56] ?? bind(56))(barriers);
 }
 
 export function pixelStorei(pname, param) {
-  return (ready[55] ?? bind(55))(pname, param);
+  return (ready[57] ?? bind(57))(pname, param);
 }
 
 export function renderMode(mode) {
-  return (ready[56] ?? bind(56))(mode);
+  return (ready[58] ?? bind(58))(mode);
 }
 
 export function renderbufferStorage(target, internalformat, width, height) {
-  return (ready[57] ?? bind(57))(target, internalformat, width, height);
+  return (ready[59] ?? bind(59))(target, internalformat, width, height);
 }
 
 export function selectBuffer(size, buffer) {
-  return (ready[58] ?? bind(58))(size, buffer);
+  return (ready[60] ?? bind(60))(size, buffer);
 }
 
 export function shaderSource(shader, count, string, length) {
-  return (ready[59] ?? bind(59))(shader, count, string, length);
+  return (ready[61] ?? bind(61))(shader, count, string, length);
 }
 
 export function stencilMaskSeparate(face, mask) {
-  return (ready[60] ?? bind(60))(face, mask);
+  return (ready[62] ?? bind(62))(face, mask);
 }
 
 export function unmapBuffer(target) {
-  return (ready[61] ?? bind(61))(target);
+  return (ready[63] ?? bind(63))(target);
+}
+
+export function useProgramStages(pipeline, stages, program) {
+  return (ready[64] ?? bind(64))(pipeline, stages, program);
 }

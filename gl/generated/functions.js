@@ -15,6 +15,7 @@ import {
   checkExtent,
   checkImageSize,
   checkReadBuffer,
+  dropLostStages,
   hasNoSubroutines,
   imageExists,
   isHuge,
@@ -22,6 +23,7 @@ import {
   isWildBaseLevel,
   levelLimit,
   markSource,
+  notePipeline,
   proxyLevels,
   proxySide,
   readableLocation,
@@ -4961,6 +4963,7 @@ export function linkProgram(program) {
   const native = ready[366] ?? bind(366);
   program = asUint(program, "gl.linkProgram: program");
   protectSharingContexts(program);
+  dropLostStages(program);
   forgetProgram(program);
   native(program);
 }
@@ -7772,11 +7775,12 @@ export function useProgram(program) {
 }
 
 export function useProgramStages(pipeline, stages, program) {
-  (ready[618] ?? bind(618))(
-    asUint(pipeline, "gl.useProgramStages: pipeline"),
-    asUint(stages, "gl.useProgramStages: stages"),
-    asUint(program, "gl.useProgramStages: program"),
-  );
+  const native = ready[618] ?? bind(618);
+  pipeline = asUint(pipeline, "gl.useProgramStages: pipeline");
+  stages = asUint(stages, "gl.useProgramStages: stages");
+  program = asUint(program, "gl.useProgramStages: program");
+  notePipeline(pipeline);
+  native(pipeline, stages, program);
 }
 
 export function validateProgram(program) {

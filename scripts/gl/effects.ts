@@ -91,6 +91,8 @@ const BEFORE: [RegExp, string][] = [
     /^TextureParameter\w+v$/,
     "if (isWildBaseLevel(pname, staged[0])) return textureParameteri(texture, pname, levelLimit());",
   ],
+  [/^UseProgramStages$/, "notePipeline(pipeline);"],
+  [/^LinkProgram$/, "dropLostStages(program);"],
   [/^CopyTexImage/, "checkReadBuffer(internalformat, CALL);"],
   [/^Readn?Pixels$/, "checkReadBuffer(format, CALL); settleWindowSize();"],
   [

@@ -179,9 +179,11 @@ const recipes = Object.keys(RECIPES).flatMap((name) =>
 /** A step that makes a program, or the like. */
 export const recipe = (name) => ({ name: `recipe ${name}`, args: [], run: RECIPES[name] });
 
-/** Gives a function that makes a random step for the current context. */
-export function glSteps() {
-  const available = commands.filter(({ name, call }) => gl.supports(call) && !UNCHECKED.test(name));
+/** Gives a function that makes a random step for the current context, of the commands that suit. */
+export function glSteps(suits) {
+  const available = commands.filter(suits).filter(({ name, call }) =>
+    gl.supports(call) && !UNCHECKED.test(name)
+  );
   const weighted = available.flatMap((it) => Array(OFTEN.test(it.name) ? 6 : 1).fill(it));
   return () => chance(0.08) ? recipe(pick(recipes)) : anyCall(pick(weighted));
 }

@@ -99,11 +99,21 @@ function isQuick({ name, misuse }) {
   return !name.includes("Indirect") && !(typeof misuse?.junk === "number" && misuse.junk > 1000);
 }
 
+/**
+ * Left out where two contexts share. llvmpipe can use freed memory when compiled code outlives its
+ * program and one of the contexts; docs/opengl.md lists the case.
+ */
+const ENDS_PROGRAM = /^(DeleteProgram|LinkProgram|new Program|Program\.destroy)$/;
+
 async function runSequence(sequence) {
   const number = seed * 1_000_000 + sequence;
   values.objects.clear();
-  const wins = furnish(sequence), nextStep = glSteps();
-  const drawSteps = randomDrawSteps(number, SEQUENCE * DRAW_SHARE / 4).filter(isQuick);
+  const wins = furnish(sequence),
+    suits = ({ name }) => wins.length === 1 || !ENDS_PROGRAM.test(name);
+  const nextStep = glSteps(suits);
+  const drawSteps = randomDrawSteps(number, SEQUENCE * DRAW_SHARE / 4).filter(isQuick).filter(
+    suits,
+  );
   for (let index = 0; index < SEQUENCE; index++) {
     // Each step has numbers of its own, so that leaving one out changes the others little.
     values.reseed(number * SEQUENCE + index);

@@ -89,6 +89,22 @@ const CASES = [
       gl.drawArrays(gl.POINTS, 0, 1);`,
       "",
     ]),
+  [
+    "ES",
+    `const program = support.flatProgram(), pipeline = support.generate(gl.genProgramPipelines);
+    gl.useProgram(0);
+    gl.programParameteri(program, gl.PROGRAM_SEPARABLE, 1);
+    gl.linkProgram(program);
+    gl.useProgramStages(pipeline, gl.ALL_SHADER_BITS, program);
+    const shaders = new Uint32Array(2), stages = new Int32Array(2);
+    gl.getAttachedShaders(program, 2, null, shaders);
+    gl.detachShader(program, shaders[0]);
+    gl.linkProgram(program);
+    gl.getProgramPipelineiv(pipeline, gl.VERTEX_SHADER, stages);
+    gl.getProgramPipelineiv(pipeline, gl.FRAGMENT_SHADER, stages.subarray(1));
+    if (stages[0] !== 0 || stages[1] !== program || gl.getError()) throw new Error("wrong stages");`,
+    "",
+  ],
   ["CORE", "support.flatProgram(); gl.uniformSubroutinesuiv(gl.VERTEX_SHADER, 0, null);", ""],
   [
     "CORE",
