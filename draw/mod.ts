@@ -52,7 +52,7 @@ export {
 export type { Attribute, AttributeSource } from "./mesh/vertex_layout.ts";
 export { BlockBuffer, type BlockBufferOptions, type BlockValue } from "./program/block_buffer.ts";
 export type { CaptureOptions, ProgramOptions } from "./program/capture.ts";
-export { Program, type ProgramValue, type UniformValue } from "./program/program.ts";
+export { type MadeOf, Program, type ProgramValue, type UniformValue } from "./program/program.ts";
 export type { BlockInfo, BlockMemberInfo, VariableInfo } from "./program/reflection.ts";
 export type { ProgramSources, ShaderSources, ShaderStage } from "./program/shader.ts";
 export { ShaderError } from "./program/shader_error.ts";

@@ -28,8 +28,6 @@ export class Context {
   debugRequested = false;
   /** Whether another thread has used it before, so that its state is not the initial one. */
   inherited = false;
-  /** Whether EGL made it, in which case the system's GL library may not reach it. */
-  egl = false;
   /**
    * For a window's debug context, the framebuffer's size as the program was last told it: when the
    * window was made, or in an event.

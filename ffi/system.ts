@@ -4,7 +4,7 @@
 // unloads it when the Worker, the test file or the run under --watch ends, while windows and a
 // driver's threads still use its code. So each library is opened once more through the system's own
 // loader, for the life of the process, and Deno's handle is closed. Bound functions stay usable.
-import { toCString } from "./c_memory.ts";
+import { toCString, toWideString } from "./c_memory.ts";
 
 type Symbols<S extends Deno.ForeignLibraryInterface> = Deno.StaticForeignLibraryInterface<S>;
 
@@ -58,10 +58,7 @@ function bindWindowsPin(): Pin {
   const [PIN, handle] = [1, new BigUint64Array(1)];
   // As above.
   GetModuleHandleExW(0, null, handle);
-  return (path) => {
-    const wide = Uint16Array.from({ length: path.length + 1 }, (_, i) => path.charCodeAt(i));
-    return GetModuleHandleExW(PIN, wide, handle) !== 0;
-  };
+  return (path) => GetModuleHandleExW(PIN, toWideString(path), handle) !== 0;
 }
 
 /** Whether the process has loaded a library. If so, it now stays loaded until the process ends. */

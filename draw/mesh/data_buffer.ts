@@ -184,7 +184,7 @@ export class DataBuffer<T extends NumberArray = NumberArray> extends GlObject {
   }
 
   /** Overwrites a part of a buffer of plain bytes, from the byte `first` on. */
-  write(data: ArrayBufferLike | DataView, first?: number): void;
+  write(data: T | ArrayBufferLike | DataView, first?: number): void;
   /**
    * Overwrites a part of the buffer.
    *

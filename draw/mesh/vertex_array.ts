@@ -130,7 +130,7 @@ export class VertexArray extends GlObject {
     this.#mode = mode;
     this.#wirings = buildOrDestroy(this, () => {
       for (const [name, value] of given) {
-        const ofShape = name === "indices" && ArrayBuffer.isView(value) &&
+        const ofShape = name === "indices" && (ArrayBuffer.isView(value) || storageOf(value)) &&
           !linked.attributes.some((attribute) => attribute.name === name) &&
           !linked.declarations.droppedAttribute(name);
         if (!ofShape) data.addAttribute(name, value);

@@ -6,7 +6,7 @@ import { type Layout, openArrayOf, type Value } from "./block_layout.ts";
 import { BlockWriter } from "./block_writer.ts";
 import { ProgramLink } from "./linked.ts";
 import { ARRAYS } from "./numbers.ts";
-import type { Program } from "./program.ts";
+import type { MadeOf, Program } from "./program.ts";
 import type { Block } from "./reflection.ts";
 
 /** The value of a block's member. In an array of structs, `undefined` leaves an element as it is. */
@@ -73,7 +73,11 @@ export class BlockBuffer extends DataBuffer<Uint8Array> {
    * Sets some or all of the members, and leaves the others as they are. Values take the same forms
    * as in {@linkcode Program.set}. If one of them is wrong, nothing changes.
    */
-  set<T extends object & { readonly [Name in keyof T]: BlockValue }>(values: T): void;
+  set<T extends object & { readonly [Name in keyof T]: BlockValue | MadeOf<T[Name], BlockValue> }>(
+    values: T,
+  ): void;
+  /** Sets a struct or an array of them, which may be a part such as `"lamps[2]"`. */
+  set<T extends object>(name: string, value: T & MadeOf<T, BlockValue>): void;
   /** Sets one member, or a part of one such as `"lamps[2].color"`. */
   set(name: string, value: BlockValue): void;
   set(name: unknown, value?: unknown): void {

@@ -9,6 +9,7 @@ import { drawContext } from "../context.ts";
 import { BufferBinding } from "../mesh/buffer_range.ts";
 import { endShortcuts } from "../shortcuts.ts";
 import { genName, getInteger } from "../state/borrow.ts";
+import { checkSynchronous } from "../state/with_state.ts";
 import type { LinkedProgram } from "./linked.ts";
 
 /** Options of a {@linkcode Program}. */
@@ -71,7 +72,7 @@ export class Capture {
   run<T>(program: LinkedProgram, into: unknown, draw: () => T, options?: CaptureOptions): T {
     program.handle.idFor(CALL);
     const context = drawContext(CALL), bindings = this.#bindings;
-    check.callable("Program.capture: draw", draw);
+    checkSynchronous("Program.capture: draw", draw);
     if (options !== undefined) check.keys("Program.capture: options", options, KEYS);
     const mode = options?.mode ?? gl.POINTS;
     if (mode !== gl.POINTS && mode !== gl.LINES && mode !== gl.TRIANGLES) {

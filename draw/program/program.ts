@@ -37,6 +37,15 @@ export type ProgramValue =
   | readonly ProgramValue[]
   | { readonly [member: string]: ProgramValue };
 
+/**
+ * A struct or list `T` that holds nothing but `Value`s, however deep. Unlike a type with an index
+ * signature, it admits a struct whose type is an interface or a class.
+ */
+export type MadeOf<T, Value> = T extends Value ? T
+  : T extends CallableFunction ? never
+  : T extends object ? { readonly [Member in keyof T]: Value | MadeOf<T[Member], Value> }
+  : never;
+
 const { stamp } = shortcuts, given = givenNumber, isPlain = isPlainData;
 
 const PROGRAM: ObjectKind = {
@@ -95,7 +104,7 @@ export class Program extends GlObject {
     drawContext("new Program").programs.set(handle.id, this.#linked);
   }
 
-  /** The active uniforms by name, but for those in blocks. A struct is listed member by member. */
+  /** The active uniforms by name, except those in blocks. A struct is listed member by member. */
   get uniforms(): { readonly [name: string]: VariableInfo } {
     this.#handle.idFor("Program.uniforms");
     return this.#uniformInfo ??= byName(this.#linked.uniforms.active.map(variableInfo));
@@ -146,7 +155,15 @@ export class Program extends GlObject {
    * | image | a `Texture`, `{ texture, level, layer }`, `null`, or the number of a unit |
    * | block, `atomic_uint` | a `DataBuffer`, `{ buffer, offset, size }`, `null`, or the number of a binding point |
    */
-  set<T extends object & { readonly [Name in keyof T]: ProgramValue }>(values: T): void;
+  set<
+    T extends object & { readonly [Name in keyof T]: ProgramValue | MadeOf<T[Name], ProgramValue> },
+  >(
+    values: T,
+    // This lets a subclass override `set` with the two-argument form alone.
+    ...none: never[]
+  ): void;
+  /** Sets a struct, or an array of them. It throws if the program has no active one of that name. */
+  set<T extends object>(name: string, value: T & MadeOf<T, ProgramValue>): void;
   /** Sets one uniform or block. It throws if the program has no active one of that name. */
   set(name: string, value: ProgramValue): void;
   /** Sets one uniform or block. It throws if the program has no active one of that name. */

@@ -83,7 +83,7 @@ export interface Located extends Variable {
   location: number;
 }
 
-/** Everything that a linked program takes, but for its attributes. */
+/** Everything that a linked program takes, except its attributes. */
 export class Uniforms implements NamedInputs {
   readonly inputs = new Map<string, Input>();
   /** The uniforms outside blocks. An atomic counter's location is -1. */

@@ -102,7 +102,7 @@ export class Query extends GlObject {
   }
 
   /**
-   * Calls `drawing` and measures what it draws. Queries of different kinds may be nested, but for
+   * Calls `drawing` and measures what it draws. Queries of different kinds may be nested, except
    * `"samples"` and `"any-samples"`.
    *
    * @returns What `drawing` returns.

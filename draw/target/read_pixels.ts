@@ -168,11 +168,13 @@ function readPicture(format: Format, region: Region): Picture {
  * down. One to three bytes a pixel are grey, grey and alpha, and RGB.
  */
 export async function toPng(
-  picture: { width: number; height: number; data: Uint8Array | Uint8ClampedArray },
+  picture: { width: number; height: number; data: Uint8Array | Uint8ClampedArray } | ImageData,
 ): Promise<Uint8Array<ArrayBuffer>> {
   const what = "draw.toPng: picture";
   const { width, height, data } = check.object(what, picture, "what draw.readPixels gives");
-  if (elementOf(data)?.name !== "uint8") {
+  // An ImageData may hold halves, from 0 to 1.
+  const isHalves = data instanceof Float16Array;
+  if (!isHalves && elementOf(data)?.name !== "uint8") {
     throw check.wrongType(`${what}.data`, "bytes, such as draw.readPixels gives", data);
   }
   const count = check.integer(`${what}.width`, width, 1) *
@@ -185,7 +187,7 @@ export async function toPng(
     );
   }
   // The caller may reuse its array while the encoder loads.
-  const copy = new Uint8Array(data);
+  const copy = new Uint8Array(isHalves ? Uint8ClampedArray.from(data, (it) => 255 * it) : data);
   const { encodePng } = await import("../../image/png.ts");
   return encodePng({ width, height, data: copy });
 }

@@ -25,6 +25,7 @@ export interface TextureLoadOptions extends TextureOptions {
 const CALL = "Texture.load";
 
 /**
+ * @param source Files that were given as bytes are in `ArrayBuffer`s of their own.
  * @param context What was current at the call. Another may be current once the files are decoded.
  * @param create Makes the texture.
  */
@@ -40,7 +41,7 @@ export async function loadTexture<T>(
   ]);
   check.boolean(`${CALL}: colorProfile`, colorProfile);
   const named = options.format && formatNamed(`${CALL}: format`, options.format);
-  const isList = Array.isArray(source), sources: unknown[] = isList ? [...source] : [source];
+  const isList = Array.isArray(source), sources: unknown[] = isList ? source : [source];
   if (sources.length === 0) throw check.wrongType(`${CALL}: source`, "at least one file", source);
   const names = sources.map((file, i) => nameOf(file, isList ? `source[${i}]` : "source"));
   const most = context?.alive
@@ -119,10 +120,6 @@ async function bytesOf(source: unknown, name: string): Promise<Uint8Array<ArrayB
     throw new TypeError(`${CALL}: the memory of ${name} has been transferred elsewhere`);
   }
   if (source instanceof ArrayBuffer) return new Uint8Array(source);
-  if (ArrayBuffer.isView(source)) {
-    // A copy, because a Blob does not take shared memory.
-    return new Uint8Array(source.buffer, source.byteOffset, source.byteLength).slice();
-  }
   if (typeof source !== "string" && !(source instanceof URL)) {
     throw check.wrongType(`${CALL}: ${name}`, "a URL, a path, a Blob or a file's bytes", source);
   }

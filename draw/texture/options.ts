@@ -237,6 +237,9 @@ function misplacedKey(image: Record<string, unknown>): string | undefined {
 
 function checkLayers(call: string, kind: TextureKind, given: unknown): number {
   const what = `${call}: the layers of a "${kind}" texture`;
+  if (kind === "2d" && check.isIntegerIn(given, 2)) {
+    throw new RangeError(`${what} must be 1, not ${given}. Pass kind: "array", "3d" or "cube".`);
+  }
   const fixed = kind === "2d" ? 1 : kind === "cube" ? 6 : undefined;
   const most = fixed ?? limit(kind === "3d" ? gl.MAX_3D_TEXTURE_SIZE : gl.MAX_ARRAY_TEXTURE_LAYERS);
   const layers = check.integer(what, given ?? fixed, fixed ?? 1, most);

@@ -92,9 +92,11 @@ export class Texture extends GlObject {
     source: ImageSource | readonly ImageSource[],
     options: TextureLoadOptions = {},
   ): Promise<Texture> {
-    const context = resume();
+    // The caller may reuse its list, bytes and options before the files have been decoded.
+    const context = resume(), given = check.isRecord(options) ? { ...options } : options;
+    const files = Array.isArray(source) ? Array.from(source, keptFile) : keptFile(source);
     const { loadTexture } = await import("./load.ts");
-    return await loadTexture(source, options, context, (image, rest) => new Texture(image, rest));
+    return await loadTexture(files, given, context, (image, rest) => new Texture(image, rest));
   }
 
   /** Whether the current context has a format. Which compressed ones it has depends on the GPU. */
@@ -229,6 +231,13 @@ export class Texture extends GlObject {
     // The buffer may be resized.
     Object.defineProperty(this, "width", { get: () => bufferPixels(buffer, format) });
   }
+}
+
+/** A copy of a file that is given as bytes. Anything else, and memory that is gone, stays as it is. */
+function keptFile(file: unknown): unknown {
+  if (file instanceof ArrayBuffer) return file.detached ? file : file.slice();
+  if (!ArrayBuffer.isView(file) || (file.buffer as ArrayBuffer).detached) return file;
+  return new Uint8Array(file.buffer, file.byteOffset, file.byteLength).slice().buffer;
 }
 
 /** Resizes a texture whose new size has been checked. */

@@ -77,7 +77,6 @@ export class GlfwContext extends Context {
     super(lookUp, traits.api === "osmesa" ? "osmesa" : "system", group);
     this.maker = "glfw";
     this.debugRequested = traits.debugRequested;
-    this.egl = traits.api === "egl";
     this.activate = () => this.makeCurrent("makeCurrent");
     this.deactivate = () => call("makeCurrent", releaseInGlfw);
   }

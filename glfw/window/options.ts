@@ -112,7 +112,7 @@ export interface WindowOptions {
   contextReleaseBehavior?: ContextReleaseBehavior;
   /** Whether GL errors become undefined behaviour, which can crash. Default `false`. */
   contextNoError?: boolean;
-  /** Whether deprecated features are removed. Default `true` for a core profile, but for OSMesa. */
+  /** Whether deprecated features are removed. Default `true` for a core profile, except with OSMesa. */
   openglForwardCompat?: boolean;
   /** Whether the context gives debug output. Default `false`. */
   openglDebugContext?: boolean;

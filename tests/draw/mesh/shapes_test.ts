@@ -68,3 +68,11 @@ Deno.test("a shape refuses sizes that make none", () => {
   assertThrows(() => draw.sphere({ columns: 2 }), RangeError, "columns");
   assertThrows(() => draw.plane({ height: 2 }), TypeError, 'unknown key "height"');
 });
+
+portableTest("a shape's indices may be replaced by a buffer", () => {
+  const program = new draw.Program({
+    vertex: glsl("in vec4 position; void main() { gl_Position = position; }"),
+  });
+  const indices = new draw.DataBuffer(draw.cube().indices.subarray(0, 6));
+  assertEquals(new draw.VertexArray(program, { ...draw.cube(), indices }).indexCount, 6);
+});

@@ -78,6 +78,7 @@ portableTest("mistakes in a capture are named, and it ends all the same", (win) 
       [() => program.capture({ buffer: into, offset: 2 }, nothing), RangeError, "multiple of 4"],
       [() => program.capture(into, nothing, { mode: gl.LINE_STRIP }), RangeError, "mode"],
       [() => program.capture(into), TypeError, "draw must be a function"],
+      [() => program.capture(into, async () => {}), TypeError, "must not be async"],
       [() => other.capture(into, nothing), TypeError, "without the option capture"],
       [() => scene({ capture: ["absent"] }), draw.ShaderError, "absent"],
       [() => scene({ capture: "x" }), TypeError, "capture must be an array"],

@@ -17,9 +17,16 @@ import {
   WHITE,
   windowTest,
 } from "../support.ts";
-import { isEs, show } from "../texture/support.ts";
+import { hasExtension, isEs, show } from "../texture/support.ts";
 
 const size = { width: 4, height: 4 };
+
+/** Whether the context can read depth back. Where it cannot, this checks that it says why. */
+function readsDepth(target) {
+  if (!isEs() || hasExtension("NV_read_depth")) return true;
+  assertThrows(() => target.read({ target: "depth" }), Error, "needs GL_NV_read_depth");
+  return false;
+}
 
 for (const samples of [0, 4]) {
   portableTest(`a target with ${samples} samples is resized, and keeps its textures`, (win) => {
@@ -63,6 +70,7 @@ for (const samples of [0, 4]) {
       );
     });
     assertEquals(target.read({ x: 1, y: 2, width: 1 }), Float32Array.of(-9, -9, -9, -10));
+    if (!readsDepth(target)) return;
     target.read({ target: "depth", width: 1 })
       .forEach((depth, row) => assertAlmostEquals(depth, (3 - row) / 4, 1e-6));
     assertEquals(target.read({ target: "stencil", x: 3, y: 3 }), Uint8Array.of(7));
@@ -112,6 +120,7 @@ portableTest("clear gives each kind of target its own kind of number", () => {
 
 portableTest("clear passes the write masks, keeps them, and clears only what it is given", () => {
   const target = new draw.Framebuffer({ width: 1, height: 1, depth: "depth24stencil8" });
+  if (!readsDepth(target)) return;
   const values = () =>
     [0, "depth", "stencil"].flatMap((part) => [...target.read({ target: part })]);
   target.bind();
@@ -169,7 +178,7 @@ portableTest("a multisample texture is drawn into, and read sample by sample", (
   for (const values of [color.read(), target.read(), draw.readPixels(target).data]) {
     assertAlmostEquals(values[0], 128, 1);
   }
-  assertEquals([...target.read({ target: "depth" })], [1]);
+  if (readsDepth(target)) assertEquals([...target.read({ target: "depth" })], [1]);
   assertThrows(() => show(win, color), TypeError, "with samples");
   assertThrows(() => color.write({ width: 1, height: 1 }), TypeError, "only be drawn into");
   assertThrows(
@@ -203,7 +212,9 @@ portableTest("a geometry shader chooses among a target's layers", () => {
     const target = new draw.Framebuffer(options);
     target.render(() => (draw.clear(), draw.withState({ depthTest: true }, () => fill(program))));
     assertEquals([0, 1, 2].map((layer) => [...target.read({ layer })]), [BLACK, BLACK, GREEN]);
-    assertAlmostEquals(target.read({ target: "depth", layer: 2 })[0], 0.5, 1e-6);
+    if (readsDepth(target)) {
+      assertAlmostEquals(target.read({ target: "depth", layer: 2 })[0], 0.5, 1e-6);
+    }
   }
   assertThrows(() => new draw.Framebuffer({ color: cube, layers: 2 }), RangeError, "has 6 layers");
 }, { needs: "framebufferTexture" });
@@ -246,7 +257,7 @@ portableTest("the samples of an sRGB target are averaged as light, however they 
       assertAlmostEquals(values[0], 188, 1);
     }
   }
-});
+}, { needs: "sampleMaski" });
 
 portableTest("a viewport over all of the bound target follows its resize", () => {
   const target = new draw.Framebuffer(size), program = colorProgram("", "vec4(1)");

@@ -241,6 +241,21 @@ windowTest("toPng saves what readPixels gives", async (win) => {
   draw.withState({ scissor: { width: 5, height: 3 } }, () => draw.clear({ color: [1, 0, 0, 0] }));
   const picture = draw.readPixels(win), saved = decode(await draw.toPng(picture));
   assertEquals([saved.width, saved.height, ...saved.data], [32, 32, ...picture.data]);
+  const halves = new ImageData(Float16Array.of(2, 0.5, 0, 1), 1, 1, {
+    pixelFormat: "rgba-float16",
+  });
+  assertEquals([...decode(await draw.toPng(halves)).data], [255, 128, 0, 255]);
   await assertRejects(() => draw.toPng({ ...picture, width: 31 }), RangeError, "for each of 31x32");
   await assertRejects(() => draw.toPng(win), TypeError, "draw.toPng: picture.data");
+}, ONCE);
+
+windowTest("load keeps what it was given, though the caller reuses it at once", async () => {
+  const bytes = await draw.toPng({ width: 1, height: 2, data: Uint8Array.of(10, 20) });
+  const files = [bytes, bytes.buffer.slice(bytes.byteOffset, bytes.byteOffset + bytes.length)];
+  const options = { kind: "array", format: "r8", flipY: true };
+  const loading = draw.Texture.load(files, options);
+  bytes.fill(0);
+  new Uint8Array(files.pop()).fill(0);
+  options.flipY = false;
+  assertEquals([...(await loading).read()], [20, 10, 20, 10]);
 }, ONCE);
