@@ -1,7 +1,9 @@
 // A buffer, or a part of one, on a numbered binding point.
 import * as check from "../../ffi/checks.ts";
+import { current } from "../../ffi/context.ts";
 import { ensureIndexedBuffer } from "../../gl/ensure.ts";
 import { limit } from "../../gl/settings.ts";
+import { changes, NEVER } from "../gl_object.ts";
 import { type BufferStorage, type DataBuffer, storageOf } from "./data_buffer.ts";
 
 /** A part of a buffer, for a block or for {@linkcode Program.capture}. */
@@ -32,6 +34,8 @@ export class BufferBinding {
   #offset = 0;
   /** Null for all from the offset on, however the buffer is resized. */
   #size: number | null = null;
+  /** What `changes.switches` was when it last emptied its binding point before filling it. */
+  #emptiedAt = NEVER;
   readonly #call: string;
   readonly #label: string;
   readonly #what: string;
@@ -84,6 +88,12 @@ export class BufferBinding {
   bind(index: number): void {
     const { storage } = this, { target } = this.#target, offset = this.#offset;
     if (storage === null || storage.handle.destroyed) return ensureIndexedBuffer(target, index, 0);
+    const { resizedIn } = storage;
+    if (resizedIn !== null && resizedIn !== current && this.#emptiedAt !== changes.switches) {
+      // Mesa ignores a call that binds what is bound already.
+      ensureIndexedBuffer(target, index, 0);
+      this.#emptiedAt = changes.switches;
+    }
     const size = this.#size ?? (offset === 0 ? 0 : Math.max(1, storage.byteLength - offset));
     ensureIndexedBuffer(target, index, storage.handle.id, offset, size);
   }

@@ -1,4 +1,5 @@
 import * as check from "../../ffi/checks.ts";
+import { type Context, current } from "../../ffi/context.ts";
 import { boundBuffer } from "../../gl/bindings.ts";
 import { ensureBuffer, restoreBuffer } from "../../gl/ensure.ts";
 import { gl } from "../../gl/namespace.js";
@@ -51,6 +52,10 @@ const BUFFER: ObjectKind = {
 /** The working parts of a `DataBuffer`, which the rest of `draw` uses and users do not see. */
 export class BufferStorage {
   byteLength = 0;
+  /** Counts its resizes. */
+  version = 0;
+  /** Where it was last resized. Any other context has its old memory until that binds it anew. */
+  resizedIn: Context | null = null;
   readonly asIndices = new IndicesShortcut();
 
   /** `element` is null for a buffer of plain bytes. */
@@ -236,6 +241,8 @@ export class DataBuffer<T extends NumberArray = NumberArray> extends GlObject {
     const kept = Math.min(length, this.length);
     if (kept > 0) this.#storage.download(call, 0, data.subarray(0, kept));
     noteChange();
+    this.#storage.version++;
+    this.#storage.resizedIn = current;
     this.#storage.replace(call, data);
   }
 

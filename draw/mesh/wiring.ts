@@ -1,5 +1,6 @@
 // Pairs a mesh's attributes with a program's, and builds the GL vertex array that connects them.
 import * as check from "../../ffi/checks.ts";
+import { current } from "../../ffi/context.ts";
 import { boundBuffer, boundVertexArray } from "../../gl/bindings.ts";
 import { ensureBuffer, ensureVertexArray, restoreBuffer } from "../../gl/ensure.ts";
 import { gl } from "../../gl/namespace.js";
@@ -46,6 +47,8 @@ export class Wiring {
   readonly shortcut = new MeshShortcut();
   /** What `changes.any` was at the last check of the buffers. */
   #checkedAt = NEVER;
+  /** The sum of the versions of its buffers at that check. */
+  #versions = 0;
 
   /** `placed` also has the attributes that the programs do not read. */
   constructor(
@@ -58,6 +61,8 @@ export class Wiring {
   /** Points the vertex array at the buffers, and leaves GL's bindings as they were. */
   connect(): void {
     const vertexArray = boundVertexArray(), buffer = boundBuffer(gl.ARRAY_BUFFER);
+    // Mesa looks at the buffers of the bound vertex array again only if another was bound meanwhile.
+    if (vertexArray === this.handle.id) ensureVertexArray(0);
     ensureVertexArray(this.handle.id);
     try {
       for (const wire of this.wires) connect(wire);
@@ -75,8 +80,16 @@ export class Wiring {
 
   #checkAgain(call: string): void {
     const { wires } = this;
-    for (let i = 0; i < wires.length; i++) wires[i].placed.storage.handle.idFor(call);
+    let versions = 0, resizedElsewhere = false;
+    for (let i = 0; i < wires.length; i++) {
+      const { handle, version, resizedIn } = wires[i].placed.storage;
+      handle.idFor(call);
+      versions += version;
+      resizedElsewhere ||= resizedIn !== null && resizedIn !== current;
+    }
     this.indices?.handle.idFor(call);
+    if (resizedElsewhere && versions !== this.#versions) this.connect();
+    this.#versions = versions;
     this.count();
     this.#checkedAt = changes.any;
   }

@@ -5,6 +5,10 @@ import {
   COMPUTE,
   fill,
   getInteger,
+  glsl,
+  GREEN,
+  openWindow,
+  pixel,
   portableTest,
   watchDriver,
   windowTest,
@@ -100,3 +104,28 @@ windowTest("a read sees what a fragment shader wrote, after a barrier", () => {
     assertEquals(calls[0], ["glMemoryBarrier", gl.BUFFER_UPDATE_BARRIER_BIT]);
   });
 }, { openglDebugContext: false, ...COMPUTE });
+
+windowTest("a buffer that a sharing context has resized is seen by a mesh and a block", (win) => {
+  const program = new draw.Program({
+    vertex: glsl("in vec2 position; void main() { gl_Position = vec4(position, 0, 1); }"),
+    fragment: glsl("uniform Paint { vec4 paint; }; out vec4 c; void main() { c = paint; }"),
+  });
+  const position = new draw.DataBuffer(new Float32Array(6));
+  const paint = new draw.DataBuffer(Float32Array.of(1, 0, 0, 1));
+  const mesh = new draw.VertexArray(program, { position });
+  program.set({ Paint: paint });
+  mesh.draw();
+  mesh.draw();
+  gl.finish();
+
+  openWindow({ share: win });
+  position.resize(12);
+  position.write(Float32Array.of(-1, -1, 3, -1, -1, 3), 6);
+  paint.resize(16);
+  paint.write(Float32Array.of(0, 1, 0, 1));
+  gl.finish();
+
+  win.makeCurrent();
+  mesh.draw();
+  assertEquals(pixel(win), GREEN);
+});
