@@ -17,8 +17,9 @@ function mode({ width, height, refreshRate }: glfw.VideoMode): string {
   return `${width}x${height} at ${refreshRate} Hz`;
 }
 
-function context(options: glfw.WindowOptions): string[] {
-  using _window = new glfw.Window({ visible: false, ...options });
+/** Describes the context of `owner`, which is current, and destroys it. */
+function context(owner: Disposable): string[] {
+  using _owner = owner;
   return [
     `renderer: ${gl.getString(gl.RENDERER)} (${gl.getString(gl.VENDOR)})`,
     `version: ${gl.getString(gl.VERSION)}`,
@@ -40,8 +41,9 @@ section(
       `  modes: ${videoModes.map(mode).join(", ")}`,
     ]),
 );
-section("OpenGL", () => context({}));
-section("OpenGL ES", () => context({ clientApi: "opengl-es" }));
+section("OpenGL", () => context(new glfw.Window({ visible: false })));
+section("OpenGL ES", () => context(new glfw.Window({ visible: false, clientApi: "opengl-es" })));
+section("Headless OpenGL", () => context(new gl.HeadlessContext()));
 section(
   "Vulkan",
   () => [glfw.vulkanSupported() ? `yes: ${glfw.getRequiredInstanceExtensions()}` : "no"],

@@ -29,7 +29,6 @@ const PROGRAMS = join(HOME, "programs");
 export const WINDOWS_DENO: string = join(HOME, "deno");
 
 const ENVIRONMENT = {
-  // Deno's cache has databases that two systems cannot share.
   DENO_DIR: "C:\\deno",
   LD_LIBRARY_PATH: LIBRARIES,
   LIBGL_DRIVERS_PATH: join(LIBRARIES, "dri"),
@@ -102,12 +101,24 @@ async function fetchBinaries(): Promise<void> {
   }
 }
 
+/** Saves downloading them twice. The rest of Deno's cache has databases that cannot be shared. */
+async function shareNpmPackages(): Promise<void> {
+  const { npmCache } = JSON.parse((await outputOf(Deno.execPath(), "info", "--json"))!);
+  const cache = join(ENVIRONMENT.WINEPREFIX, "drive_c/deno");
+  for (const folder of [npmCache, cache]) Deno.mkdirSync(folder, { recursive: true });
+  Deno.symlinkSync(npmCache, join(cache, "npm"));
+}
+
 /** Makes Wine ready, and waits until no other run uses it: a Wine serves one display at a time. */
 export async function needWine(): Promise<void> {
   if (!hasApt() || Deno.build.arch !== "x86_64") throw new Failure("This needs Debian on x86-64.");
   Deno.mkdirSync(HOME, { recursive: true });
   // The file stays open, and so locked, until the process ends.
-  await Deno.openSync(join(HOME, "lock"), { create: true, write: true }).lock(true);
+  const lock = Deno.openSync(join(HOME, "lock"), { create: true, write: true });
+  if (!lock.tryLockSync(true)) {
+    say("Waiting for another run under Wine to end.");
+    await lock.lock(true);
+  }
   const ready = join(HOME, "ready");
   const contents = JSON.stringify([DEBIAN_PACKAGES, BINARIES]);
   if (exists(ready) && Deno.readTextFileSync(ready) === contents) return;
@@ -126,6 +137,7 @@ export async function needWine(): Promise<void> {
     throw new Failure("Wine did not start. Set WINEDEBUG=err+all to see why.");
   });
   await stopWine();
+  await shareNpmPackages();
   Deno.writeTextFileSync(ready, contents);
 }
 
@@ -155,12 +167,13 @@ export async function startWine(): Promise<void> {
   const options = { env: ENVIRONMENT, stdin: "null", stdout: "null", stderr: "null" } as const;
   await run(SERVER, ["--persistent"], options);
   // The desktop lives while some program has a window.
-  const window = `new (await import("./glfw/mod.ts")).Window({ visible: false, clientApi: "none" });
+  const program =
+    `new (await import("./glfw/mod.ts")).Window({ visible: false, clientApi: "none" });
     console.log(); setInterval(() => {}, 1e6);`;
   const keeper = start(WINDOWS_DENO, {
     ...options,
     stdout: "piped",
-    args: ["eval", "--no-config", window],
+    args: ["eval", "--no-config", program],
   });
   await keeper.stdout.getReader().read();
 }

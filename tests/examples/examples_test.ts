@@ -196,12 +196,16 @@ Deno.test("the README's program draws, and quits on Escape", async () => {
 Deno.test("the info task reports each part", async () => {
   const report = await ends(startDeno("scripts/info.ts"));
   for (
-    const part of [/GLFW library:\n.*glfw.*\n {2}3\.\d/, /Platform:\n {2}x11/, /modes: \d+x\d+/]
+    const part of [
+      /GLFW library:\n.*glfw.*\n {2}3\.\d/,
+      /Platform:\n {2}(x11|win32)/,
+      /modes: \d+x\d+/,
+    ]
   ) {
     assertMatch(report, part);
   }
   assertMatch(
     report,
-    /OpenGL:\n {2}renderer: .*\n {2}version: [34]\.\d[^]*Vulkan:\n {2}yes[^]*Joysticks:/,
+    /OpenGL:\n {2}renderer: .*\n {2}version: [34]\.\d[^]*Headless OpenGL:\n {2}renderer[^]*Vulkan:\n {2}yes[^]*Joysticks:/,
   );
 });

@@ -64,6 +64,8 @@ export function lackBehind(error) {
   // Mesa can be told to hide extensions, to stand in for a lesser driver.
   const extension = /needs (GL_\w+), but the context is/.exec(error?.message)?.[1];
   if (extension && Deno.env.has("MESA_EXTENSION_OVERRIDE")) return extension;
+  // A failed comparison may quote such words without having been caused by them.
+  if (error?.name === "AssertionError" && !error.message.includes("Uncaught")) return null;
   const sign = SIGNS.find(([pattern]) => pattern.test(error?.message ?? ""));
   return sign ? lacking(sign[1]) : null;
 }
