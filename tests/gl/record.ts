@@ -91,6 +91,18 @@ function compareVertexArray(compare) {
 const BINDINGS = { [SAMPLER_COLUMN]: gl.SAMPLER_BINDING };
 for (const { column, binding } of TEXTURE_TARGETS.values()) BINDINGS[column] = binding;
 
+function compareUnit(compare, at) {
+  const unit = Math.floor(at / COLUMNS), column = at % COLUMNS, binding = BINDINGS[column];
+  driver.activeTexture(gl.TEXTURE0 + unit);
+  // A target that the context lacks has no answer, and nothing bound.
+  const actual = Math.max(integer(binding), 0), what = () => `${hex(binding)} of unit ${unit}`;
+  const certain = state.certainTextures[at];
+  compare(what, state.textures[at], actual);
+  compare(what, certain, actual);
+  const exists = column === SAMPLER_COLUMN ? driver.isSampler : driver.isTexture;
+  if (certain > 0) compare(() => `whether ${what()} exists`, 1, exists(certain));
+}
+
 function compareUnits(compare) {
   if (state.units === 0) return;
   const active = integer(gl.ACTIVE_TEXTURE);
@@ -98,17 +110,8 @@ function compareUnits(compare) {
   // A display list would swallow the changes of unit.
   if (state.compiling) return;
   const { textures, certainTextures } = state;
-  for (let at = 0, { length } = textures; at < length; at++) {
-    const certain = certainTextures[at];
-    if (textures[at] < 0 && certain < 0) continue;
-    const unit = Math.floor(at / COLUMNS), column = at % COLUMNS, binding = BINDINGS[column];
-    driver.activeTexture(gl.TEXTURE0 + unit);
-    // A target that the context lacks has no answer, and nothing bound.
-    const actual = Math.max(integer(binding), 0), what = () => `${hex(binding)} of unit ${unit}`;
-    compare(what, textures[at], actual);
-    compare(what, certain, actual);
-    const exists = column === SAMPLER_COLUMN ? driver.isSampler : driver.isTexture;
-    if (certain > 0) compare(() => `whether ${what()} exists`, 1, exists(certain));
+  for (let at = 0; at < textures.length; at++) {
+    if (textures[at] >= 0 || certainTextures[at] >= 0) compareUnit(compare, at);
   }
   driver.activeTexture(active);
 }

@@ -22,7 +22,7 @@ import {
 
 /** The functions that change what is on record, or that rely on it, come up more often. */
 const OFTEN =
-  /^(Bind|Delete|Gen[A-Z]|Use|Active|Enable$|Disable$|PixelStore|Draw(Arr|Ele|Ran)|MultiDraw|(Named)?Buffer|VertexAttribI?Pointer|EnableVertex|Tex(Sub)?Image2D$|ReadPixels|Map\w*Buffer|Unmap|\w+TransformFeedback$|Link|Viewport$|Blend|Stencil|(New|End|Call)List$|End$|P(ush|op)\w*Attrib)/;
+  /^(Bind|Delete|Gen[A-Z]|Use|Active|Enable$|Disable$|PixelStore|Draw(Arrays|Elements)$|(Named)?Buffer|VertexAttribI?Pointer|EnableVertex|Tex(Sub)?Image2D$|ReadPixels|Map\w*Buffer|Unmap|\w+TransformFeedback$|Link|Viewport$|Blend|Stencil|(New|End|Call)List$|End$|P(ush|op)\w*Attrib)/;
 
 /** What the contents of these must be cannot be checked; docs/opengl.md says so. */
 const UNCHECKED = /^(ProgramBinary|ShaderBinary)$/;
