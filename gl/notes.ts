@@ -309,6 +309,11 @@ export function noteFramebuffer(target: number, name: number): void {
   else if (target === GL.DRAW_FRAMEBUFFER) known.drawFramebuffer = value;
 }
 
+/** For `clearNamedFramebuffer...`. Mesa binds the old framebuffer again, which fails if it has died. */
+export function noteNamedClear(): void {
+  if (!state!.framebuffers.has(state!.drawFramebuffer)) state!.drawFramebuffer = UNKNOWN;
+}
+
 /** For `deleteFramebuffers`. */
 export function forgetFramebuffers(count: number, names: Uint32Array): void {
   const known = state!;

@@ -126,7 +126,7 @@ export function withoutSkips(clear: (...all: unknown[]) => void, ...parameters: 
   }
 }
 
-const STAGES: number[] = [
+export const STAGES: number[] = [
   GL.VERTEX_SHADER,
   GL.TESS_CONTROL_SHADER,
   GL.TESS_EVALUATION_SHADER,
@@ -176,55 +176,6 @@ export function markSource(shader: number): Uint8Array | null {
   driver.getShaderSource(shader, length + 1, answer, marked);
   setSource(shader, marked.fill(" ".charCodeAt(0), length));
   return marked.subarray(0, length);
-}
-
-/** The bits of STAGES, for `useProgramStages`. */
-const STAGE_BITS: number[] = [
-  GL.VERTEX_SHADER_BIT,
-  GL.TESS_CONTROL_SHADER_BIT,
-  GL.TESS_EVALUATION_SHADER_BIT,
-  GL.GEOMETRY_SHADER_BIT,
-  GL.FRAGMENT_SHADER_BIT,
-  GL.COMPUTE_SHADER_BIT,
-];
-
-/** For `useProgramStages`. */
-export function notePipeline(pipeline: number): void {
-  state!.pipelines.add(pipeline);
-}
-
-function attachedStages(program: number): number[] {
-  const shaders = new Uint32Array(getProgramInteger(program, GL.ATTACHED_SHADERS));
-  if (shaders.length > 0) driver.getAttachedShaders(program, shaders.length, answer, shaders);
-  return Array.from(shaders, (shader) => {
-    driver.getShaderiv(shader, GL.SHADER_TYPE, answer);
-    return answer[0];
-  });
-}
-
-/**
- * For `linkProgram`. If a pipeline takes a stage from the program that it no longer has a shader
- * for, Mesa follows a null pointer. The link would empty that stage, so this empties it first.
- */
-export function dropLostStages(program: number): void {
-  const { pipelines } = state!;
-  if (pipelines.size === 0 || !isMesa() || !driver.isProgram(program)) return;
-  const attached = attachedStages(program);
-  if (attached.length === 0) return;
-  for (const pipeline of pipelines) {
-    if (!driver.isProgramPipeline(pipeline)) {
-      pipelines.delete(pipeline);
-      continue;
-    }
-    // A context may lack a stage, and asking about that is an error.
-    holdErrors();
-    for (const [i, stage] of STAGES.entries()) {
-      answer[0] = 0;
-      if (!attached.includes(stage)) driver.getProgramPipelineiv(pipeline, stage, answer);
-      if (answer[0] === program) driver.useProgramStages(pipeline, STAGE_BITS[i], 0);
-    }
-    driver.getError();
-  }
 }
 
 /** A location that no program has, which makes the driver raise its own error. */

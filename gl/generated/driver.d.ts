@@ -121,6 +121,13 @@ export function getNamedBufferParameteri64v(
 ): void;
 /** `glGetPointerv`, with no check. */
 export function getPointerv(pname: number, params: ArrayBufferView): void;
+/** `glGetProgramInterfaceiv`, with no check. */
+export function getProgramInterfaceiv(
+  program: number,
+  programInterface: number,
+  pname: number,
+  params: ArrayBufferView,
+): void;
 /** `glGetProgramPipelineiv`, with no check. */
 export function getProgramPipelineiv(
   pipeline: number,
@@ -219,5 +226,7 @@ export function shaderSource(
 export function stencilMaskSeparate(face: number, mask: number): void;
 /** `glUnmapBuffer`, with no check. */
 export function unmapBuffer(target: number): number;
+/** `glUseProgram`, with no check. */
+export function useProgram(program: number): void;
 /** `glUseProgramStages`, with no check. */
 export function useProgramStages(pipeline: number, stages: number, program: number): void;

@@ -39,6 +39,7 @@ const { ready, bind } = new Table("internal", [
   "GetMapiv uum:v 10 0",
   "GetNamedBufferParameteri64v uum:v 45 0 gl:ARB_direct_state_access:",
   "GetPointerv um:v 11 32 es:KHR_debug:KHR",
+  "GetProgramInterfaceiv uuum:v 43 31 gl:ARB_program_interface_query:",
   "GetProgramPipelineiv uum:v 41 31 gl:ARB_separate_shader_objects:",
   "GetProgramiv uum:v 20 20",
   "GetShaderSource uimm:v 20 20",
@@ -67,6 +68,7 @@ const { ready, bind } = new Table("internal", [
   "ShaderSource uimm:v 20 20",
   "StencilMaskSeparate uu:v 20 20",
   "UnmapBuffer u:B 15 30 es:OES_mapbuffer:OES",
+  "UseProgram u:v 20 20",
   "UseProgramStages uuu:v 41 31 gl:ARB_separate_shader_objects:",
 ]);
 
@@ -214,118 +216,126 @@ export function getPointerv(pname, params) {
   return (ready[35] ?? bind(35))(pname, params);
 }
 
+export function getProgramInterfaceiv(program, programInterface, pname, params) {
+  return (ready[36] ?? bind(36))(program, programInterface, pname, params);
+}
+
 export function getProgramPipelineiv(pipeline, pname, params) {
-  return (ready[36] ?? bind(36))(pipeline, pname, params);
+  return (ready[37] ?? bind(37))(pipeline, pname, params);
 }
 
 export function getProgramiv(program, pname, params) {
-  return (ready[37] ?? bind(37))(program, pname, params);
+  return (ready[38] ?? bind(38))(program, pname, params);
 }
 
 export function getShaderSource(shader, bufSize, length, source) {
-  return (ready[38] ?? bind(38))(shader, bufSize, length, source);
+  return (ready[39] ?? bind(39))(shader, bufSize, length, source);
 }
 
 export function getShaderiv(shader, pname, params) {
-  return (ready[39] ?? bind(39))(shader, pname, params);
+  return (ready[40] ?? bind(40))(shader, pname, params);
 }
 
 export function getTexLevelParameteriv(target, level, pname, params) {
-  return (ready[40] ?? bind(40))(target, level, pname, params);
+  return (ready[41] ?? bind(41))(target, level, pname, params);
 }
 
 export function getTextureLevelParameteriv(texture, level, pname, params) {
-  return (ready[41] ?? bind(41))(texture, level, pname, params);
+  return (ready[42] ?? bind(42))(texture, level, pname, params);
 }
 
 export function getUniformLocation(program, name) {
-  return (ready[42] ?? bind(42))(program, name);
+  return (ready[43] ?? bind(43))(program, name);
 }
 
 export function getUniformSubroutineuiv(shadertype, location, params) {
-  return (ready[43] ?? bind(43))(shadertype, location, params);
+  return (ready[44] ?? bind(44))(shadertype, location, params);
 }
 
 export function getVertexAttribPointerv(index, pname, pointer) {
-  return (ready[44] ?? bind(44))(index, pname, pointer);
+  return (ready[45] ?? bind(45))(index, pname, pointer);
 }
 
 export function getVertexAttribiv(index, pname, params) {
-  return (ready[45] ?? bind(45))(index, pname, params);
+  return (ready[46] ?? bind(46))(index, pname, params);
 }
 
 export function isBuffer(buffer) {
-  return (ready[46] ?? bind(46))(buffer);
+  return (ready[47] ?? bind(47))(buffer);
 }
 
 export function isEnabled(cap) {
-  return (ready[47] ?? bind(47))(cap);
+  return (ready[48] ?? bind(48))(cap);
 }
 
 export function isFramebuffer(framebuffer) {
-  return (ready[48] ?? bind(48))(framebuffer);
+  return (ready[49] ?? bind(49))(framebuffer);
 }
 
 export function isProgram(program) {
-  return (ready[49] ?? bind(49))(program);
+  return (ready[50] ?? bind(50))(program);
 }
 
 export function isProgramPipeline(pipeline) {
-  return (ready[50] ?? bind(50))(pipeline);
+  return (ready[51] ?? bind(51))(pipeline);
 }
 
 export function isRenderbuffer(renderbuffer) {
-  return (ready[51] ?? bind(51))(renderbuffer);
+  return (ready[52] ?? bind(52))(renderbuffer);
 }
 
 export function isSampler(sampler) {
-  return (ready[52] ?? bind(52))(sampler);
+  return (ready[53] ?? bind(53))(sampler);
 }
 
 export function isShader(shader) {
-  return (ready[53] ?? bind(53))(shader);
+  return (ready[54] ?? bind(54))(shader);
 }
 
 export function isTexture(texture) {
-  return (ready[54] ?? bind(54))(texture);
+  return (ready[55] ?? bind(55))(texture);
 }
 
 export function mapBufferRange(target, offset, length, access) {
-  return (ready[55] ?? bind(55))(target, offset, length, access);
+  return (ready[56] ?? bind(56))(target, offset, length, access);
 }
 
 export function memoryBarrier(barriers) {
-  return (ready[56] ?? bind(56))(barriers);
+  return (ready[57] ?? bind(57))(barriers);
 }
 
 export function pixelStorei(pname, param) {
-  return (ready[57] ?? bind(57))(pname, param);
+  return (ready[58] ?? bind(58))(pname, param);
 }
 
 export function renderMode(mode) {
-  return (ready[58] ?? bind(58))(mode);
+  return (ready[59] ?? bind(59))(mode);
 }
 
 export function renderbufferStorage(target, internalformat, width, height) {
-  return (ready[59] ?? bind(59))(target, internalformat, width, height);
+  return (ready[60] ?? bind(60))(target, internalformat, width, height);
 }
 
 export function selectBuffer(size, buffer) {
-  return (ready[60] ?? bind(60))(size, buffer);
+  return (ready[61] ?? bind(61))(size, buffer);
 }
 
 export function shaderSource(shader, count, string, length) {
-  return (ready[61] ?? bind(61))(shader, count, string, length);
+  return (ready[62] ?? bind(62))(shader, count, string, length);
 }
 
 export function stencilMaskSeparate(face, mask) {
-  return (ready[62] ?? bind(62))(face, mask);
+  return (ready[63] ?? bind(63))(face, mask);
 }
 
 export function unmapBuffer(target) {
-  return (ready[63] ?? bind(63))(target);
+  return (ready[64] ?? bind(64))(target);
+}
+
+export function useProgram(program) {
+  return (ready[65] ?? bind(65))(program);
 }
 
 export function useProgramStages(pipeline, stages, program) {
-  return (ready[64] ?? bind(64))(pipeline, stages, program);
+  return (ready[66] ?? bind(66))(pipeline, stages, program);
 }

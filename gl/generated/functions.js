@@ -15,7 +15,6 @@ import {
   checkExtent,
   checkImageSize,
   checkReadBuffer,
-  dropLostStages,
   hasNoSubroutines,
   imageExists,
   isHuge,
@@ -23,7 +22,6 @@ import {
   isWildBaseLevel,
   levelLimit,
   markSource,
-  notePipeline,
   proxyLevels,
   proxySide,
   readableLocation,
@@ -33,6 +31,7 @@ import {
   unpackSkips,
   withoutSkips,
 } from "../checks/driver_faults.ts";
+import { notePipeline, prepareLink, retireBrokenCode } from "../checks/linking.ts";
 import {
   bufferToMap,
   releaseBuffer,
@@ -134,6 +133,7 @@ const {
   noteNew,
   noteWait,
   noteFramebuffer,
+  noteNamedClear,
   forgetFramebuffers,
 } = notes;
 const { uniformCalls } = record;
@@ -1589,49 +1589,44 @@ export function clearNamedBufferSubData(buffer, internalformat, offset, size, fo
 }
 
 export function clearNamedFramebufferfi(framebuffer, buffer, drawbuffer, depth, stencil) {
-  (ready[59] ?? bind(59))(
-    asUint(framebuffer, "gl.clearNamedFramebufferfi: framebuffer"),
-    asUint(buffer, "gl.clearNamedFramebufferfi: buffer"),
-    asInt(drawbuffer, "gl.clearNamedFramebufferfi: drawbuffer"),
-    asFloat(depth, "gl.clearNamedFramebufferfi: depth"),
-    asInt(stencil, "gl.clearNamedFramebufferfi: stencil"),
-  );
+  const native = ready[59] ?? bind(59);
+  framebuffer = asUint(framebuffer, "gl.clearNamedFramebufferfi: framebuffer");
+  buffer = asUint(buffer, "gl.clearNamedFramebufferfi: buffer");
+  drawbuffer = asInt(drawbuffer, "gl.clearNamedFramebufferfi: drawbuffer");
+  depth = asFloat(depth, "gl.clearNamedFramebufferfi: depth");
+  stencil = asInt(stencil, "gl.clearNamedFramebufferfi: stencil");
+  noteNamedClear();
+  native(framebuffer, buffer, drawbuffer, depth, stencil);
 }
 
 export function clearNamedFramebufferfv(framebuffer, buffer, drawbuffer, value) {
   const native = ready[60] ?? bind(60);
+  framebuffer = asUint(framebuffer, "gl.clearNamedFramebufferfv: framebuffer");
   buffer = asUint(buffer, "gl.clearNamedFramebufferfv: buffer");
+  drawbuffer = asInt(drawbuffer, "gl.clearNamedFramebufferfv: drawbuffer");
   const staged = stage(value, Float32Array, valuesOf(buffer), "gl.clearNamedFramebufferfv: value");
-  native(
-    asUint(framebuffer, "gl.clearNamedFramebufferfv: framebuffer"),
-    buffer,
-    asInt(drawbuffer, "gl.clearNamedFramebufferfv: drawbuffer"),
-    staged,
-  );
+  noteNamedClear();
+  native(framebuffer, buffer, drawbuffer, staged);
 }
 
 export function clearNamedFramebufferiv(framebuffer, buffer, drawbuffer, value) {
   const native = ready[61] ?? bind(61);
+  framebuffer = asUint(framebuffer, "gl.clearNamedFramebufferiv: framebuffer");
   buffer = asUint(buffer, "gl.clearNamedFramebufferiv: buffer");
+  drawbuffer = asInt(drawbuffer, "gl.clearNamedFramebufferiv: drawbuffer");
   const staged = stage(value, Int32Array, valuesOf(buffer), "gl.clearNamedFramebufferiv: value");
-  native(
-    asUint(framebuffer, "gl.clearNamedFramebufferiv: framebuffer"),
-    buffer,
-    asInt(drawbuffer, "gl.clearNamedFramebufferiv: drawbuffer"),
-    staged,
-  );
+  noteNamedClear();
+  native(framebuffer, buffer, drawbuffer, staged);
 }
 
 export function clearNamedFramebufferuiv(framebuffer, buffer, drawbuffer, value) {
   const native = ready[62] ?? bind(62);
+  framebuffer = asUint(framebuffer, "gl.clearNamedFramebufferuiv: framebuffer");
   buffer = asUint(buffer, "gl.clearNamedFramebufferuiv: buffer");
+  drawbuffer = asInt(drawbuffer, "gl.clearNamedFramebufferuiv: drawbuffer");
   const staged = stage(value, Uint32Array, valuesOf(buffer), "gl.clearNamedFramebufferuiv: value");
-  native(
-    asUint(framebuffer, "gl.clearNamedFramebufferuiv: framebuffer"),
-    buffer,
-    asInt(drawbuffer, "gl.clearNamedFramebufferuiv: drawbuffer"),
-    staged,
-  );
+  noteNamedClear();
+  native(framebuffer, buffer, drawbuffer, staged);
 }
 
 export function clearStencil(s) {
@@ -4963,9 +4958,10 @@ export function linkProgram(program) {
   const native = ready[366] ?? bind(366);
   program = asUint(program, "gl.linkProgram: program");
   protectSharingContexts(program);
-  dropLostStages(program);
+  const breaksCode = prepareLink(program);
   forgetProgram(program);
   native(program);
+  if (breaksCode) retireBrokenCode(program);
 }
 
 export function logicOp(opcode) {

@@ -92,7 +92,7 @@ const BEFORE: [RegExp, string][] = [
     "if (isWildBaseLevel(pname, staged[0])) return textureParameteri(texture, pname, levelLimit());",
   ],
   [/^UseProgramStages$/, "notePipeline(pipeline);"],
-  [/^LinkProgram$/, "dropLostStages(program);"],
+  [/^LinkProgram$/, "const breaksCode = prepareLink(program);"],
   [/^CopyTexImage/, "checkReadBuffer(internalformat, CALL);"],
   [/^Readn?Pixels$/, "checkReadBuffer(format, CALL); settleWindowSize();"],
   [
@@ -141,6 +141,7 @@ const NOTES: [RegExp, string][] = [
   [/^DeleteSamplers$/, 'forgetDeleted("samplers", ALL);'],
   [/^(Client)?WaitSync$/, "noteWait();"],
   [/^BindFramebuffer$/, "noteFramebuffer(ALL);"],
+  [/^ClearNamedFramebuffer/, "noteNamedClear();"],
   [/^DeleteFramebuffers$/, "forgetFramebuffers(ALL);"],
 
   [/^Enable$/, "noteCapability(cap, 1);"],
@@ -186,6 +187,7 @@ const AFTER: [RegExp, string][] = [
   [/^VertexArrayVertexBuffer$/, "noteVertexBuffers(bindingindex, 1, buffer, vaobj);"],
   [/^VertexArrayVertexBuffers$/, "noteVertexBuffers(first, count, buffers, vaobj);"],
   [/^CompileShader$/, "setSource(shader, source);"],
+  [/^LinkProgram$/, "if (breaksCode) retireBrokenCode(program);"],
   [/^(New|End)List$/, "checkCompiling();"],
   [/^RenderMode$/, "deliverResults(left);"],
 ];

@@ -211,3 +211,21 @@ Deno.test("source that compiled as one stage still fails as another, and reads b
     await Deno.remove(cache, { recursive: true });
   }
 });
+
+Deno.test("a draw is safe after a program in use, which has a block, fails to link again", async () => {
+  const body = `using _win = support.open();
+    support.scene();
+    const program = support.link([gl.VERTEX_SHADER, "uniform B { vec4 b; }; void main() { gl_Position = b; }"]);
+    gl.bindBufferBase(gl.UNIFORM_BUFFER, 0, support.buffer(gl.UNIFORM_BUFFER, new Float32Array(4)));
+    gl.attachShader(program, gl.createShader(gl.FRAGMENT_SHADER));
+    gl.linkProgram(program);
+    gl.drawArrays(gl.POINTS, 0, 1);
+    console.log(gl.getError());`;
+  // A cached program has no such fault, and glibc can make freed memory unusable.
+  const env = {
+    MESA_SHADER_CACHE_DISABLE: "true",
+    MALLOC_PERTURB_: "165",
+    GLIBC_TUNABLES: "glibc.malloc.tcache_count=0",
+  };
+  assertEquals(await outputOf(body, { env }), "0");
+});
