@@ -21,11 +21,11 @@ export function currentContext(): Window | WorkerContext | null {
 /**
  * Makes the context of a window current on this thread.
  *
- * @param win With `null`, no window's context is current afterwards.
+ * @param window With `null`, no window's context is current afterwards.
  */
-export function makeCurrent(win: Window | null): void {
+export function makeCurrent(window: Window | null): void {
   const name = "makeCurrent";
-  if (win !== null) stateOf(`${name}: window`, win).requireContext(name).makeCurrent(name);
+  if (window !== null) stateOf(`${name}: window`, window).requireContext(name).makeCurrent(name);
   else if (currentGlfwContext()) releaseCurrent();
 }
 

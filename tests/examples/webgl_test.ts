@@ -79,7 +79,9 @@ Deno.test("a three.js program written for a browser opens a window", async () =>
 });
 
 Deno.test("the README's three.js program draws", async () => {
-  const [, source] = /```js ignore\n([^]*?)```/.exec(Deno.readTextFileSync(join(ROOT, "README.md")));
+  const [, source] = /```js ignore\n([^]*?)```/.exec(
+    Deno.readTextFileSync(join(ROOT, "README.md")),
+  );
   // The tests use the release that deno.json pins.
   await using program = startDeno("-", { stdin: source.replace("npm:three", "three") });
   const id = await focusWindow("Glazier");

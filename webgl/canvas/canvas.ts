@@ -52,7 +52,7 @@ export function createCanvasElement(): Canvas {
  */
 export class Canvas extends DomElement implements Disposable {
   /** Has no effect: the canvas has the keyboard whenever its window has. */
-  tabIndex = -1;
+  tabIndex: number = -1;
   readonly #options: WindowOptions;
   readonly #headless: boolean;
   /** Made by `document.createElement`, and not by the program itself. */

@@ -6,6 +6,7 @@ import { paths, stopped } from "./events.ts";
 
 /** An element's style. A canvas heeds `width` and `height` in pixels, and `cursor`. */
 export class Style {
+  /** Any other property, which has no effect. */
   [property: string]: unknown;
   /** Such as `"640px"`. */
   width = "";
