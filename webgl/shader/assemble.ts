@@ -41,16 +41,16 @@ export function assemble(unit: Unit, colors: ColorOutput[]): string {
 
 function header(unit: Unit): string {
   const { es, cullDistances } = unit.options.target;
-  const require = (name: string) => `#extension ${name} : require\n`;
+  const requirement = (name: string) => `#extension ${name} : require\n`;
   if (!es) {
     const culls = cullDistances && unit.builtIns.has("gl_CullDistance");
     return `#version ${unit.oldDesktop ? 330 : 420} core\n${
-      culls ? require("GL_ARB_cull_distance") : ""
+      culls ? requirement("GL_ARB_cull_distance") : ""
     }`;
   }
   let code = "#version 300 es\n";
   for (const name of unit.source.extensions) {
-    if (EXTENSIONS[name].es) code += require(EXTENSIONS[name].es);
+    if (EXTENSIONS[name].es) code += requirement(EXTENSIONS[name].es);
   }
   // Everything is highp, as it is on every desktop GPU, so that a picture does not depend on the
   // kind of context. GLSL ES allows more precision than a shader asks for.
