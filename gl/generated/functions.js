@@ -1854,17 +1854,15 @@ export function compressedTexImage3D(
       data,
       UNPACK,
       null,
-      isProxy(target)
-        ? 0
-        : compressedBytes(
-          UNPACK,
-          3,
-          width,
-          height,
-          depth,
-          imageSize,
-          "gl.compressedTexImage3D: data",
-        ),
+      isProxy(target) ? 0 : compressedBytes(
+        UNPACK,
+        3,
+        width,
+        height,
+        depth,
+        imageSize,
+        "gl.compressedTexImage3D: data",
+      ),
       "gl.compressedTexImage3D: data",
     );
   }

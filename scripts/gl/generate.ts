@@ -3,8 +3,8 @@ import { emitModules } from "./modules.ts";
 import { parseRegistry, PINNED } from "./registry.ts";
 
 const root = new URL("../../", import.meta.url);
-const files = emitModules(parseRegistry(Deno.readTextFileSync(PINNED)));
-for (const [path, text] of files) {
+
+async function format(path: string, text: BlobPart): Promise<Uint8Array<ArrayBuffer>> {
   const formatter = new Deno.Command(Deno.execPath(), {
     args: ["fmt", "--ext", path.endsWith(".js") ? "js" : "ts", "-"],
     cwd: root,
@@ -16,6 +16,11 @@ for (const [path, text] of files) {
     new Blob([text]).stream().pipeTo(formatter.stdin),
   ]);
   if (!success) throw new Error(`deno fmt rejected ${path}.`);
+  return stdout;
+}
+
+for (const [path, text] of emitModules(parseRegistry(Deno.readTextFileSync(PINNED)))) {
   Deno.mkdirSync(new URL(".", new URL(path, root)), { recursive: true });
-  Deno.writeFileSync(new URL(path, root), stdout);
+  // deno fmt needs a second pass to settle some long conditional expressions.
+  Deno.writeFileSync(new URL(path, root), await format(path, await format(path, text)));
 }

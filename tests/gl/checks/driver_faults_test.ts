@@ -1,5 +1,6 @@
 // Each of these ends a C program on Mesa, or would read freed memory. They run in a child process.
 import { assertEquals } from "@std/assert";
+import { lacking, need } from "../../support/capabilities.ts";
 import { outputOf } from "../child.ts";
 
 const TEXTURE = `const texture = support.generate(gl.genTextures);
@@ -158,12 +159,14 @@ const CASES = [
 ];
 
 Deno.test("calls that crash the driver throw, or are made safe", async () => {
-  const programs = CASES.map(([context, calls]) =>
+  const cases = CASES.filter(([context]) => context !== "ES" || !lacking("OpenGL ES"));
+  const programs = cases.map(([context, calls]) =>
     `try { using _win = support.open(support.${context}); ${calls} console.log("worked"); }
     catch (error) { console.log(error.message); }`
   );
   const lines = (await outputOf(programs.join("\n"))).split("\n");
-  assertEquals(CASES.filter(([, , error], i) => !lines[i].includes(error || "worked")), []);
+  assertEquals(cases.filter(([, , error], i) => !lines[i].includes(error || "worked")), []);
+  need("OpenGL ES");
 });
 
 Deno.test("vertex arrays that only GL still refers to are kept alive", async () => {
