@@ -4,7 +4,7 @@
 // with all the libraries that it needs, and run from there. That takes neither root nor a container.
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { hasApt, needPackages } from "./packages.ts";
+import { aptGet, hasApt, needPackages } from "./packages.ts";
 import { atEnd, exists, Failure, onPath, outputOf, run, say, start } from "./shell.ts";
 
 const DEBIAN_PACKAGES = `
@@ -41,20 +41,23 @@ const ENVIRONMENT = {
   WINESERVER: SERVER,
 };
 
+/** The mirror that the system's own apt uses. It knows which that is once it has fetched its lists. */
+async function debianMirror(): Promise<string> {
+  const ask = () => outputOf("apt-get", "indextargets", "--format", "$(REPO_URI)", "Label: Debian");
+  const mirrors = await ask() || await aptGet("update").then(ask);
+  if (!mirrors) {
+    throw new Failure("Wine comes from Debian, but apt's sources have no Debian mirror.");
+  }
+  return mirrors.split("\n")[0];
+}
+
 /** Downloads the packages through an apt whose lists are its own, so that the system's stay as they are. */
 async function unpackDebian(): Promise<void> {
   const apt = join(HOME, "apt");
   for (const folder of ["lists/partial", "archives/partial", "none"]) {
     Deno.mkdirSync(join(apt, folder), { recursive: true });
   }
-  const known = await outputOf(
-    "apt-get",
-    "indextargets",
-    "--format",
-    "$(REPO_URI)",
-    "Label: Debian",
-  );
-  const mirror = known?.split("\n")[0] || "file:///no/debian/mirror/set";
+  const mirror = await debianMirror();
   const keyring = "/usr/share/keyrings/debian-archive-keyring.gpg";
   Deno.writeTextFileSync(
     `${apt}/trixie.list`,
