@@ -6,7 +6,7 @@ import { needWaylandGlfw } from "../lib/packages.ts";
 import { filesIn, task } from "../lib/shell.ts";
 import { needTestPackages, runTests } from "../lib/tests.ts";
 
-await task(async () => {
+async function test(): Promise<void> {
   await needTestPackages();
   if (usesX11) {
     await startDisplay();
@@ -18,4 +18,7 @@ await task(async () => {
     args.splice(0, 1, ...filesIn("tests").filter((file) => /\/wayland\w*_test\.ts$/.test(file)));
   }
   await runTests(args);
-});
+}
+
+// Because of its name, `deno test` loads this file too. That must not start the tests again.
+if (import.meta.main) await task(test);
