@@ -44,11 +44,12 @@ export function startDeno(file, options = {}) {
     stderr: "piped",
   }).spawn();
   let running = true;
+  // Its output can stay open after it has ended, if it started a program that lives on.
+  child.status.then(() => running = false);
   const kill = () => running && child.kill("SIGKILL");
   const watchdog = setTimeout(kill, seconds * 1000);
   const fed = stdin === undefined ? null : new Response(stdin).body.pipeTo(child.stdin);
   const finished = Promise.all([child.output(), fed]).then(([output]) => {
-    running = false;
     clearTimeout(watchdog);
     return decoded(output);
   });
