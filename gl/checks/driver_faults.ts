@@ -64,6 +64,11 @@ export function isWildBaseLevel(pname: number, value: number): boolean {
   return pname === GL.TEXTURE_BASE_LEVEL && value > levelLimit() && isMesa();
 }
 
+/** For `textureView`. Mesa follows a null pointer if the view has no level. */
+export function checkViewLevels(levels: number): void {
+  if (levels === 0) throw outOfRange("gl.textureView: numlevels", "1 or more", levels);
+}
+
 const PROXIES: number[] = [
   GL.PROXY_TEXTURE_1D,
   GL.PROXY_TEXTURE_1D_ARRAY,

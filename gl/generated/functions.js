@@ -15,6 +15,7 @@ import {
   checkExtent,
   checkImageSize,
   checkReadBuffer,
+  checkViewLevels,
   hasNoSubroutines,
   imageExists,
   isHuge,
@@ -7170,16 +7171,17 @@ export function textureView(
   minlayer,
   numlayers,
 ) {
-  (ready[553] ?? bind(553))(
-    asUint(texture, "gl.textureView: texture"),
-    asUint(target, "gl.textureView: target"),
-    asUint(origtexture, "gl.textureView: origtexture"),
-    asUint(internalformat, "gl.textureView: internalformat"),
-    asUint(minlevel, "gl.textureView: minlevel"),
-    asUint(numlevels, "gl.textureView: numlevels"),
-    asUint(minlayer, "gl.textureView: minlayer"),
-    asUint(numlayers, "gl.textureView: numlayers"),
-  );
+  const native = ready[553] ?? bind(553);
+  texture = asUint(texture, "gl.textureView: texture");
+  target = asUint(target, "gl.textureView: target");
+  origtexture = asUint(origtexture, "gl.textureView: origtexture");
+  internalformat = asUint(internalformat, "gl.textureView: internalformat");
+  minlevel = asUint(minlevel, "gl.textureView: minlevel");
+  numlevels = asUint(numlevels, "gl.textureView: numlevels");
+  minlayer = asUint(minlayer, "gl.textureView: minlayer");
+  numlayers = asUint(numlayers, "gl.textureView: numlayers");
+  checkViewLevels(numlevels);
+  native(texture, target, origtexture, internalformat, minlevel, numlevels, minlayer, numlayers);
 }
 
 export function transformFeedbackBufferBase(xfb, index, buffer) {

@@ -93,6 +93,7 @@ const BEFORE: [RegExp, string][] = [
   ],
   [/^UseProgramStages$/, "notePipeline(pipeline);"],
   [/^LinkProgram$/, "const breaksCode = prepareLink(program);"],
+  [/^TextureView$/, "checkViewLevels(numlevels);"],
   [/^CopyTexImage/, "checkReadBuffer(internalformat, CALL);"],
   [/^Readn?Pixels$/, "checkReadBuffer(format, CALL); settleWindowSize();"],
   [

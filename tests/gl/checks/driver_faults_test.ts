@@ -106,6 +106,12 @@ const CASES = [
     if (stages[0] !== 0 || stages[1] !== program || gl.getError()) throw new Error("wrong stages");`,
     "",
   ],
+  [
+    "CORE",
+    `${TEXTURE} gl.texStorage2D(gl.TEXTURE_2D, 1, gl.RGBA8, 4, 4);
+    gl.textureView(support.generate(gl.genTextures), gl.TEXTURE_2D, texture, gl.RGBA8, 0, 0, 0, 1);`,
+    "numlevels must be 1 or more",
+  ],
   ["CORE", "support.flatProgram(); gl.uniformSubroutinesuiv(gl.VERTEX_SHADER, 0, null);", ""],
   [
     "CORE",
