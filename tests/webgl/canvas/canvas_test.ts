@@ -156,11 +156,11 @@ Deno.test("an endless animation lets files load, and ends with the last canvas",
 
 Deno.test("a canvas that is dropped gives back its context", async () => {
   const { lines } = await runPage(
-    `import { current } from "${import.meta.resolve("../../../ffi/context.ts")}";
+    `import { borrowed } from "${import.meta.resolve("../../../ffi/context.ts")}";
     const natives = [{ headless: true }, {}].flatMap((canvas) => {
       installGlobals({ canvas });
       fill(document.createElement("canvas"), [0, 0, 0, 255]);
-      return current;
+      return borrowed;
     });
     using other = new Canvas({ headless: true });
     fill(other, [0, 0, 0, 255]);
