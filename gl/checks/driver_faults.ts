@@ -69,6 +69,19 @@ export function checkViewLevels(levels: number): void {
   if (levels === 0) throw outOfRange("gl.textureView: numlevels", "1 or more", levels);
 }
 
+/**
+ * For one side of `copyImageSubData`. Mesa looks up the faces of a cube map before it checks that
+ * they are among the six.
+ *
+ * @returns The `z` to pass on, which for a copy of no faces must still be that of a face.
+ */
+export function firstFace(target: number, z: number, depth: number, what: string): number {
+  if (target !== GL.TEXTURE_CUBE_MAP) return z;
+  if (z < 0) throw outOfRange(what, "0 or more", z);
+  if (z + depth > 6) throw outOfRange(`${what} + srcDepth`, "at most 6 for a cube map", z + depth);
+  return Math.min(z, 5);
+}
+
 const PROXIES: number[] = [
   GL.PROXY_TEXTURE_1D,
   GL.PROXY_TEXTURE_1D_ARRAY,

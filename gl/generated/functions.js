@@ -16,6 +16,7 @@ import {
   checkImageSize,
   checkReadBuffer,
   checkViewLevels,
+  firstFace,
   hasNoSubroutines,
   imageExists,
   isHuge,
@@ -2224,6 +2225,8 @@ export function copyImageSubData(
   checkExtent(dstX, srcWidth, "gl.copyImageSubData: dstX + srcWidth");
   checkExtent(dstY, srcHeight, "gl.copyImageSubData: dstY + srcHeight");
   checkExtent(dstZ, srcDepth, "gl.copyImageSubData: dstZ + srcDepth");
+  srcZ = firstFace(srcTarget, srcZ, srcDepth, "gl.copyImageSubData: srcZ");
+  dstZ = firstFace(dstTarget, dstZ, srcDepth, "gl.copyImageSubData: dstZ");
   native(
     srcName,
     srcTarget,

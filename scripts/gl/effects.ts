@@ -94,6 +94,11 @@ const BEFORE: [RegExp, string][] = [
   [/^UseProgramStages$/, "notePipeline(pipeline);"],
   [/^LinkProgram$/, "const breaksCode = prepareLink(program);"],
   [/^TextureView$/, "checkViewLevels(numlevels);"],
+  [
+    /^CopyImageSubData$/,
+    `srcZ = firstFace(srcTarget, srcZ, srcDepth, "gl.copyImageSubData: srcZ");
+    dstZ = firstFace(dstTarget, dstZ, srcDepth, "gl.copyImageSubData: dstZ");`,
+  ],
   [/^CopyTexImage/, "checkReadBuffer(internalformat, CALL);"],
   [/^Readn?Pixels$/, "checkReadBuffer(format, CALL); settleWindowSize();"],
   [

@@ -112,6 +112,22 @@ const CASES = [
     gl.textureView(support.generate(gl.genTextures), gl.TEXTURE_2D, texture, gl.RGBA8, 0, 0, 0, 1);`,
     "numlevels must be 1 or more",
   ],
+  ...[
+    [-1, 0, 1, "srcZ must be 0 or more"],
+    [0, -(2 ** 31), 0, "dstZ must be 0 or more"],
+    [2 ** 30, 0, 1, "srcZ + srcDepth must be at most 6"],
+    [0, 4, 3, "dstZ + srcDepth must be at most 6"],
+    [0, 3, 3, ""],
+    [6, 6, 0, ""],
+  ].map(([from, to, depth, error]) => [
+    "CORE",
+    `const cube = support.generate(gl.genTextures), target = gl.TEXTURE_CUBE_MAP;
+    gl.bindTexture(target, cube);
+    gl.texStorage2D(target, 1, gl.RGBA8, 4, 4);
+    gl.copyImageSubData(cube, target, 0, 0, 0, ${from}, cube, target, 0, 0, 0, ${to}, 4, 4, ${depth});
+    if (gl.getError()) throw new Error("a GL error");`,
+    error,
+  ]),
   ["CORE", "support.flatProgram(); gl.uniformSubroutinesuiv(gl.VERTEX_SHADER, 0, null);", ""],
   [
     "CORE",
