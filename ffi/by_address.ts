@@ -36,6 +36,24 @@ export function parseSignature(letters: string): Deno.ForeignFunction {
   return signature;
 }
 
+const keyOf = (address: Deno.PointerObject, signature: Deno.ForeignFunction) =>
+  `${Deno.UnsafePointer.value(address)} ${JSON.stringify(signature)}`;
+
+/** Each `UnsafeFnPointer` holds native memory that V8 does not count, and so is slow to collect. */
+const plainCalls = new Map<string, Native>();
+
+function plainCall(
+  address: Deno.PointerObject,
+  signature: Deno.ForeignFunction,
+  key = keyOf(address, signature),
+): Native {
+  if (!plainCalls.has(key)) {
+    const pointer = new Deno.UnsafeFnPointer(address as Deno.PointerObject<never>, signature);
+    plainCalls.set(key, (...parameters) => (pointer.call as Native)(...parameters));
+  }
+  return plainCalls.get(key)!;
+}
+
 /** The contexts of one driver give the same addresses, and V8 calls a function best if it stays. */
 const boundOnWindows = new Map<string, Native>();
 
@@ -51,10 +69,8 @@ export function fromAddress(
 ): Native {
   const address = context.getProcAddress(name);
   if (address === null) throw new Error(`The OpenGL driver has no ${name}.`);
-  const pointer = new Deno.UnsafeFnPointer(address as Deno.PointerObject<never>, signature);
-  const plain: Native = (...parameters) => (pointer.call as Native)(...parameters);
+  const key = keyOf(address, signature), plain = plainCall(address, signature, key);
   if (Deno.build.os !== "windows") return plain;
-  const key = `${Deno.UnsafePointer.value(address)} ${JSON.stringify(signature)}`;
   const native = boundOnWindows.get(key) ?? throughStub(address, signature) ??
     throughDispatch(name, address, signature) ?? plain;
   boundOnWindows.set(key, native);
@@ -70,6 +86,5 @@ export function callAt<T>(
   letters: string,
   ...parameters: unknown[]
 ): T {
-  const pointer = new Deno.UnsafeFnPointer(address as never, parseSignature(letters));
-  return (pointer.call as Native)(...parameters) as T;
+  return plainCall(address, parseSignature(letters))(...parameters) as T;
 }

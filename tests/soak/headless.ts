@@ -32,6 +32,8 @@ export function scenes() {
       query.measure(() => draw.withState({ blend: "add" }, () => mesh.draw()));
     });
     target.read({ width: 1, height: 1 });
+    // Deno frees a Blob in a task of its own.
+    await new Promise(setImmediate);
   };
 }
 
@@ -75,6 +77,7 @@ export function webgl() {
     gl.deleteBuffer(buffer);
     if (i % 500 > 0) return;
     if (gl.getError()) throw new Error("WebGL reported an error");
+    gl.finish();
     gc();
   };
   step.inContext = async (count) => {
@@ -82,7 +85,7 @@ export function webgl() {
     for (let round = 0; round < 5; round++) {
       gc();
       await new Promise((resume) => setTimeout(resume));
-      gl.flush();
+      gl.finish();
     }
     return canvas.withGl(count);
   };

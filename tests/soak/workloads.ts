@@ -5,6 +5,11 @@ import { current } from "../../ffi/context.ts";
 import { sendMotions } from "../support/xlib.ts";
 import * as headless from "./headless.ts";
 
+// Deno opens its socket pair for signals a moment after the start, which would pass for a leak.
+Deno.addSignalListener("SIGUSR2", () => {});
+
+const libc = Deno.dlopen("libc.so.6", { malloc_trim: { parameters: ["usize"], result: "i32" } });
+
 // Count the native callbacks and library handles that are open.
 let handles = 0;
 Deno.UnsafeCallback = class extends Deno.UnsafeCallback {
@@ -39,6 +44,7 @@ async function report(total) {
   // The last kind also gives V8's spare pages back, which would otherwise pass for a leak.
   gc();
   gc({ type: "major", execution: "sync", flavor: "last-resort" });
+  libc.symbols.malloc_trim(0n);
   const { rss, heapUsed: heap } = Deno.memoryUsage();
   const files = [...Deno.readDirSync("/proc/self/fd")].length;
   console.log(JSON.stringify({ rss, heap, files, handles, objects }));
