@@ -249,6 +249,8 @@ export function checkReadBuffer(format: number, call: string): void {
 export function settleWindowSize(): void {
   if (!has(30, 30) || boundFramebuffer(GL.READ_FRAMEBUFFER) !== 0) return;
   const drawn = boundFramebuffer(GL.DRAW_FRAMEBUFFER);
+  // One that a sharing context has deleted could not be bound again.
+  if (drawn !== 0 && !driver.isFramebuffer(drawn)) return;
   if (drawn !== 0) driver.bindFramebuffer(GL.DRAW_FRAMEBUFFER, 0);
   driver.clear(0);
   if (drawn !== 0) driver.bindFramebuffer(GL.DRAW_FRAMEBUFFER, drawn);

@@ -42,3 +42,15 @@ for (const options of ["CORE", "ES"]) {
     assertEquals(await outputOf(body), "1,2,3,4 0");
   });
 }
+
+Deno.test("reading the window leaves bound a framebuffer that a sharing context has deleted", async () => {
+  const body = `using first = support.open(support.CORE);
+    const drawn = support.integer(gl.DRAW_FRAMEBUFFER_BINDING);
+    using second = support.open(support.CORE, { share: first });
+    gl.deleteFramebuffers(1, Uint32Array.of(drawn));
+    first.makeCurrent();
+    gl.bindFramebuffer(gl.READ_FRAMEBUFFER, 0);
+    gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+    console.log(support.integer(gl.DRAW_FRAMEBUFFER_BINDING) === drawn, gl.getError());`;
+  assertEquals(await outputOf(body), "true 0");
+});
