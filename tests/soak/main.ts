@@ -10,9 +10,9 @@ const WORKLOADS = {
   inits: { title: "rounds of init and terminate", warmUp: 20, length: 200 },
   objects: { title: "buffers and textures", warmUp: 20_000, length: 100_000 },
   events: { title: "input events", warmUp: 2000, length: 100_000 },
-  scenes: { title: "scenes of every draw object", warmUp: 3000, length: 40_000, inC: null },
+  scenes: { title: "scenes of every draw object", warmUp: 15_000, length: 40_000, inC: null },
   contexts: { title: "headless contexts", warmUp: 100, length: 1000 },
-  canvases: { title: "headless canvases", warmUp: 100, length: 1000, inC: "contexts" },
+  canvases: { title: "headless canvases", warmUp: 800, length: 1000, inC: "contexts" },
   webgl: { title: "WebGL frames with new objects", warmUp: 10_000, length: 200_000, inC: null },
 };
 
