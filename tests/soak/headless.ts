@@ -34,6 +34,8 @@ export function scenes() {
     target.read({ width: 1, height: 1 });
     // Deno frees a Blob in a task of its own.
     await new Promise(setImmediate);
+    // A WeakMap keeps room for all the garbage that it has ever held at one time.
+    if (i % 500 === 0) gc();
   };
 }
 
