@@ -53,7 +53,7 @@ interface Positions {
 export function canProbe({ stages }: LinkedProgram): boolean {
   // Before geometry shaders, OpenGL ES captures neither indexed draws nor strips.
   if (isEs() && !gl.supports("framebufferTexture")) return false;
-  const source = stages.get("vertex")!.forDriver();
+  const source = stages.get("vertex")?.forDriver() ?? "";
   const writes = /\b(image|atomic)\w*\s*\(|\bxfb_|(?<!readonly\s[^;]*)\bbuffer\s+\w+\s*\{/;
   return source.includes("gl_Position") && !writes.test(source) &&
     // A change of program would make GL forget which subroutines were chosen.

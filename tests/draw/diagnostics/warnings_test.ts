@@ -360,3 +360,22 @@ windowTest("two samplers may share the unit that their layout gives them", async
   new draw.Texture(dot(RED)).bind(2);
   await assertSilent(() => fill(program));
 }, { ...DEBUG, ...COMPUTE });
+
+windowTest(
+  "a draw with a compute program in use draws nothing, and does not trip the warnings",
+  () => {
+    using program = new draw.Program({
+      compute: "#version 430\nlayout(local_size_x = 1) in; void main() {}",
+    });
+    using empty = new draw.VertexArray(program);
+    using target = new draw.Framebuffer(size);
+    target.render(() => {
+      draw.clear({ color: [1, 0, 0, 1] });
+      program.use();
+      empty.bind();
+      draw.arrays(gl.TRIANGLES, { count: 3 });
+    });
+    assertEquals([...draw.readPixels(target, { width: 1, height: 1 }).data], RED);
+  },
+  COMPUTE,
+);
