@@ -6,7 +6,7 @@ import { stdFlags } from "./std.ts";
 const FOR_TESTS = `
   xvfb openbox xdotool wmctrl xclip x11-utils x11-apps x11-xserver-utils weston
   xserver-xorg-core xserver-xorg-video-dummy libgles2 libosmesa6 libvulkan1 mesa-vulkan-drivers
-  libglfw3-dev libx11-dev libxfixes-dev khronos-api gcc libc6-dev git
+  libglfw3-dev libgl-dev libegl-dev libx11-dev libxfixes-dev khronos-api gcc libc6-dev git
   assimp-testmodels imagemagick fonts-dejavu-core
 `.trim().split(/\s+/);
 
