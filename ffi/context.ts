@@ -66,6 +66,7 @@ export const windowContexts: WeakMap<object, Context> = new WeakMap();
 
 const switchListeners: (() => void)[] = [];
 const leaveListeners = new WeakMap<Context, (() => void)[]>();
+const destroyListeners = new WeakMap<Context, (() => void)[]>();
 const endListeners = new WeakMap<Context, (() => void)[]>();
 
 /** Records what the native call has just made current. */
@@ -145,6 +146,14 @@ export function withContext<T>(context: Context, action: () => T): T {
   }
 }
 
+/** `withContext` that also works if other native code has displaced the context, unknown to us. */
+export function visit(context: Context, action: () => void): void {
+  withContext(context, () => {
+    context.activate?.();
+    action();
+  });
+}
+
 /** Calls `listener` after each change of `current` or `borrowed`. It must not throw. */
 export function onSwitch(listener: () => void): void {
   switchListeners.push(listener);
@@ -164,16 +173,37 @@ export function prepareToLeave(context: Context): void {
   const listeners = leaveListeners.get(context);
   if (!listeners) return;
   leaveListeners.delete(context);
-  withContext(context, () => {
-    // Other native code may have changed the context without the record knowing.
-    context.activate?.();
-    for (const listener of listeners) listener();
-  });
+  visit(context, () => listeners.forEach((listener) => listener()));
+}
+
+/**
+ * Calls `listener` just before `context` is destroyed. Any context may be current then, and the
+ * listener may `visit` others.
+ */
+export function onDestroy(context: Context, listener: () => void): void {
+  destroyListeners.set(context, [...destroyListeners.get(context) ?? [], listener]);
+}
+
+/** Runs the listeners of `onDestroy`. The maker then destroys the context, and calls `endContext`. */
+export function prepareToDestroy(context: Context): void {
+  const listeners = destroyListeners.get(context);
+  if (!listeners) return;
+  destroyListeners.delete(context);
+  // The record does not know of a context that other native code has made current.
+  const restoreNative = rememberNative();
+  for (const listener of listeners) {
+    try {
+      listener();
+    } catch {
+      // A context that can no longer be made current must still be destroyed.
+    }
+  }
+  restoreNative?.();
 }
 
 /**
  * Calls `listener` when `context` ends. The native context is gone by then, or belongs to another
- * thread, so the listener makes no GL call. It must not throw.
+ * thread, so the listener makes no GL call for it. It must not throw.
  */
 export function onEnd(context: Context, listener: () => void): void {
   endListeners.set(context, [...endListeners.get(context) ?? [], listener]);

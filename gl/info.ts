@@ -32,6 +32,11 @@ export function atLeast(info: ContextInfo, gl: number, es: number): boolean {
   return needed !== 0 && info.major * 10 + info.minor >= needed;
 }
 
+/** Whether the driver is one of Mesa's that draw on the CPU. */
+export function isSoftware(info: ContextInfo): boolean {
+  return /llvmpipe|softpipe/.test(info.renderer);
+}
+
 /** Reads the facts of `context`, which is current. It raises no GL error in any version. */
 export function inspect(context: Context): ContextInfo {
   const getString = lookUp(context, "glGetString", "u:p");

@@ -5,6 +5,7 @@ import {
   bufferRecord,
   columnOf,
   COLUMNS,
+  isDeleted,
   SAMPLER_COLUMN,
   vertexArrayRecord,
 } from "./bindings.ts";
@@ -200,19 +201,34 @@ export function noteStorage(target: number, size: number, usage: number | null):
   if (!BUFFER_BINDINGS.has(target)) return known.forgetAll();
   const record = bufferRecord(target);
   if (record === NO_BUFFER) return;
-  if (known.shared.buffers.get(record.name) === record) resize(record, size, usage);
-  else forgetSize(record.name);
+  if (known.shared.buffers.get(record.name) === record) return resize(record, size, usage);
+  resizeStray(record.name);
+  if (!known.shared.offsetRanges || !isDeleted(record)) return;
+  for (const { deletedSizes } of known.shared.members) deletedSizes.set(record.name, size);
 }
 
 /** For `namedBufferData`, and for `namedBufferStorage` with a `usage` of null. */
 export function noteNamedStorage(name: number, size: number, usage: number | null): void {
   const record = state!.shared.buffers.get(name);
   if (record !== undefined) resize(record, size, usage);
-  else forgetSize(name);
+  else resizeStray(name);
+}
+
+/** For a buffer that the record cannot tell from others of its name. */
+function resizeStray(name: number): void {
+  forgetSize(name);
+  if (state!.shared.offsetRanges) doubtRangesOf(state!.shared.buffers.get(name));
+}
+
+/** For a buffer that may now end before a range that is bound, in any context of the group. */
+function doubtRangesOf(record: BufferRecord | undefined): void {
+  if (record !== undefined) record.farthestRange = 0;
+  for (const member of state!.shared.members) member.doubtRanges();
 }
 
 function resize(record: BufferRecord, size: number, usage: number | null): void {
   if (usage !== null && record.size === size && size < LARGE) return;
+  if (size < record.farthestRange) doubtRangesOf(record);
   const succeeds = record.resizable && size < LARGE &&
     (usage === GL.STREAM_DRAW || usage === GL.DYNAMIC_DRAW || usage === GL.STATIC_DRAW);
   forgetSize(record.name);
@@ -319,7 +335,8 @@ export function forgetFramebuffers(count: number, names: Uint32Array): void {
   const known = state!;
   for (let i = 0; i < count; i++) {
     if (names[i] === 0) continue;
-    for (const framebuffers of known.shared.framebufferSets) framebuffers.delete(names[i]);
+    // Mesa lets one context delete another's framebuffer.
+    for (const { framebuffers } of known.shared.members) framebuffers.delete(names[i]);
     if (names[i] === known.readFramebuffer) known.readFramebuffer = UNKNOWN;
     if (names[i] === known.drawFramebuffer) known.drawFramebuffer = UNKNOWN;
   }

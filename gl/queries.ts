@@ -1,6 +1,6 @@
 // The questions that the checks put to GL. They allocate nothing and are not checked themselves.
 import * as driver from "./generated/driver.js";
-import { GL, MATRIX_COLUMNS } from "./generated/tables.js";
+import { BUFFER_BINDINGS, GL, MATRIX_COLUMNS } from "./generated/tables.js";
 import { atLeast } from "./info.ts";
 import { state, UNKNOWN } from "./state.ts";
 
@@ -37,18 +37,25 @@ export function namedBufferSize(buffer: number): number {
   return answerOf64Bits();
 }
 
+const SPARE_TARGETS: number[] = [GL.ARRAY_BUFFER, GL.COPY_READ_BUFFER, GL.COPY_WRITE_BUFFER];
+
 /** The size of a buffer in any context; Infinity for one that is deleted but still attached. */
 export function sizeOfBuffer(buffer: number): number {
   if (driver.isBuffer(buffer >>> 0) === 0) return Infinity;
   if (state!.directAccess) return namedBufferSize(buffer >>> 0);
-  const before = getInteger(GL.ARRAY_BUFFER_BINDING) >>> 0;
-  // Binding another buffer for a moment would end a deleted one.
-  if (before !== 0 && driver.isBuffer(before) === 0) return Infinity;
-  driver.bindBuffer(GL.ARRAY_BUFFER, buffer >>> 0);
-  const size = getBufferSize(GL.ARRAY_BUFFER);
-  driver.bindBuffer(GL.ARRAY_BUFFER, before);
-  state!.buffers[state!.bufferSlots[GL.ARRAY_BUFFER]] = null;
-  return size;
+  for (let i = 0; i < SPARE_TARGETS.length; i++) {
+    const target = SPARE_TARGETS[i], slot = state!.bufferSlots[target];
+    if (slot === 0) continue;
+    const before = getInteger(BUFFER_BINDINGS.get(target)!) >>> 0;
+    // Binding another buffer for a moment would end a deleted one.
+    if (before !== 0 && driver.isBuffer(before) === 0) continue;
+    driver.bindBuffer(target, buffer >>> 0);
+    const size = getBufferSize(target);
+    driver.bindBuffer(target, before);
+    state!.buffers[slot] = null;
+    return size;
+  }
+  return Infinity;
 }
 
 /** A parameter of one attribute of the bound vertex array. */

@@ -14,7 +14,7 @@ import {
   PIXEL_SETTINGS,
   type Tracked,
 } from "./generated/tables.js";
-import { atLeast, type ContextInfo, inspect } from "./info.ts";
+import { atLeast, type ContextInfo, inspect, isSoftware } from "./info.ts";
 import { libraryOf } from "./native.ts";
 
 /** Stands for a binding or size that has to be asked of GL. */
@@ -36,6 +36,8 @@ export class BufferRecord {
   /** Whether `bufferData` is known to be allowed. */
   resizable = false;
   deleted = false;
+  /** The farthest offset at which a range for a block has been found to start inside the buffer. */
+  farthestRange = 0;
 
   constructor(readonly name: number) {}
 }
@@ -84,8 +86,12 @@ export class SharedRecord {
   programsEnded = false;
   /** Whether a display list may hold a `begin` without its `end`, or the reverse. */
   unbalancedLists = false;
-  /** The framebuffers that each context knows of. Mesa lets one context delete another's. */
-  readonly framebufferSets: Set<Set<number>> = new Set();
+  /** Whether a software renderer has been given a range for a block that starts past byte 0. */
+  offsetRanges = false;
+  /** Whether a context of the group has been destroyed, or has left this thread. */
+  contextsEnded = false;
+  /** The records of the group's contexts on this thread. */
+  readonly members: Set<State> = new Set();
   /** Counts the times that all this was dropped. The other contexts then drop their records too. */
   resets = 0;
   /** The record of the group's context that was current last. */
@@ -122,6 +128,8 @@ const sharedRecords = new WeakMap<ShareGroup, SharedRecord>();
 export class State {
   /** Equal for contexts that can use the same bound functions. */
   readonly kind: symbol;
+  /** Whether the driver is one of Mesa's software renderers. */
+  readonly software: boolean;
   /** The functions that serve this context alone. */
   functions: WeakMap<object, Native> = new WeakMap();
   /** Follows each call, in a debug context or one with a debug callback. */
@@ -143,10 +151,21 @@ export class State {
   program = UNKNOWN;
   /** The program pipelines that have been given a program. Some may have been deleted since. */
   readonly pipelines: Set<number> = new Set();
+  /** The programs whose present code a sharing context has broken by linking them again. */
+  readonly brokenPrograms: Set<number> = new Set();
+  /** On Mesa: the program that each transform feedback object began with; 0 once it has new code. */
+  readonly capturedPrograms: Map<number, number> = new Map();
+  /** Whether a compute shader may have run. */
+  dispatched = false;
   /** 1 while transform feedback is active and not paused, else 0. */
   feedback = UNKNOWN;
   /** Whether the last call on transform feedback started it. OpenGL 3.3 has no query for that. */
   feedbackStarted = false;
+
+  /** On Mesa: the query that conditional rendering depends on, or 0. */
+  condition = 0;
+  /** Whether the program has deleted that query, which has yet to be passed on. */
+  conditionDeleted = false;
 
   vertexArray: VertexArrayRecord | null = null;
   readonly vertexArrays: Map<number, VertexArrayRecord> = new Map();
@@ -158,6 +177,11 @@ export class State {
   readonly buffers: (BufferRecord | null)[] = Array.from({ length: 24 }, () => null);
   /** By the slot of their target. Only the targets that `draw` has used have an entry. */
   readonly indexedBuffers: (IndexedBindings | null)[] = this.buffers.map(() => null);
+
+  /** Whether a range for a block may start past the end of its buffer. Each draw is then checked. */
+  rangesInDoubt = false;
+  /** While that is so, the last sizes of the buffers that sharing contexts have deleted. */
+  readonly deletedSizes: Map<number, number> = new Map();
 
   /** How many texture units there are. It is 0, and no unit is followed, until a reader needs one. */
   units = 0;
@@ -195,8 +219,12 @@ export class State {
     this.shared = sharedRecords.get(context.group) ?? new SharedRecord();
     sharedRecords.set(context.group, this.shared);
     this.resets = this.shared.resets;
-    this.shared.framebufferSets.add(this.framebuffers);
-    onEnd(context, () => this.shared.framebufferSets.delete(this.framebuffers));
+    this.shared.members.add(this);
+    onEnd(context, () => {
+      this.shared.members.delete(this);
+      this.shared.contextsEnded = true;
+    });
+    this.software = isSoftware(info);
     this.directAccess = atLeast(info, 45, 0) || extensions.has("GL_ARB_direct_state_access");
     this.bufferSlots = slotTable(info, BUFFER_TARGETS);
     this.capabilitySlots = slotTable(info, CAPABILITIES);
@@ -209,6 +237,16 @@ export class State {
     this.certainTextures.fill(UNKNOWN);
     for (let i = 0; i < this.indexedBuffers.length; i++) {
       this.indexedBuffers[i]?.ranges.fill(UNKNOWN);
+    }
+  }
+
+  /** Sets `rangesInDoubt`, and sends the next draw of every vertex array through the checks. */
+  doubtRanges(): void {
+    if (this.rangesInDoubt) return;
+    this.rangesInDoubt = true;
+    for (const array of this.vertexArrays.values()) {
+      array.buffered = false;
+      array.bufferedAt = UNKNOWN;
     }
   }
 
@@ -249,6 +287,7 @@ export class State {
     shared.programs.clear();
     shared.programs.add(0);
     shared.resets = (shared.resets + 1) & 0x3fffffff;
+    if (shared.offsetRanges) { for (const member of shared.members) member.doubtRanges(); }
     this.forgetOwnState();
   }
 

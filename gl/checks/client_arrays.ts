@@ -12,7 +12,8 @@ import {
 } from "../bindings.ts";
 import { bufferNamed, forgetAttributes } from "../notes.ts";
 import * as driver from "../generated/driver.js";
-import { checkGenericPosition, vertexProgram } from "./driver_faults.ts";
+import { checkBlockRanges } from "./block_ranges.ts";
+import { checkGenericPosition } from "./driver_faults.ts";
 import { FIXED_ARRAYS, GL } from "../generated/tables.js";
 import {
   activeVariables,
@@ -26,6 +27,7 @@ import {
   noBuffer,
   sizeOfBuffer,
 } from "../queries.ts";
+import { DRAWING_STAGES, stageProgram } from "../stages.ts";
 import { state } from "../state.ts";
 
 /** An enabled vertex array. */
@@ -259,8 +261,9 @@ export function allArrays(call: string): ClientArray[] {
   return measureAll(call).map((array) => ({ ...array, divisor: 0 }));
 }
 
-/** Throws if a draw needs a vertex array object and none is bound. */
-export function checkVertexArray(call: string): void {
+/** Throws if a draw lacks the vertex array object that it needs, or would overrun a block's buffer. */
+export function checkDrawBindings(call: string): void {
+  if (state!.rangesInDoubt) checkBlockRanges(DRAWING_STAGES, call);
   if (boundVertexArray() !== 0 || state!.info.profile !== "core") return;
   throw new Error(`gl.${call}: no vertex array is bound, and a core context needs one to draw.`);
 }
@@ -269,14 +272,14 @@ export function checkVertexArray(call: string): void {
 export function clientArrays(call: string): readonly ClientArray[] {
   const array = vertexArrayRecord();
   if (array.buffered || array.bufferedAt === state!.shared.resizes) return NONE;
-  checkVertexArray(call);
+  checkDrawBindings(call);
   if (state!.info.profile === "compatibility") {
     if (getInteger(GL.LIST_INDEX) !== 0) return allArrays(call);
     if (getInteger(GL.RENDER_MODE) !== GL.RENDER) return measureAll(call);
   }
   const sources = enabledSources(false);
   // The draws of a debug context always take the slow path, which measures their buffers.
-  array.buffered = sources.length === 0 && !state!.info.debug;
+  array.buffered = sources.length === 0 && !state!.info.debug && !state!.rangesInDoubt;
   if (array.buffered) return NONE;
   // A closure here would cost every call an allocation, even one that has returned above.
   const arrays: ClientArray[] = [];
@@ -284,8 +287,8 @@ export function clientArrays(call: string): readonly ClientArray[] {
     if (source.buffer === 0) arrays.push(measure(source, call));
     else if (sizeOfBuffer(source.buffer) === 0) arrays.push({ ...source, length: 0 });
   }
-  if (arrays.length === 0) array.bufferedAt = state!.shared.resizes;
-  else if (arrays[0].label === "attribute 0" && arrays[0].buffer === 0) checkGenericPosition(call);
+  if (arrays.length === 0 && !state!.rangesInDoubt) array.bufferedAt = state!.shared.resizes;
+  if (arrays[0]?.label === "attribute 0" && arrays[0].buffer === 0) checkGenericPosition(call);
   return arrays;
 }
 
@@ -313,7 +316,7 @@ export function checkReach(
 
 /** The names of the attributes that the program in use reads, by location; null if there is none. */
 function programInputs(): Map<number, string> | null {
-  const program = vertexProgram();
+  const program = stageProgram(GL.VERTEX_SHADER);
   if (program === 0) return null;
   const { inputs } = state!.shared;
   if (!inputs.has(program)) {

@@ -22,8 +22,8 @@ import {
 } from "./arguments.ts";
 import {
   arraysToCheck,
+  checkDrawBindings,
   checkReach,
-  checkVertexArray,
   type ClientArray,
   clientArrays,
 } from "./client_arrays.ts";
@@ -62,7 +62,7 @@ export function checkVertices(
   call: string,
 ): void {
   if (buffered()) return;
-  if (count === 0) return checkVertexArray(call);
+  if (count === 0) return checkDrawBindings(call);
   checkReach(arraysToCheck(call), first, first + count - 1, instances, baseInstance, call);
 }
 
@@ -81,7 +81,7 @@ export function checkBuffered(call: string): void {
 export function checkMultiVertices(first: Int32Array, count: Int32Array, draws: number): void {
   const call = "multiDrawArrays";
   let arrays: readonly ClientArray[] | undefined;
-  checkVertexArray(call);
+  checkDrawBindings(call);
   for (let i = 0; i < draws; i++) {
     if (first[i] < 0) throw negative(first, i, "gl.multiDrawArrays: first");
     if (count[i] < 0) throw negative(count, i, "gl.multiDrawArrays: count");
@@ -169,7 +169,7 @@ export function asIndices(
 ): number | ArrayBufferView {
   const indices = asIndexSource(value, count, type, what);
   if (buffered()) return indices;
-  checkVertexArray(call);
+  checkDrawBindings(call);
   if (count === 0) return indices;
   const arrays = arraysToCheck(call);
   if (arrays.length === 0) return indices;

@@ -1,6 +1,6 @@
 // Calls that should be harmless or plain GL errors, but crash Mesa.
 import { MAX_INT, outOfRange } from "../../ffi/checks.ts";
-import { boundFramebuffer, boundProgram, limit } from "../bindings.ts";
+import { boundFramebuffer, boundProgram, feedbackIsRunning, limit } from "../bindings.ts";
 import * as driver from "../generated/driver.js";
 import { GL } from "../generated/tables.js";
 import {
@@ -10,8 +10,9 @@ import {
   getProgramInteger,
   has,
   holdErrors,
+  takeError,
 } from "../queries.ts";
-import { pixelSetting } from "../settings.ts";
+import { stageProgram, STAGES } from "../stages.ts";
 import { state } from "../state.ts";
 import { addressOf, asStrings } from "./arguments.ts";
 
@@ -21,10 +22,16 @@ const answer = new Int32Array(1);
 export const isMesa = (): boolean => state!.info.version.includes("Mesa");
 
 /**
- * Whether the image of an `invalidateTexSubImage` exists. Mesa follows a null pointer if it does
- * not. That throws, unless the call names an `empty` part of a level that a texture could have.
+ * Whether to pass an `invalidateTexSubImage` on. Mesa follows a null pointer if the image does not
+ * exist. That throws, unless the call names an `empty` part of a level that a texture could have.
+ * Mesa does the same for an image above TEXTURE_MAX_LEVEL, for which the hint is dropped.
  */
-export function imageExists(texture: number, level: number, empty: boolean, call: string): boolean {
+export function mayInvalidate(
+  texture: number,
+  level: number,
+  empty: boolean,
+  call: string,
+): boolean {
   if (driver.isTexture(texture) === 0) {
     throw outOfRange(`gl.${call}: texture`, "the name of a texture", texture);
   }
@@ -32,9 +39,15 @@ export function imageExists(texture: number, level: number, empty: boolean, call
     if (!state!.directAccess) return true;
     answer[0] = 0;
     driver.getTextureLevelParameteriv(texture, level, GL.TEXTURE_WIDTH, answer);
-    if (answer[0] !== 0 || empty) return answer[0] !== 0;
+    if (answer[0] !== 0) return level === 0 || !isMesa() || level <= maxLevelOf(texture);
+    if (empty) return false;
   }
   throw new RangeError(`gl.${call}: texture ${texture} has no level ${level}.`);
+}
+
+function maxLevelOf(texture: number): number {
+  driver.getTextureParameteriv(texture, GL.TEXTURE_MAX_LEVEL, answer);
+  return answer[0];
 }
 
 /** Whether a side is so long that Mesa overruns its stack, laying out mipmaps before it checks. */
@@ -125,34 +138,6 @@ export function hasNoSubroutines(stage: number): boolean {
   return driver.getError() === GL.INVALID_VALUE;
 }
 
-/** Whether Mesa would look for the value of a `clearBufferData` at some distance into its array. */
-export function unpackSkips(): boolean {
-  return pixelSetting(GL.UNPACK_SKIP_PIXELS) + pixelSetting(GL.UNPACK_SKIP_ROWS) > 0;
-}
-
-/** Calls `clear` as the specification has it, with no pixels or rows skipped. */
-export function withoutSkips(clear: (...all: unknown[]) => void, ...parameters: unknown[]): void {
-  const { settings, pixelSlots } = state!;
-  const names = [GL.UNPACK_SKIP_PIXELS, GL.UNPACK_SKIP_ROWS], before = names.map(pixelSetting);
-  const set = (name: number, value: number) =>
-    driver.pixelStorei(name, settings[pixelSlots[name]] = value);
-  for (const name of names) set(name, 0);
-  try {
-    clear(...parameters);
-  } finally {
-    for (const [i, name] of names.entries()) set(name, before[i]);
-  }
-}
-
-export const STAGES: number[] = [
-  GL.VERTEX_SHADER,
-  GL.TESS_CONTROL_SHADER,
-  GL.TESS_EVALUATION_SHADER,
-  GL.GEOMETRY_SHADER,
-  GL.FRAGMENT_SHADER,
-  GL.COMPUTE_SHADER,
-];
-
 /**
  * Spaces to put at the end of a shader's source, as many as its stage has. Mesa's disk cache knows a
  * shader by its source alone. It takes text that once compiled as one stage to be good as any other,
@@ -214,13 +199,78 @@ export function readableLocation(program: number, location: number): number {
   return shared.locations.get(program)?.has(location) === false ? NO_LOCATION : location;
 }
 
-/** The program whose vertex shader would run, from `useProgram` or a pipeline; 0 if there is none. */
-export function vertexProgram(): number {
-  if (boundProgram() !== 0 || !has(41, 31, "GL_ARB_separate_shader_objects")) return boundProgram();
-  const pipeline = getInteger(GL.PROGRAM_PIPELINE_BINDING);
-  answer[0] = 0;
-  if (pipeline !== 0) driver.getProgramPipelineiv(pipeline, GL.VERTEX_SHADER, answer);
-  return answer[0];
+/**
+ * Whether to count a program's captured outputs with `getProgramInterfaceiv`. Mesa's `getProgramiv`
+ * looks in the vertex code of an earlier link if the last one has left none.
+ */
+export function countsCapturesWrongly(program: number): boolean {
+  return isMesa() && has(43, 31, "GL_ARB_program_interface_query") &&
+    driver.isProgram(program) !== 0;
+}
+
+/** A parameter that does not exist, which makes the driver raise its own error. */
+const NO_PARAMETER = 0xffff;
+// The first two of the four are EXT_memory_object's, and the others its win32 twin's.
+const [DEVICE_UUID, DEVICE_LUID, DEVICE_NODE_MASK] = [0x9597, 0x9599, 0x959a];
+
+/**
+ * The parameter to give `getIntegerv` and its kin. Mesa answers those that identify the device even
+ * where it lacks their extension, by calling a null pointer.
+ */
+export function askableParameter(pname: number): number {
+  if (pname < DEVICE_UUID || pname > DEVICE_NODE_MASK || !isMesa()) return pname;
+  const suffix = pname >= DEVICE_LUID ? "_win32" : "";
+  const known = has(0, 0, `GL_EXT_memory_object${suffix}`) ||
+    has(0, 0, `GL_EXT_semaphore${suffix}`);
+  return known ? pname : NO_PARAMETER;
+}
+
+/** Before `beginConditionalRender`, so that `noteCondition` can tell whether it has worked. */
+export function prepareCondition(): void {
+  if (isMesa()) holdErrors();
+}
+
+/** After `beginConditionalRender`. */
+export function noteCondition(query: number): void {
+  const known = state!;
+  if (isMesa() && !known.compiling && takeError(GL.NO_ERROR)) known.condition = query;
+}
+
+/**
+ * The names to pass to `deleteQueries`. Mesa would free the query that conditional rendering depends
+ * on, and then read it at every draw. So that one is deleted only when conditional rendering ends.
+ */
+export function spareCondition(count: number, queries: Uint32Array): Uint32Array {
+  const others = without(state!.condition, count, queries);
+  if (others !== queries) state!.conditionDeleted = true;
+  return others;
+}
+
+/** A copy of `count` names with `name` as 0, which GL passes over; or `names` if it is not there. */
+function without(name: number, count: number, names: Uint32Array): Uint32Array {
+  if (name === 0 || count === 0 || !names.subarray(0, count).includes(name)) return names;
+  return names.slice(0, count).map((it) => it === name ? 0 : it);
+}
+
+/**
+ * The names to pass to `deleteProgramPipelines`. While transform feedback runs, Mesa refuses to unbind
+ * the bound pipeline but deletes it all the same, and a later draw may crash. This keeps that one.
+ */
+export function spareBoundPipeline(count: number, pipelines: Uint32Array): Uint32Array {
+  if (!isMesa() || !feedbackIsRunning() || boundProgram() !== 0) return pipelines;
+  const others = without(getInteger(GL.PROGRAM_PIPELINE_BINDING), count, pipelines);
+  // This raises Mesa's error.
+  if (others !== pipelines) driver.bindProgramPipeline(0);
+  return others;
+}
+
+/** After `endConditionalRender`. */
+export function endCondition(): void {
+  const known = state!;
+  if (known.compiling) return;
+  if (known.conditionDeleted) driver.deleteQueries(1, Uint32Array.of(known.condition));
+  known.condition = 0;
+  known.conditionDeleted = false;
 }
 
 const NOT_COLOR: number[] = [
@@ -242,6 +292,47 @@ export function checkReadBuffer(format: number, call: string): void {
   throw new Error(`gl.${call} has nothing to read: the read buffer is NONE.`);
 }
 
+/** Whether Mesa would clip a read of depth or stencil to a colour attachment, which may be larger. */
+function clipsToColor(): boolean {
+  return isMesa() && has(30, 30) && boundFramebuffer(GL.READ_FRAMEBUFFER) !== 0 &&
+    getInteger(GL.READ_BUFFER) !== GL.NONE;
+}
+
+/** Whether a read in this format needs `withoutReadBuffer`. */
+export function readsPastDepth(format: number): boolean {
+  return NOT_COLOR.includes(format) && clipsToColor();
+}
+
+/**
+ * The same for a copy into an image that exists.
+ *
+ * @param texture A target, or a texture's name if `named`.
+ */
+export function copiesPastDepth(texture: number, level: number, named: boolean): boolean {
+  if (state!.info.api !== "opengl" || !clipsToColor()) return false;
+  // It is for the copy to report a bad target or level.
+  holdErrors();
+  answer[0] = 0;
+  if (named) driver.getTextureLevelParameteriv(texture, level, GL.TEXTURE_INTERNAL_FORMAT, answer);
+  else driver.getTexLevelParameteriv(texture, level, GL.TEXTURE_INTERNAL_FORMAT, answer);
+  driver.getError();
+  return NOT_COLOR.includes(answer[0]);
+}
+
+/** Makes a call with no colour to read, so that Mesa clips it to the smallest attachment. */
+export function withoutReadBuffer(
+  read: (...all: unknown[]) => void,
+  ...parameters: unknown[]
+): void {
+  const before = getInteger(GL.READ_BUFFER);
+  driver.readBuffer(GL.NONE);
+  try {
+    read(...parameters);
+  } finally {
+    driver.readBuffer(before);
+  }
+}
+
 /**
  * For `readPixels`. Mesa clips to the size that the window last had, and only then finds that it has
  * shrunk. A clear with an empty mask makes it update the size first.
@@ -252,13 +343,23 @@ export function settleWindowSize(): void {
   // One that a sharing context has deleted could not be bound again.
   if (drawn !== 0 && !driver.isFramebuffer(drawn)) return;
   if (drawn !== 0) driver.bindFramebuffer(GL.DRAW_FRAMEBUFFER, 0);
-  driver.clear(0);
+  forceClear(0);
   if (drawn !== 0) driver.bindFramebuffer(GL.DRAW_FRAMEBUFFER, drawn);
+}
+
+/** A `clear` that reaches the driver's back end even while RASTERIZER_DISCARD is on. */
+export function forceClear(mask: number): void {
+  const discard = getEnabled(GL.RASTERIZER_DISCARD);
+  if (discard) driver.disable(GL.RASTERIZER_DISCARD);
+  driver.clear(mask);
+  if (discard) driver.enable(GL.RASTERIZER_DISCARD);
 }
 
 /** For a draw that takes attribute 0 from the program's memory, which Mesa 25 can only with shaders. */
 export function checkGenericPosition(call: string): void {
-  if (state!.info.profile !== "compatibility" || !isMesa() || vertexProgram() !== 0) return;
+  if (
+    state!.info.profile !== "compatibility" || !isMesa() || stageProgram(GL.VERTEX_SHADER) !== 0
+  ) return;
   if (has(0, 0, "GL_ARB_vertex_program") && getEnabled(GL.VERTEX_PROGRAM_ARB)) return;
   throw new Error(
     `gl.${call}: with no program in use, Mesa cannot draw attribute 0 from an array. Use ` +

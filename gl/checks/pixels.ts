@@ -75,6 +75,17 @@ export function pixelBytes(format: number, type: number, what: string): number {
   return type === GL.BITMAP ? 1 / 8 : packed ? bytes : bytes * components;
 }
 
+/** The class of array that holds pixels of a known type. */
+export function arrayClassOf(type: number): ArrayClass {
+  return pixelType(type, "").arrays[0];
+}
+
+/** The distance from one row to the next, for rows of `length` pixels of `pixel` bytes. */
+export function rowBytes(direction: Direction, length: number, pixel: number): number {
+  const alignment = pixelSetting(direction.alignment) || 8;
+  return Math.ceil(length * pixel / alignment) * alignment;
+}
+
 /** The distance from the start of memory to just after an image's last pixel. */
 export function imageBytes(
   direction: Direction,
@@ -88,7 +99,6 @@ export function imageBytes(
 ): number {
   const pixel = pixelBytes(format, type, what);
   if (width === 0 || height === 0 || depth === 0) return 0;
-  const alignment = pixelSetting(direction.alignment) || 8;
   const rowLength = pixelSetting(direction.rowLength);
   const imageHeight = pixelSetting(direction.imageHeight);
   const skipPixels = pixelSetting(direction.skipPixels);
@@ -99,7 +109,7 @@ export function imageBytes(
       `${what} would be written before its start: rows are inverted and skipped.`,
     );
   }
-  const row = Math.ceil((rowLength || width) * pixel / alignment) * alignment;
+  const row = rowBytes(direction, rowLength || width, pixel);
   const images = (dimensions === 3 ? skipImages : 0) + depth - 1;
   const rows = images * (imageHeight || height) + skipRows + height - 1;
   return rows * row + Math.ceil((skipPixels + width) * pixel);

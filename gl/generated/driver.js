@@ -3,27 +3,44 @@
 import { Table } from "../dispatch.ts";
 
 const { ready, bind } = new Table("internal", [
+  "ActiveShaderProgram uu:v 41 31 gl:ARB_separate_shader_objects:",
   "ActiveTexture u:v 13 20",
   "BindBuffer uu:v 15 20",
   "BindFramebuffer uu:v 30 20 gl:ARB_framebuffer_object:",
+  "BindImageTexture uuiBiuu:v 42 31 gl:ARB_shader_image_load_store:",
+  "BindProgramPipeline u:v 41 31 gl:ARB_separate_shader_objects:",
   "BindRenderbuffer uu:v 30 20 gl:ARB_framebuffer_object:",
   "BindTexture uu:v 11 20",
+  "BindTransformFeedback uu:v 40 30 gl:ARB_transform_feedback2:",
+  "BindVertexArray u:v 30 30 gl:ARB_vertex_array_object: es:OES_vertex_array_object:OES",
   "BufferData uQmu:v 15 20",
   "Clear u:v 10 20",
   "ClientActiveTexture u:v 13 0",
   "CopyBufferSubData uuQQQ:v 31 30 gl:ARB_copy_buffer:",
+  "CreateShaderProgramv uim:u 41 31 gl:ARB_separate_shader_objects:",
   "DeleteBuffers im:v 15 20",
   "DeleteFramebuffers im:v 30 20 gl:ARB_framebuffer_object: gl:EXT_framebuffer_object:EXT",
+  "DeleteProgram u:v 20 20",
+  "DeleteProgramPipelines im:v 41 31 gl:ARB_separate_shader_objects:",
+  "DeleteQueries im:v 15 30",
   "DeleteRenderbuffers im:v 30 20 gl:ARB_framebuffer_object: gl:EXT_framebuffer_object:EXT",
+  "DeleteTextures im:v 11 20",
+  "DeleteVertexArrays im:v 30 30 gl:ARB_vertex_array_object: es:OES_vertex_array_object:OES",
   "Disable u:v 10 20",
+  "DispatchCompute uuu:v 43 31 gl:ARB_compute_shader:",
   "Enable u:v 10 20",
+  "Enablei uu:v 30 32 es:EXT_draw_buffers_indexed:EXT es:OES_draw_buffers_indexed:OES es:OES_viewport_array:OES",
   "End :v 10 0",
+  "EndTransformFeedback :v 30 30 gl:EXT_transform_feedback:EXT",
   "FeedbackBuffer ium:v 10 0",
   "Flush :v 10 20",
   "FramebufferRenderbuffer uuuu:v 30 20 gl:ARB_framebuffer_object: gl:EXT_framebuffer_object:EXT",
   "GenBuffers im:v 15 20",
   "GenFramebuffers im:v 30 20 gl:ARB_framebuffer_object: gl:EXT_framebuffer_object:EXT",
+  "GenProgramPipelines im:v 41 31 gl:ARB_separate_shader_objects:",
   "GenRenderbuffers im:v 30 20 gl:ARB_framebuffer_object: gl:EXT_framebuffer_object:EXT",
+  "GenTextures im:v 11 20",
+  "GenVertexArrays im:v 30 30 gl:ARB_vertex_array_object: es:OES_vertex_array_object:OES",
   "GetActiveAttrib uuimmmm:v 20 20",
   "GetActiveUniform uuimmmm:v 20 20",
   "GetAttachedShaders uimm:v 20 20",
@@ -41,17 +58,22 @@ const { ready, bind } = new Table("internal", [
   "GetPointerv um:v 11 32 es:KHR_debug:KHR",
   "GetProgramInterfaceiv uuum:v 43 31 gl:ARB_program_interface_query:",
   "GetProgramPipelineiv uum:v 41 31 gl:ARB_separate_shader_objects:",
+  "GetProgramResourceiv uuuimimm:v 43 31 gl:ARB_program_interface_query:",
+  "GetProgramStageiv uuum:v 40 0 gl:ARB_shader_subroutine:",
   "GetProgramiv uum:v 20 20",
   "GetShaderSource uimm:v 20 20",
   "GetShaderiv uum:v 20 20",
   "GetTexLevelParameteriv uium:v 10 31",
+  "GetTexParameteriv uum:v 10 20",
   "GetTextureLevelParameteriv uium:v 45 0 gl:ARB_direct_state_access:",
+  "GetTextureParameteriv uum:v 45 0 gl:ARB_direct_state_access:",
   "GetUniformLocation um:i 20 20",
   "GetUniformSubroutineuiv uim:v 40 0 gl:ARB_shader_subroutine:",
   "GetVertexAttribPointerv uum:v 20 20",
   "GetVertexAttribiv uum:v 20 20",
   "IsBuffer u:B 15 20",
   "IsEnabled u:B 10 20",
+  "IsEnabledi uu:B 30 32 es:EXT_draw_buffers_indexed:EXT es:OES_draw_buffers_indexed:OES es:OES_viewport_array:OES",
   "IsFramebuffer u:B 30 20 gl:ARB_framebuffer_object: gl:EXT_framebuffer_object:EXT",
   "IsProgram u:B 20 20",
   "IsProgramPipeline u:B 41 31 gl:ARB_separate_shader_objects:",
@@ -59,283 +81,429 @@ const { ready, bind } = new Table("internal", [
   "IsSampler u:B 33 30 gl:ARB_sampler_objects:",
   "IsShader u:B 20 20",
   "IsTexture u:B 11 20",
+  "IsTransformFeedback u:B 40 30 gl:ARB_transform_feedback2:",
   "MapBufferRange uQQu:p 30 30 gl:ARB_map_buffer_range: es:EXT_map_buffer_range:EXT",
   "MemoryBarrier u:v 42 31 gl:ARB_shader_image_load_store: gl:EXT_shader_image_load_store:EXT",
+  "MultiDrawArrays ummi:v 14 0 es:EXT_multi_draw_arrays:EXT",
+  "PauseTransformFeedback :v 40 30 gl:ARB_transform_feedback2:",
   "PixelStorei ui:v 10 20",
+  "ProgramParameteri uui:v 41 30 gl:ARB_get_program_binary: gl:ARB_separate_shader_objects: gl:ARB_geometry_shader4:ARB gl:EXT_geometry_shader4:EXT es:EXT_separate_shader_objects:EXT",
+  "ReadBuffer u:v 10 30",
   "RenderMode u:i 10 0",
   "RenderbufferStorage uuii:v 30 20 gl:ARB_framebuffer_object: gl:EXT_framebuffer_object:EXT",
+  "ResumeTransformFeedback :v 40 30 gl:ARB_transform_feedback2:",
   "SelectBuffer im:v 10 0",
   "ShaderSource uimm:v 20 20",
   "StencilMaskSeparate uu:v 20 20",
+  "TexParameteri uui:v 10 20",
+  "UniformSubroutinesuiv uim:v 40 0 gl:ARB_shader_subroutine:",
   "UnmapBuffer u:B 15 30 es:OES_mapbuffer:OES",
   "UseProgram u:v 20 20",
   "UseProgramStages uuu:v 41 31 gl:ARB_separate_shader_objects:",
 ]);
 
+export function activeShaderProgram(pipeline, program) {
+  return (ready[0] ?? bind(0))(pipeline, program);
+}
+
 export function activeTexture(texture) {
-  return (ready[0] ?? bind(0))(texture);
+  return (ready[1] ?? bind(1))(texture);
 }
 
 export function bindBuffer(target, buffer) {
-  return (ready[1] ?? bind(1))(target, buffer);
+  return (ready[2] ?? bind(2))(target, buffer);
 }
 
 export function bindFramebuffer(target, framebuffer) {
-  return (ready[2] ?? bind(2))(target, framebuffer);
+  return (ready[3] ?? bind(3))(target, framebuffer);
+}
+
+export function bindImageTexture(unit, texture, level, layered, layer, access, format) {
+  return (ready[4] ?? bind(4))(unit, texture, level, layered, layer, access, format);
+}
+
+export function bindProgramPipeline(pipeline) {
+  return (ready[5] ?? bind(5))(pipeline);
 }
 
 export function bindRenderbuffer(target, renderbuffer) {
-  return (ready[3] ?? bind(3))(target, renderbuffer);
+  return (ready[6] ?? bind(6))(target, renderbuffer);
 }
 
 export function bindTexture(target, texture) {
-  return (ready[4] ?? bind(4))(target, texture);
+  return (ready[7] ?? bind(7))(target, texture);
+}
+
+export function bindTransformFeedback(target, id) {
+  return (ready[8] ?? bind(8))(target, id);
+}
+
+export function bindVertexArray(array) {
+  return (ready[9] ?? bind(9))(array);
 }
 
 export function bufferData(target, size, data, usage) {
-  return (ready[5] ?? bind(5))(target, size, data, usage);
+  return (ready[10] ?? bind(10))(target, size, data, usage);
 }
 
 export function clear(mask) {
-  return (ready[6] ?? bind(6))(mask);
+  return (ready[11] ?? bind(11))(mask);
 }
 
 export function clientActiveTexture(texture) {
-  return (ready[7] ?? bind(7))(texture);
+  return (ready[12] ?? bind(12))(texture);
 }
 
 export function copyBufferSubData(readTarget, writeTarget, readOffset, writeOffset, size) {
-  return (ready[8] ?? bind(8))(readTarget, writeTarget, readOffset, writeOffset, size);
+  return (ready[13] ?? bind(13))(readTarget, writeTarget, readOffset, writeOffset, size);
+}
+
+export function createShaderProgramv(type, count, strings) {
+  return (ready[14] ?? bind(14))(type, count, strings);
 }
 
 export function deleteBuffers(n, buffers) {
-  return (ready[9] ?? bind(9))(n, buffers);
+  return (ready[15] ?? bind(15))(n, buffers);
 }
 
 export function deleteFramebuffers(n, framebuffers) {
-  return (ready[10] ?? bind(10))(n, framebuffers);
+  return (ready[16] ?? bind(16))(n, framebuffers);
+}
+
+export function deleteProgram(program) {
+  return (ready[17] ?? bind(17))(program);
+}
+
+export function deleteProgramPipelines(n, pipelines) {
+  return (ready[18] ?? bind(18))(n, pipelines);
+}
+
+export function deleteQueries(n, ids) {
+  return (ready[19] ?? bind(19))(n, ids);
 }
 
 export function deleteRenderbuffers(n, renderbuffers) {
-  return (ready[11] ?? bind(11))(n, renderbuffers);
-}
-
-export function disable(cap) {
-  return (ready[12] ?? bind(12))(cap);
-}
-
-export function enable(cap) {
-  return (ready[13] ?? bind(13))(cap);
-}
-
-export function end() {
-  return (ready[14] ?? bind(14))();
-}
-
-export function feedbackBuffer(size, type, buffer) {
-  return (ready[15] ?? bind(15))(size, type, buffer);
-}
-
-export function flush() {
-  return (ready[16] ?? bind(16))();
-}
-
-export function framebufferRenderbuffer(target, attachment, renderbuffertarget, renderbuffer) {
-  return (ready[17] ?? bind(17))(target, attachment, renderbuffertarget, renderbuffer);
-}
-
-export function genBuffers(n, buffers) {
-  return (ready[18] ?? bind(18))(n, buffers);
-}
-
-export function genFramebuffers(n, framebuffers) {
-  return (ready[19] ?? bind(19))(n, framebuffers);
-}
-
-export function genRenderbuffers(n, renderbuffers) {
   return (ready[20] ?? bind(20))(n, renderbuffers);
 }
 
-export function getActiveAttrib(program, index, bufSize, length, size, type, name) {
-  return (ready[21] ?? bind(21))(program, index, bufSize, length, size, type, name);
+export function deleteTextures(n, textures) {
+  return (ready[21] ?? bind(21))(n, textures);
 }
 
-export function getActiveUniform(program, index, bufSize, length, size, type, name) {
-  return (ready[22] ?? bind(22))(program, index, bufSize, length, size, type, name);
+export function deleteVertexArrays(n, arrays) {
+  return (ready[22] ?? bind(22))(n, arrays);
 }
 
-export function getAttachedShaders(program, maxCount, count, shaders) {
-  return (ready[23] ?? bind(23))(program, maxCount, count, shaders);
+export function disable(cap) {
+  return (ready[23] ?? bind(23))(cap);
 }
 
-export function getAttribLocation(program, name) {
-  return (ready[24] ?? bind(24))(program, name);
+export function dispatchCompute(num_groups_x, num_groups_y, num_groups_z) {
+  return (ready[24] ?? bind(24))(num_groups_x, num_groups_y, num_groups_z);
 }
 
-export function getBufferParameteri64v(target, pname, params) {
-  return (ready[25] ?? bind(25))(target, pname, params);
+export function enable(cap) {
+  return (ready[25] ?? bind(25))(cap);
 }
 
-export function getBufferParameteriv(target, pname, params) {
-  return (ready[26] ?? bind(26))(target, pname, params);
+export function enablei(target, index) {
+  return (ready[26] ?? bind(26))(target, index);
 }
 
-export function getBufferSubData(target, offset, size, data) {
-  return (ready[27] ?? bind(27))(target, offset, size, data);
+export function end() {
+  return (ready[27] ?? bind(27))();
 }
 
-export function getError() {
+export function endTransformFeedback() {
   return (ready[28] ?? bind(28))();
 }
 
+export function feedbackBuffer(size, type, buffer) {
+  return (ready[29] ?? bind(29))(size, type, buffer);
+}
+
+export function flush() {
+  return (ready[30] ?? bind(30))();
+}
+
+export function framebufferRenderbuffer(target, attachment, renderbuffertarget, renderbuffer) {
+  return (ready[31] ?? bind(31))(target, attachment, renderbuffertarget, renderbuffer);
+}
+
+export function genBuffers(n, buffers) {
+  return (ready[32] ?? bind(32))(n, buffers);
+}
+
+export function genFramebuffers(n, framebuffers) {
+  return (ready[33] ?? bind(33))(n, framebuffers);
+}
+
+export function genProgramPipelines(n, pipelines) {
+  return (ready[34] ?? bind(34))(n, pipelines);
+}
+
+export function genRenderbuffers(n, renderbuffers) {
+  return (ready[35] ?? bind(35))(n, renderbuffers);
+}
+
+export function genTextures(n, textures) {
+  return (ready[36] ?? bind(36))(n, textures);
+}
+
+export function genVertexArrays(n, arrays) {
+  return (ready[37] ?? bind(37))(n, arrays);
+}
+
+export function getActiveAttrib(program, index, bufSize, length, size, type, name) {
+  return (ready[38] ?? bind(38))(program, index, bufSize, length, size, type, name);
+}
+
+export function getActiveUniform(program, index, bufSize, length, size, type, name) {
+  return (ready[39] ?? bind(39))(program, index, bufSize, length, size, type, name);
+}
+
+export function getAttachedShaders(program, maxCount, count, shaders) {
+  return (ready[40] ?? bind(40))(program, maxCount, count, shaders);
+}
+
+export function getAttribLocation(program, name) {
+  return (ready[41] ?? bind(41))(program, name);
+}
+
+export function getBufferParameteri64v(target, pname, params) {
+  return (ready[42] ?? bind(42))(target, pname, params);
+}
+
+export function getBufferParameteriv(target, pname, params) {
+  return (ready[43] ?? bind(43))(target, pname, params);
+}
+
+export function getBufferSubData(target, offset, size, data) {
+  return (ready[44] ?? bind(44))(target, offset, size, data);
+}
+
+export function getError() {
+  return (ready[45] ?? bind(45))();
+}
+
 export function getFloatv(pname, data) {
-  return (ready[29] ?? bind(29))(pname, data);
+  return (ready[46] ?? bind(46))(pname, data);
 }
 
 export function getInteger64i_v(target, index, data) {
-  return (ready[30] ?? bind(30))(target, index, data);
+  return (ready[47] ?? bind(47))(target, index, data);
 }
 
 export function getIntegeri_v(target, index, data) {
-  return (ready[31] ?? bind(31))(target, index, data);
+  return (ready[48] ?? bind(48))(target, index, data);
 }
 
 export function getIntegerv(pname, data) {
-  return (ready[32] ?? bind(32))(pname, data);
+  return (ready[49] ?? bind(49))(pname, data);
 }
 
 export function getMapiv(target, query, v) {
-  return (ready[33] ?? bind(33))(target, query, v);
+  return (ready[50] ?? bind(50))(target, query, v);
 }
 
 export function getNamedBufferParameteri64v(buffer, pname, params) {
-  return (ready[34] ?? bind(34))(buffer, pname, params);
+  return (ready[51] ?? bind(51))(buffer, pname, params);
 }
 
 export function getPointerv(pname, params) {
-  return (ready[35] ?? bind(35))(pname, params);
+  return (ready[52] ?? bind(52))(pname, params);
 }
 
 export function getProgramInterfaceiv(program, programInterface, pname, params) {
-  return (ready[36] ?? bind(36))(program, programInterface, pname, params);
+  return (ready[53] ?? bind(53))(program, programInterface, pname, params);
 }
 
 export function getProgramPipelineiv(pipeline, pname, params) {
-  return (ready[37] ?? bind(37))(pipeline, pname, params);
+  return (ready[54] ?? bind(54))(pipeline, pname, params);
+}
+
+export function getProgramResourceiv(
+  program,
+  programInterface,
+  index,
+  propCount,
+  props,
+  count,
+  length,
+  params,
+) {
+  return (ready[55] ?? bind(55))(
+    program,
+    programInterface,
+    index,
+    propCount,
+    props,
+    count,
+    length,
+    params,
+  );
+}
+
+export function getProgramStageiv(program, shadertype, pname, values) {
+  return (ready[56] ?? bind(56))(program, shadertype, pname, values);
 }
 
 export function getProgramiv(program, pname, params) {
-  return (ready[38] ?? bind(38))(program, pname, params);
+  return (ready[57] ?? bind(57))(program, pname, params);
 }
 
 export function getShaderSource(shader, bufSize, length, source) {
-  return (ready[39] ?? bind(39))(shader, bufSize, length, source);
+  return (ready[58] ?? bind(58))(shader, bufSize, length, source);
 }
 
 export function getShaderiv(shader, pname, params) {
-  return (ready[40] ?? bind(40))(shader, pname, params);
+  return (ready[59] ?? bind(59))(shader, pname, params);
 }
 
 export function getTexLevelParameteriv(target, level, pname, params) {
-  return (ready[41] ?? bind(41))(target, level, pname, params);
+  return (ready[60] ?? bind(60))(target, level, pname, params);
+}
+
+export function getTexParameteriv(target, pname, params) {
+  return (ready[61] ?? bind(61))(target, pname, params);
 }
 
 export function getTextureLevelParameteriv(texture, level, pname, params) {
-  return (ready[42] ?? bind(42))(texture, level, pname, params);
+  return (ready[62] ?? bind(62))(texture, level, pname, params);
+}
+
+export function getTextureParameteriv(texture, pname, params) {
+  return (ready[63] ?? bind(63))(texture, pname, params);
 }
 
 export function getUniformLocation(program, name) {
-  return (ready[43] ?? bind(43))(program, name);
+  return (ready[64] ?? bind(64))(program, name);
 }
 
 export function getUniformSubroutineuiv(shadertype, location, params) {
-  return (ready[44] ?? bind(44))(shadertype, location, params);
+  return (ready[65] ?? bind(65))(shadertype, location, params);
 }
 
 export function getVertexAttribPointerv(index, pname, pointer) {
-  return (ready[45] ?? bind(45))(index, pname, pointer);
+  return (ready[66] ?? bind(66))(index, pname, pointer);
 }
 
 export function getVertexAttribiv(index, pname, params) {
-  return (ready[46] ?? bind(46))(index, pname, params);
+  return (ready[67] ?? bind(67))(index, pname, params);
 }
 
 export function isBuffer(buffer) {
-  return (ready[47] ?? bind(47))(buffer);
+  return (ready[68] ?? bind(68))(buffer);
 }
 
 export function isEnabled(cap) {
-  return (ready[48] ?? bind(48))(cap);
+  return (ready[69] ?? bind(69))(cap);
+}
+
+export function isEnabledi(target, index) {
+  return (ready[70] ?? bind(70))(target, index);
 }
 
 export function isFramebuffer(framebuffer) {
-  return (ready[49] ?? bind(49))(framebuffer);
+  return (ready[71] ?? bind(71))(framebuffer);
 }
 
 export function isProgram(program) {
-  return (ready[50] ?? bind(50))(program);
+  return (ready[72] ?? bind(72))(program);
 }
 
 export function isProgramPipeline(pipeline) {
-  return (ready[51] ?? bind(51))(pipeline);
+  return (ready[73] ?? bind(73))(pipeline);
 }
 
 export function isRenderbuffer(renderbuffer) {
-  return (ready[52] ?? bind(52))(renderbuffer);
+  return (ready[74] ?? bind(74))(renderbuffer);
 }
 
 export function isSampler(sampler) {
-  return (ready[53] ?? bind(53))(sampler);
+  return (ready[75] ?? bind(75))(sampler);
 }
 
 export function isShader(shader) {
-  return (ready[54] ?? bind(54))(shader);
+  return (ready[76] ?? bind(76))(shader);
 }
 
 export function isTexture(texture) {
-  return (ready[55] ?? bind(55))(texture);
+  return (ready[77] ?? bind(77))(texture);
+}
+
+export function isTransformFeedback(id) {
+  return (ready[78] ?? bind(78))(id);
 }
 
 export function mapBufferRange(target, offset, length, access) {
-  return (ready[56] ?? bind(56))(target, offset, length, access);
+  return (ready[79] ?? bind(79))(target, offset, length, access);
 }
 
 export function memoryBarrier(barriers) {
-  return (ready[57] ?? bind(57))(barriers);
+  return (ready[80] ?? bind(80))(barriers);
+}
+
+export function multiDrawArrays(mode, first, count, drawcount) {
+  return (ready[81] ?? bind(81))(mode, first, count, drawcount);
+}
+
+export function pauseTransformFeedback() {
+  return (ready[82] ?? bind(82))();
 }
 
 export function pixelStorei(pname, param) {
-  return (ready[58] ?? bind(58))(pname, param);
+  return (ready[83] ?? bind(83))(pname, param);
+}
+
+export function programParameteri(program, pname, value) {
+  return (ready[84] ?? bind(84))(program, pname, value);
+}
+
+export function readBuffer(src) {
+  return (ready[85] ?? bind(85))(src);
 }
 
 export function renderMode(mode) {
-  return (ready[59] ?? bind(59))(mode);
+  return (ready[86] ?? bind(86))(mode);
 }
 
 export function renderbufferStorage(target, internalformat, width, height) {
-  return (ready[60] ?? bind(60))(target, internalformat, width, height);
+  return (ready[87] ?? bind(87))(target, internalformat, width, height);
+}
+
+export function resumeTransformFeedback() {
+  return (ready[88] ?? bind(88))();
 }
 
 export function selectBuffer(size, buffer) {
-  return (ready[61] ?? bind(61))(size, buffer);
+  return (ready[89] ?? bind(89))(size, buffer);
 }
 
 export function shaderSource(shader, count, string, length) {
-  return (ready[62] ?? bind(62))(shader, count, string, length);
+  return (ready[90] ?? bind(90))(shader, count, string, length);
 }
 
 export function stencilMaskSeparate(face, mask) {
-  return (ready[63] ?? bind(63))(face, mask);
+  return (ready[91] ?? bind(91))(face, mask);
+}
+
+export function texParameteri(target, pname, param) {
+  return (ready[92] ?? bind(92))(target, pname, param);
+}
+
+export function uniformSubroutinesuiv(shadertype, count, indices) {
+  return (ready[93] ?? bind(93))(shadertype, count, indices);
 }
 
 export function unmapBuffer(target) {
-  return (ready[64] ?? bind(64))(target);
+  return (ready[94] ?? bind(94))(target);
 }
 
 export function useProgram(program) {
-  return (ready[65] ?? bind(65))(program);
+  return (ready[95] ?? bind(95))(program);
 }
 
 export function useProgramStages(pipeline, stages, program) {
-  return (ready[66] ?? bind(66))(pipeline, stages, program);
+  return (ready[96] ?? bind(96))(pipeline, stages, program);
 }

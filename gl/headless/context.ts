@@ -5,6 +5,7 @@ import {
   current,
   endContext,
   onEnd,
+  prepareToDestroy,
   releaseCurrent,
   releaseOthers,
   rememberCurrent,
@@ -207,6 +208,7 @@ export class HeadlessContext implements Disposable {
   /** Frees the context and all that only it holds. A second call does nothing. */
   destroy(): void {
     if (!this.#context.alive) return;
+    prepareToDestroy(this.#context);
     if ((borrowed ?? current) === this.#context) this.#native.release();
     this.#native.destroy();
     endContext(this.#context);

@@ -1,7 +1,7 @@
 // What Glazier keeps for each window, out of users' reach: its handle, its context and how it is
 // destroyed.
 import * as check from "../../ffi/checks.ts";
-import { prepareToLeave, ShareGroup, windowContexts } from "../../ffi/context.ts";
+import { prepareToDestroy, prepareToLeave, ShareGroup, windowContexts } from "../../ffi/context.ts";
 import { type ContextTraits, GlfwContext } from "../context/current.ts";
 import type { ClientApi, ContextCreationApi, WindowAttributes } from "../context/kinds.ts";
 import type { ContextLoan } from "../context/loan.ts";
@@ -150,7 +150,7 @@ export class WindowState {
     call("window.destroy", () => {
       removeListeners(handle);
       removeFromRoster(handle);
-      if (context && exiting) prepareToLeave(context);
+      if (context) (exiting ? prepareToLeave : prepareToDestroy)(context);
       if (context) context.end(free);
       else if (this.surface) this.#hideUntilUnused(() => {}, "surface");
       else if (loan && !loan.revoke()) this.#awaitReturn(loan);

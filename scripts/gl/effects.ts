@@ -27,6 +27,9 @@ const BEFORE: [RegExp, string][] = [
   [/^MultiDrawArrays$/, "checkMultiVertices(first, count, drawcount);"],
   [/ElementsIndirect/, "if (hasEmptyElementBuffer()) return drawElements(mode, 0, type, 0);"],
   [/^DrawTransformFeedback/, "checkBuffered(CALL);"],
+  [/^DispatchCompute/, "checkDispatch(CALL);"],
+  [/^BindBufferRange$/, "if (offset > 0) watchRange(target, buffer, offset);"],
+  [/^BindBuffersRange$/, "watchRanges(target, count, buffers, offsets);"],
 
   [
     /^(EnableVertexAttribArray|BindVertexBuffers?|VertexAttrib(Binding|Divisor)|EnableClientState|InterleavedArrays)$/,
@@ -40,7 +43,7 @@ const BEFORE: [RegExp, string][] = [
   [/^VertexArrayAttribI?Format$/, "if (size === 1) noteScalarAttribute(type, vaobj);"],
   [/^Enable$/, "noteEnable(cap);"],
 
-  [/^DeleteBuffers$/, "buffers = releaseBuffers(n, buffers);"],
+  [/^DeleteBuffers$/, "buffers = releaseBuffers(n, buffers); keepSizes(n, buffers);"],
   [/^Buffer(Data|Storage)$/, "releaseTarget(target, data, CALL);"],
   [/^NamedBuffer(Data|Storage)$/, "releaseBuffer(buffer, data, CALL);"],
   [/^UnmapBuffer$/, "releaseTarget(target, null, CALL);"],
@@ -61,7 +64,7 @@ const BEFORE: [RegExp, string][] = [
     "if (n === 0) return createQueries(target, 1, ids = new Uint32Array(1)), deleteQueries(1, ids);",
   ],
   [/^UniformSubroutinesuiv$/, "if (count === 0 && hasNoSubroutines(shadertype)) return;"],
-  [/^Clear\w*Buffer(Sub)?Data$/, "if (unpackSkips()) return withoutSkips(SELF, ALL);"],
+  [/^Clear\w*Buffer(Sub)?Data$/, "if (hasUnpackLayout()) return withPlainLayout(SELF, ALL);"],
 
   // A proxy reads no data, and answers for any size.
   [
@@ -78,6 +81,25 @@ const BEFORE: [RegExp, string][] = [
   ],
   [/^Tex(Image|Storage).DMultisample$/, "if (isProxy(target)) { SHORTEN }"],
   [/^(Compressed|Copy)?Tex(ture)?(Image|Storage).D/, "checkImageSize(Math.max(SIDES), CALL);"],
+  [
+    /^(Tex(ture)?(Sub)?Image.D|DrawPixels)$/,
+    "if (swapsWrongly(type, pixels)) return uploadTightly(SELF, [SIDES], ALL);",
+  ],
+  [
+    /^GetProgramiv$/,
+    `if (pname === TRANSFORM_FEEDBACK_VARYINGS && countsCapturesWrongly(program)) {
+      return getProgramInterfaceiv(program, TRANSFORM_FEEDBACK_VARYING, ACTIVE_RESOURCES, params);
+    }`,
+  ],
+  [/^Get(Boolean|Integer|Integer64|Float|Double)v$/, "pname = askableParameter(pname);"],
+  [/^Get(Boolean|Integer|Integer64|Float|Double)i_v$/, "target = askableParameter(target);"],
+  [/^RenderbufferStorage/, "adoptRenderbuffer();"],
+  [/^NamedRenderbufferStorage/, "adoptRenderbuffer(renderbuffer);"],
+  [/^BeginQuery/, "noteQuery();"],
+  [/^BeginConditionalRender$/, "prepareCondition();"],
+  [/^DeleteQueries$/, "ids = spareCondition(n, ids);"],
+  [/^DeleteProgramPipelines$/, "pipelines = spareBoundPipeline(n, pipelines);"],
+  [/^BeginTransformFeedback$/, "noteCapture();"],
   [/^Getn?Uniform(f|d|i|ui)v$/, "location = readableLocation(program, location);"],
   [/^CreateShaderProgramv$/, "protectSharingContexts(0);"],
   [/^(LinkProgram|ProgramBinary|DeleteProgram)$/, "protectSharingContexts(program);"],
@@ -101,9 +123,19 @@ const BEFORE: [RegExp, string][] = [
   ],
   [/^CopyTexImage/, "checkReadBuffer(internalformat, CALL);"],
   [/^Readn?Pixels$/, "checkReadBuffer(format, CALL); settleWindowSize();"],
+  [/^Readn?Pixels$/, "if (readsPastDepth(format)) return withoutReadBuffer(SELF, ALL);"],
+  [/^CopyTexImage/, "if (readsPastDepth(internalformat)) return withoutReadBuffer(SELF, ALL);"],
+  [
+    /^CopyTexSubImage/,
+    "if (copiesPastDepth(target, level, false)) return withoutReadBuffer(SELF, ALL);",
+  ],
+  [
+    /^CopyTextureSubImage/,
+    "if (copiesPastDepth(texture, level, true)) return withoutReadBuffer(SELF, ALL);",
+  ],
   [
     /^InvalidateTexSubImage$/,
-    "if (!imageExists(texture, level, !(xoffset || yoffset || zoffset || width || height) && depth <= 1, CALL)) return;",
+    "if (!mayInvalidate(texture, level, !(xoffset || yoffset || zoffset || width || height) && depth <= 1, CALL)) return;",
   ],
 
   [/^GetError$/, "const held = heldError(); if (held !== 0) return held;"],
@@ -194,6 +226,8 @@ const AFTER: [RegExp, string][] = [
   [/^VertexArrayVertexBuffers$/, "noteVertexBuffers(first, count, buffers, vaobj);"],
   [/^CompileShader$/, "setSource(shader, source);"],
   [/^LinkProgram$/, "if (breaksCode) retireBrokenCode(program);"],
+  [/^BeginConditionalRender$/, "noteCondition(id);"],
+  [/^EndConditionalRender$/, "endCondition();"],
   [/^(New|End)List$/, "checkCompiling();"],
   [/^RenderMode$/, "deliverResults(left);"],
 ];

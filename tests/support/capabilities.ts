@@ -28,9 +28,14 @@ export function lacking(...capabilities) {
 
 class Lack extends Error {}
 
+/** Skips the rest of the running test, which has found that the machine lacks `capability`. */
+export function skipFor(capability) {
+  throw new Lack(capability);
+}
+
 /** Skips the rest of the running test if the machine lacks `capability`. */
 export function need(capability) {
-  if (lacking(capability)) throw new Lack(capability);
+  if (lacking(capability)) skipFor(capability);
 }
 
 /** Gives a `Deno.test(name, fn)` that skips the test, and says why, where a capability is lacking. */

@@ -11,6 +11,7 @@ import {
   throughBuffer,
   UNPACK,
 } from "../../checks/pixels.ts";
+import { swapsWrongly, uploadTightly } from "../../checks/unpacking.ts";
 import { stage, unstage, valuesOf } from "../../checks/vectors.ts";
 import {
   asResults,
@@ -917,6 +918,9 @@ export function drawPixels(width, height, format, type, pixels) {
     imageBytes(UNPACK, 2, width, height, 1, format, type, "gl.drawPixels: pixels"),
     "gl.drawPixels: pixels",
   );
+  if (swapsWrongly(type, pixels)) {
+    return uploadTightly(drawPixels, [width, height], width, height, format, type, pixels);
+  }
   if (typeof pixels === "number") {
     (ready[56] ?? bind(56))(width, height, format, type, uint64s[putOffset(pixels)]);
   } else native(width, height, format, type, pixels);

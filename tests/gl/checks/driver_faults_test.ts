@@ -1,7 +1,7 @@
 // Each of these ends a C program on Mesa, or would read freed memory. They run in a child process.
 import { assertEquals } from "@std/assert";
 import { lacking, need } from "../../support/capabilities.ts";
-import { outputOf } from "../child.ts";
+import { outputOf, SPOILT_WHEN_FREED } from "../child.ts";
 
 const TEXTURE = `const texture = support.generate(gl.genTextures);
   gl.bindTexture(gl.TEXTURE_2D, texture);`;
@@ -15,13 +15,22 @@ const CASES = [
     gl.drawArrays(gl.POINTS, 0, 3);`,
     "Use vertexPointer",
   ],
-  [
+  ...["", "gl.enable(gl.RASTERIZER_DISCARD);"].map((setting) => [
     "CORE, { width: 600, height: 600 }",
-    `gl.bindFramebuffer(gl.READ_FRAMEBUFFER, 0);
+    `${setting} gl.bindFramebuffer(gl.READ_FRAMEBUFFER, 0);
     _win.swapBuffers();
     _win.size = { width: 1, height: 2 };
     while (_win.framebufferSize.width !== 1);
     gl.readPixels(0, 0, 600, 600, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(600 * 600 * 4));`,
+    "",
+  ]),
+  [
+    "CORE",
+    `// The parameters of EXT_memory_object and EXT_memory_object_win32 that identify the device.
+    for (let pname = 0x9597; pname <= 0x959a; pname++) {
+      gl.getIntegerv(pname, new Int32Array(4));
+      gl.getFloati_v(pname, 0, new Float32Array(4));
+    }`,
     "",
   ],
   ...["CORE", "ES"].map((context) => [
@@ -107,6 +116,31 @@ const CASES = [
     "",
   ],
   [
+    "ES",
+    `support.scene();
+    const program = support.link(
+      [gl.VERTEX_SHADER, "void main() { gl_Position = vec4(0, 0, 0, 1); }"],
+      [gl.FRAGMENT_SHADER, "uniform sampler2D t; out vec4 c; void main() { c = texture(t, vec2(0)); }"],
+    );
+    gl.useProgram(0);
+    gl.programParameteri(program, gl.PROGRAM_SEPARABLE, 1);
+    gl.transformFeedbackVaryings(program, 1, ["gl_Position"], gl.INTERLEAVED_ATTRIBS);
+    gl.linkProgram(program);
+    const pipeline = support.generate(gl.genProgramPipelines);
+    gl.useProgramStages(pipeline, gl.ALL_SHADER_BITS, program);
+    gl.bindProgramPipeline(pipeline);
+    gl.bindBufferBase(gl.TRANSFORM_FEEDBACK_BUFFER, 0, support.buffer(gl.COPY_READ_BUFFER, new Uint8Array(64)));
+    gl.beginTransformFeedback(gl.POINTS);
+    gl.drawArrays(gl.POINTS, 0, 1);
+    gl.deleteProgramPipelines(1, Uint32Array.of(pipeline));
+    if (gl.getError() !== gl.INVALID_OPERATION) throw new Error("no GL error");
+    gl.endTransformFeedback();
+    gl.useProgram(0);
+    gl.bindTexture(gl.TEXTURE_2D, support.generate(gl.genTextures));
+    gl.drawArrays(gl.POINTS, 0, 1);`,
+    "",
+  ],
+  [
     "CORE",
     `${TEXTURE} gl.texStorage2D(gl.TEXTURE_2D, 1, gl.RGBA8, 4, 4);
     gl.textureView(support.generate(gl.genTextures), gl.TEXTURE_2D, texture, gl.RGBA8, 0, 0, 0, 1);`,
@@ -137,6 +171,14 @@ const CASES = [
   ["CORE", "gl.invalidateTexSubImage(99, 0, 0, 0, 0, 1, 1, 1);", "the name of a texture, not 99"],
   ["CORE", `${TEXTURE} gl.invalidateTexSubImage(texture, 2, 0, 0, 0, 1, 1, 1);`, "no level 2"],
   ["CORE", `${TEXTURE} gl.invalidateTexSubImage(texture, 2, 0, 0, 0, 0, 0, 0);`, ""],
+  [
+    "CORE",
+    `${TEXTURE} gl.texStorage2D(gl.TEXTURE_2D, 3, gl.RGBA8, 4, 4);
+    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAX_LEVEL, 1);
+    gl.invalidateTexSubImage(texture, 2, 0, 0, 0, 1, 1, 1);
+    if (gl.getError()) throw new Error("a GL error");`,
+    "",
+  ],
   ...[["PROXY_TEXTURE_3D", ""], ["TEXTURE_3D", "MAX_TEXTURE_SIZE"]].map(([target, error]) => [
     "CORE",
     `gl.texImage3D(gl.${target}, 0, gl.R8, 1, 2, 2 ** 30, 0, gl.RED, gl.BYTE, null);`,
@@ -246,11 +288,76 @@ Deno.test("a draw is safe after a program in use, which has a block, fails to li
     gl.linkProgram(program);
     gl.drawArrays(gl.POINTS, 0, 1);
     console.log(gl.getError());`;
-  // A cached program has no such fault, and glibc can make freed memory unusable.
-  const env = {
-    MESA_SHADER_CACHE_DISABLE: "true",
-    MALLOC_PERTURB_: "165",
-    GLIBC_TUNABLES: "glibc.malloc.tcache_count=0",
-  };
-  assertEquals(await outputOf(body, { env }), "0");
+  assertEquals(await outputOf(body, SPOILT_WHEN_FREED), "0");
+});
+
+Deno.test("a program that has no vertex code any more captures no outputs", async () => {
+  const body = `using _win = support.open();
+    const count = (program) => {
+      const answer = Int32Array.of(-1);
+      gl.getProgramiv(program, gl.TRANSFORM_FEEDBACK_VARYINGS, answer);
+      return answer[0];
+    };
+    for (const spoil of [
+      (program) => gl.transformFeedbackVaryings(program, 1, ["missing"], gl.INTERLEAVED_ATTRIBS),
+      (program) => gl.attachShader(program, gl.createShader(gl.FRAGMENT_SHADER)),
+    ]) {
+      const program = support.flatProgram();
+      gl.useProgram(0);
+      gl.transformFeedbackVaryings(program, 1, ["gl_Position"], gl.INTERLEAVED_ATTRIBS);
+      gl.linkProgram(program);
+      const before = count(program);
+      spoil(program);
+      gl.linkProgram(program);
+      console.log(before, count(program), gl.getError());
+    }`;
+  assertEquals(await outputOf(body, SPOILT_WHEN_FREED), "1 0 0\n1 0 0");
+});
+
+Deno.test("a deleted query goes on deciding conditional rendering until that ends", async () => {
+  const body = `using _win = support.open();
+    support.scene();
+    for (const vertices of [3, 0]) {
+      const queries = new Uint32Array(2);
+      gl.genQueries(2, queries);
+      for (const query of queries) {
+        gl.beginQuery(gl.SAMPLES_PASSED, query);
+        gl.drawArrays(gl.TRIANGLES, 0, vertices);
+        gl.endQuery(gl.SAMPLES_PASSED);
+      }
+      support.takePixel();
+      gl.beginConditionalRender(queries[1], gl.QUERY_WAIT);
+      // This fails, and so changes nothing.
+      gl.beginConditionalRender(queries[0], gl.QUERY_WAIT);
+      gl.deleteQueries(2, queries);
+      gl.drawArrays(gl.TRIANGLES, 0, 3);
+      gl.endConditionalRender();
+      console.log(support.takePixel()[1], queries.some((it) => gl.isQuery(it)), gl.getError() === gl.INVALID_OPERATION);
+    }`;
+  assertEquals(await outputOf(body, SPOILT_WHEN_FREED), "255 false true\n0 false true");
+});
+
+Deno.test("depth is read and copied only where a depth buffer smaller than the colour has it", async () => {
+  const body = `using _win = support.open();
+    const side = 2048, depths = new Float32Array(side * side), form = [gl.DEPTH_COMPONENT, gl.FLOAT];
+    gl.renderbufferStorage(gl.RENDERBUFFER, gl.RGBA8, side, side);
+    gl.bindRenderbuffer(gl.RENDERBUFFER, support.generate(gl.genRenderbuffers));
+    gl.renderbufferStorage(gl.RENDERBUFFER, gl.DEPTH_COMPONENT32F, side, 1);
+    gl.framebufferRenderbuffer(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, gl.RENDERBUFFER, support.integer(gl.RENDERBUFFER_BINDING));
+    gl.clearBufferfv(gl.DEPTH, 0, Float32Array.of(0.25));
+    gl.readPixels(0, 0, side, side, ...form, depths);
+    console.log(depths.filter((it) => it === 0.25).length, depths.findLastIndex((it) => it !== 0));
+    ${TEXTURE}
+    for (const copy of [
+      () => gl.copyTexImage2D(gl.TEXTURE_2D, 0, gl.DEPTH_COMPONENT32F, 0, 0, side, side, 0),
+      () => gl.copyTexSubImage2D(gl.TEXTURE_2D, 0, 0, 0, 0, 0, side, side),
+      () => gl.copyTextureSubImage2D(texture, 0, 0, 0, 0, 0, side, side),
+    ]) {
+      copy();
+      gl.getTexImage(gl.TEXTURE_2D, 0, ...form, depths);
+      console.log(depths[side - 1]);
+      gl.clearTexImage(texture, 0, ...form, null);
+    }
+    console.log(support.integer(gl.READ_BUFFER) === gl.COLOR_ATTACHMENT0, gl.getError());`;
+  assertEquals(await outputOf(body, SPOILT_WHEN_FREED), "2048 2047\n0.25\n0.25\n0.25\ntrue 0");
 });

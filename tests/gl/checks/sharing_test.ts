@@ -1,6 +1,6 @@
 // Each of these ends a C program on Mesa 22's llvmpipe, so they run in a child process.
 import { assertEquals } from "@std/assert";
-import { outputOf } from "../child.ts";
+import { outputOf, SPOILT_WHEN_FREED } from "../child.ts";
 
 for (const options of ["CORE", "ES"]) {
   const TWO_CONTEXTS = `using first = support.open(support.${options});
@@ -24,7 +24,8 @@ for (const options of ["CORE", "ES"]) {
   });
 
   Deno.test(`${options}: a context samples the unit that a sharing one has chosen`, async () => {
-    const body = `${TWO_CONTEXTS}
+    for (const deleted of [false, true]) {
+      const body = `${TWO_CONTEXTS}
       support.scene();
       const program = support.link(
         [gl.VERTEX_SHADER, "layout(location = 0) in vec4 p; void main() { gl_Position = p; }"],
@@ -32,6 +33,11 @@ for (const options of ["CORE", "ES"]) {
       );
       gl.activeTexture(gl.TEXTURE3);
       gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, 1, 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, Uint8Array.of(1, 2, 3, 4));
+      const cube = support.generate(gl.genTextures);
+      gl.bindTexture(gl.TEXTURE_CUBE_MAP, cube);
+      first.makeCurrent();
+      if (${deleted}) gl.deleteTextures(1, Uint32Array.of(cube));
+      second.makeCurrent();
       // Mesa now works out the units in use, and leaves the rest for the next real draw.
       gl.multiDrawElements(gl.TRIANGLES, null, gl.UNSIGNED_SHORT, null, 0);
       first.makeCurrent();
@@ -39,8 +45,56 @@ for (const options of ["CORE", "ES"]) {
       second.makeCurrent();
       gl.drawArrays(gl.TRIANGLES, 0, 3);
       console.log(support.takePixel().join(), gl.getError());`;
-    assertEquals(await outputOf(body), "1,2,3,4 0");
+      assertEquals(await outputOf(body), "1,2,3,4 0");
+    }
   });
+
+  Deno.test(`${options}: a draw fails when a sharing context has put two types of sampler on a unit`, async () => {
+    const body = `${TWO_CONTEXTS}
+      support.scene();
+      const program = support.link(
+        [gl.VERTEX_SHADER, "layout(location = 0) in vec4 p; void main() { gl_Position = p; }"],
+        [gl.FRAGMENT_SHADER, \`uniform sampler2D t; uniform samplerCube u; out vec4 c;
+          void main() { c = texture(t, gl_FragCoord.xy) + texture(u, gl_FragCoord.xyz); }\`],
+      );
+      const cube = gl.getUniformLocation(program, "u");
+      gl.uniform1i(cube, 1);
+      gl.drawArrays(gl.TRIANGLES, 0, 3);
+      console.log(gl.getError());
+      first.makeCurrent();
+      gl.programUniform1i(program, cube, 0);
+      second.makeCurrent();
+      gl.drawArrays(gl.TRIANGLES, 0, 3);
+      console.log(gl.getError() === gl.INVALID_OPERATION, gl.isEnabled(gl.BLEND));`;
+    assertEquals(await outputOf(body), "0\ntrue false");
+  });
+
+  for (
+    const [ending, spoil, pixel] of [
+      ["links it again", "", "0,255,0,255"],
+      [
+        "fails to link it again",
+        "gl.attachShader(program, gl.createShader(gl.COMPUTE_SHADER));",
+        null,
+      ],
+    ]
+  ) {
+    Deno.test(`${options}: a program with a block is safe after a sharing context ${ending}`, async () => {
+      const body = `${TWO_CONTEXTS}
+        support.scene();
+        const program = support.link(
+          [gl.VERTEX_SHADER, "layout(location = 0) in vec4 p; void main() { gl_Position = p; }"],
+          [gl.FRAGMENT_SHADER, "uniform B { vec4 b; }; out vec4 c; void main() { c = b; }"],
+        );
+        first.makeCurrent();
+        ${spoil} gl.linkProgram(program);
+        second.makeCurrent();
+        gl.bindBufferBase(gl.UNIFORM_BUFFER, 0, support.buffer(gl.UNIFORM_BUFFER, Float32Array.of(0, 1, 0, 1)));
+        gl.drawArrays(gl.TRIANGLES, 0, 3);
+        console.log(${pixel ? "support.takePixel().join()" : '"drawn"'}, gl.getError());`;
+      assertEquals(await outputOf(body, SPOILT_WHEN_FREED), `${pixel ?? "drawn"} 0`);
+    });
+  }
 }
 
 Deno.test("reading the window leaves bound a framebuffer that a sharing context has deleted", async () => {

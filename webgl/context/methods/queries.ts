@@ -1,4 +1,5 @@
 // Query objects, the timer queries of the two extensions included.
+import { finishBeforeEnd } from "../../../gl/checks/active_queries.ts";
 import { QueryRecord, type WebGLQuery } from "../../objects/query.ts";
 import { GL } from "../generated/constants.ts";
 import * as driver from "../generated/driver.ts";
@@ -78,6 +79,7 @@ export function beginQuery(state: ContextState, target: GLenum, query: QueryReco
   if (!restart(state, query, target)) return;
   query.active = true;
   state.queries.set(key, query);
+  finishBeforeEnd(state.host.native, state.info);
   driver.beginQuery(key, query.name);
 }
 
