@@ -103,6 +103,9 @@ function integer(name) {
   return /^(width|height|depth)$/.test(name) ? pick([-1, 2 ** 30, 2 ** 31 - 1]) : -1;
 }
 
+export const COMPUTE =
+  "layout(local_size_x = 1) in; buffer B { vec4 b; }; void main() { b += 1.; }";
+
 // The outputs have their location, because of a fault of llvmpipe that docs/opengl.md lists.
 const SHADERS = [
   "layout(location = 0) in vec4 p; out vec4 v; void main() { gl_Position = v = p; gl_PointSize = 1.; }",
@@ -110,7 +113,7 @@ const SHADERS = [
     void main() { gl_Position = v = vec4(m[0], m[1]) + a[gl_VertexID % 3] + b; }`,
   "in vec4 v; uniform sampler2D t; layout(location = 0) out vec4 c; void main() { c = texture(t, v.xy); }",
   "uniform vec4 a[3]; layout(location = 0) out vec4 c; void main() { c = a[2]; }",
-  "layout(local_size_x = 1) in; buffer B { vec4 b; }; void main() { b += 1.; }",
+  COMPUTE,
   "nonsense",
 ];
 
@@ -131,7 +134,8 @@ const word = () => pick(["p", "v", "m", "a", "a[1]", "B", "b", "t", "c", "", "gl
 const regions = Array.from({ length: 8 }, () => guardedMemory(2 ** 14));
 let turn = 0;
 
-function array(type, element) {
+/** An array of the class named `type`, of a random length. */
+export function array(type, element) {
   const kind = globalThis[type];
   const length = pick([0, 1, 1, 2, 4, 4, 16, 16, 16, 64, 64, 256, 1024]);
   const made = regions[turn++ % regions.length](kind, length * kind.BYTES_PER_ELEMENT);

@@ -38,6 +38,8 @@ const [seed, total] = Deno.args.map(Number);
 const option = (name) => Deno.args.find((it) => it.startsWith(`--${name}=`))?.split("=")[1];
 const first = Number(option("from") ?? 0);
 const only = option("only") ? new Set(option("only").split(",").map(Number)) : null;
+/** How many contexts share, in one sequence after another. */
+const CONTEXTS = [1, 1, 2, 1, 2, 1, 3];
 const OPENING = ["texture", "program", "mesh", "readRecord"];
 
 /** `accepted` counts the `gl` calls that raised no GL error, and `compared` the values on record. */
@@ -64,7 +66,9 @@ function furnish(sequence) {
   dialect.translate = (text) => es ? text.replace(/^#version \d+ core/, ES_HEADER) : text;
   const options = { width: 16, height: 16, visible: false, vsync: false, ...es ? ES : DESKTOP };
   const wins = [new glfw.Window({ ...options, openglDebugContext: sequence % 5 === 4 })];
-  if (sequence % 3 === 2) wins.push(new glfw.Window({ ...options, share: wins[0] }));
+  while (wins.length < CONTEXTS[sequence % CONTEXTS.length]) {
+    wins.push(new glfw.Window({ ...options, share: wins[0] }));
+  }
   const program = new draw.Program(resolve(SOURCES)), size = { width: 4, height: 4 };
   const data = new draw.DataBuffer(new Float32Array(48));
   const mesh = new draw.VertexArray(program, { p: data, q: data });
@@ -78,6 +82,17 @@ function drawStep() {
   const step = queue.shift(), result = perform(step), kind = KINDS[result?.constructor?.name];
   if (kind !== undefined && values.chance(0.3)) values.remember(kind, result.id);
   return step.name;
+}
+
+/** Switches contexts, and now and then destroys one of those that share. */
+function windowStep(wins) {
+  const index = values.below(wins.length), other = values.below(wins.length);
+  trace("makeCurrent", [index]);
+  wins[index].makeCurrent();
+  if (other === index || !values.chance(0.04)) return "makeCurrent";
+  trace("destroy", [other]);
+  wins.splice(other, 1)[0].destroy();
+  return "destroy";
 }
 
 function glStep({ name, args, run }) {
@@ -99,29 +114,19 @@ function isQuick({ name, misuse }) {
   return !name.includes("Indirect") && !(typeof misuse?.junk === "number" && misuse.junk > 1000);
 }
 
-/**
- * Left out where two contexts share. llvmpipe can use freed memory when compiled code outlives its
- * program and one of the contexts; docs/opengl.md lists the case.
- */
-const ENDS_PROGRAM = /^(DeleteProgram|LinkProgram|new Program|Program\.destroy)$/;
-
 async function runSequence(sequence) {
   const number = seed * 1_000_000 + sequence;
   values.objects.clear();
-  const wins = furnish(sequence),
-    suits = ({ name }) => wins.length === 1 || !ENDS_PROGRAM.test(name);
-  const nextStep = glSteps(suits);
-  const drawSteps = randomDrawSteps(number, SEQUENCE * DRAW_SHARE / 4).filter(isQuick).filter(
-    suits,
-  );
+  const wins = furnish(sequence), nextStep = glSteps();
+  const drawSteps = randomDrawSteps(number, SEQUENCE * DRAW_SHARE / 4).filter(isQuick);
   for (let index = 0; index < SEQUENCE; index++) {
     // Each step has numbers of its own, so that leaving one out changes the others little.
     values.reseed(number * SEQUENCE + index);
     if (only !== null && !only.has(index)) continue;
     trace(`step ${index}`, []);
-    let name = "makeCurrent";
+    let name;
     if (index < OPENING.length) name = glStep(recipe(OPENING[index]));
-    else if (values.chance(0.01)) values.pick(wins).makeCurrent();
+    else if (values.chance(0.01)) name = windowStep(wins);
     else if (!values.chance(DRAW_SHARE)) name = glStep(nextStep());
     else {
       // The rest are for a callback to take.
