@@ -293,30 +293,9 @@ export function checkReadBuffer(format: number, call: string): void {
 }
 
 /** Whether Mesa would clip a read of depth or stencil to a colour attachment, which may be larger. */
-function clipsToColor(): boolean {
-  return isMesa() && has(30, 30) && boundFramebuffer(GL.READ_FRAMEBUFFER) !== 0 &&
-    getInteger(GL.READ_BUFFER) !== GL.NONE;
-}
-
-/** Whether a read in this format needs `withoutReadBuffer`. */
 export function readsPastDepth(format: number): boolean {
-  return NOT_COLOR.includes(format) && clipsToColor();
-}
-
-/**
- * The same for a copy into an image that exists.
- *
- * @param texture A target, or a texture's name if `named`.
- */
-export function copiesPastDepth(texture: number, level: number, named: boolean): boolean {
-  if (state!.info.api !== "opengl" || !clipsToColor()) return false;
-  // It is for the copy to report a bad target or level.
-  holdErrors();
-  answer[0] = 0;
-  if (named) driver.getTextureLevelParameteriv(texture, level, GL.TEXTURE_INTERNAL_FORMAT, answer);
-  else driver.getTexLevelParameteriv(texture, level, GL.TEXTURE_INTERNAL_FORMAT, answer);
-  driver.getError();
-  return NOT_COLOR.includes(answer[0]);
+  return NOT_COLOR.includes(format) && isMesa() && has(30, 30) &&
+    boundFramebuffer(GL.READ_FRAMEBUFFER) !== 0 && getInteger(GL.READ_BUFFER) !== GL.NONE;
 }
 
 /** Makes a call with no colour to read, so that Mesa clips it to the smallest attachment. */

@@ -19,7 +19,6 @@ import {
   checkImageSize,
   checkReadBuffer,
   checkViewLevels,
-  copiesPastDepth,
   countsCapturesWrongly,
   endCondition,
   firstFace,
@@ -2295,11 +2294,9 @@ export function copyTexImage1D(target, level, internalformat, x, y, width, borde
   y = asInt(y, "gl.copyTexImage1D: y");
   width = asSize(width, "gl.copyTexImage1D: width");
   border = asInt(border, "gl.copyTexImage1D: border");
+  checkExtent(x, width, "gl.copyTexImage1D: x + width");
   checkImageSize(Math.max(width), "copyTexImage1D");
   checkReadBuffer(internalformat, "copyTexImage1D");
-  if (readsPastDepth(internalformat)) {
-    return withoutReadBuffer(copyTexImage1D, target, level, internalformat, x, y, width, border);
-  }
   native(target, level, internalformat, x, y, width, border);
 }
 
@@ -2313,21 +2310,10 @@ export function copyTexImage2D(target, level, internalformat, x, y, width, heigh
   width = asSize(width, "gl.copyTexImage2D: width");
   height = asSize(height, "gl.copyTexImage2D: height");
   border = asInt(border, "gl.copyTexImage2D: border");
+  checkExtent(x, width, "gl.copyTexImage2D: x + width");
+  checkExtent(y, height, "gl.copyTexImage2D: y + height");
   checkImageSize(Math.max(width, height), "copyTexImage2D");
   checkReadBuffer(internalformat, "copyTexImage2D");
-  if (readsPastDepth(internalformat)) {
-    return withoutReadBuffer(
-      copyTexImage2D,
-      target,
-      level,
-      internalformat,
-      x,
-      y,
-      width,
-      height,
-      border,
-    );
-  }
   native(target, level, internalformat, x, y, width, height, border);
 }
 
@@ -2340,9 +2326,7 @@ export function copyTexSubImage1D(target, level, xoffset, x, y, width) {
   y = asInt(y, "gl.copyTexSubImage1D: y");
   width = asSize(width, "gl.copyTexSubImage1D: width");
   checkExtent(xoffset, width, "gl.copyTexSubImage1D: xoffset + width");
-  if (copiesPastDepth(target, level, false)) {
-    return withoutReadBuffer(copyTexSubImage1D, target, level, xoffset, x, y, width);
-  }
+  checkExtent(x, width, "gl.copyTexSubImage1D: x + width");
   native(target, level, xoffset, x, y, width);
 }
 
@@ -2358,19 +2342,8 @@ export function copyTexSubImage2D(target, level, xoffset, yoffset, x, y, width, 
   height = asSize(height, "gl.copyTexSubImage2D: height");
   checkExtent(xoffset, width, "gl.copyTexSubImage2D: xoffset + width");
   checkExtent(yoffset, height, "gl.copyTexSubImage2D: yoffset + height");
-  if (copiesPastDepth(target, level, false)) {
-    return withoutReadBuffer(
-      copyTexSubImage2D,
-      target,
-      level,
-      xoffset,
-      yoffset,
-      x,
-      y,
-      width,
-      height,
-    );
-  }
+  checkExtent(x, width, "gl.copyTexSubImage2D: x + width");
+  checkExtent(y, height, "gl.copyTexSubImage2D: y + height");
   native(target, level, xoffset, yoffset, x, y, width, height);
 }
 
@@ -2387,20 +2360,8 @@ export function copyTexSubImage3D(target, level, xoffset, yoffset, zoffset, x, y
   height = asSize(height, "gl.copyTexSubImage3D: height");
   checkExtent(xoffset, width, "gl.copyTexSubImage3D: xoffset + width");
   checkExtent(yoffset, height, "gl.copyTexSubImage3D: yoffset + height");
-  if (copiesPastDepth(target, level, false)) {
-    return withoutReadBuffer(
-      copyTexSubImage3D,
-      target,
-      level,
-      xoffset,
-      yoffset,
-      zoffset,
-      x,
-      y,
-      width,
-      height,
-    );
-  }
+  checkExtent(x, width, "gl.copyTexSubImage3D: x + width");
+  checkExtent(y, height, "gl.copyTexSubImage3D: y + height");
   native(target, level, xoffset, yoffset, zoffset, x, y, width, height);
 }
 
@@ -2413,9 +2374,7 @@ export function copyTextureSubImage1D(texture, level, xoffset, x, y, width) {
   y = asInt(y, "gl.copyTextureSubImage1D: y");
   width = asSize(width, "gl.copyTextureSubImage1D: width");
   checkExtent(xoffset, width, "gl.copyTextureSubImage1D: xoffset + width");
-  if (copiesPastDepth(texture, level, true)) {
-    return withoutReadBuffer(copyTextureSubImage1D, texture, level, xoffset, x, y, width);
-  }
+  checkExtent(x, width, "gl.copyTextureSubImage1D: x + width");
   native(texture, level, xoffset, x, y, width);
 }
 
@@ -2431,19 +2390,8 @@ export function copyTextureSubImage2D(texture, level, xoffset, yoffset, x, y, wi
   height = asSize(height, "gl.copyTextureSubImage2D: height");
   checkExtent(xoffset, width, "gl.copyTextureSubImage2D: xoffset + width");
   checkExtent(yoffset, height, "gl.copyTextureSubImage2D: yoffset + height");
-  if (copiesPastDepth(texture, level, true)) {
-    return withoutReadBuffer(
-      copyTextureSubImage2D,
-      texture,
-      level,
-      xoffset,
-      yoffset,
-      x,
-      y,
-      width,
-      height,
-    );
-  }
+  checkExtent(x, width, "gl.copyTextureSubImage2D: x + width");
+  checkExtent(y, height, "gl.copyTextureSubImage2D: y + height");
   native(texture, level, xoffset, yoffset, x, y, width, height);
 }
 
@@ -2470,20 +2418,8 @@ export function copyTextureSubImage3D(
   height = asSize(height, "gl.copyTextureSubImage3D: height");
   checkExtent(xoffset, width, "gl.copyTextureSubImage3D: xoffset + width");
   checkExtent(yoffset, height, "gl.copyTextureSubImage3D: yoffset + height");
-  if (copiesPastDepth(texture, level, true)) {
-    return withoutReadBuffer(
-      copyTextureSubImage3D,
-      texture,
-      level,
-      xoffset,
-      yoffset,
-      zoffset,
-      x,
-      y,
-      width,
-      height,
-    );
-  }
+  checkExtent(x, width, "gl.copyTextureSubImage3D: x + width");
+  checkExtent(y, height, "gl.copyTextureSubImage3D: y + height");
   native(texture, level, xoffset, yoffset, zoffset, x, y, width, height);
 }
 
@@ -6230,6 +6166,8 @@ export function readPixels(x, y, width, height, format, type, pixels) {
     imageBytes(PACK, 2, width, height, 1, format, type, "gl.readPixels: pixels"),
     "gl.readPixels: pixels",
   );
+  checkExtent(x, width, "gl.readPixels: x + width");
+  checkExtent(y, height, "gl.readPixels: y + height");
   checkReadBuffer(format, "readPixels");
   settleWindowSize();
   if (readsPastDepth(format)) {
@@ -6250,6 +6188,8 @@ export function readnPixels(x, y, width, height, format, type, bufSize, data) {
   type = asUint(type, "gl.readnPixels: type");
   bufSize = asSize(bufSize, "gl.readnPixels: bufSize");
   data = asSizedPixels(data, type, bufSize, "gl.readnPixels: data");
+  checkExtent(x, width, "gl.readnPixels: x + width");
+  checkExtent(y, height, "gl.readnPixels: y + height");
   checkReadBuffer(format, "readnPixels");
   settleWindowSize();
   if (readsPastDepth(format)) {

@@ -124,15 +124,6 @@ const BEFORE: [RegExp, string][] = [
   [/^CopyTexImage/, "checkReadBuffer(internalformat, CALL);"],
   [/^Readn?Pixels$/, "checkReadBuffer(format, CALL); settleWindowSize();"],
   [/^Readn?Pixels$/, "if (readsPastDepth(format)) return withoutReadBuffer(SELF, ALL);"],
-  [/^CopyTexImage/, "if (readsPastDepth(internalformat)) return withoutReadBuffer(SELF, ALL);"],
-  [
-    /^CopyTexSubImage/,
-    "if (copiesPastDepth(target, level, false)) return withoutReadBuffer(SELF, ALL);",
-  ],
-  [
-    /^CopyTextureSubImage/,
-    "if (copiesPastDepth(texture, level, true)) return withoutReadBuffer(SELF, ALL);",
-  ],
   [
     /^InvalidateTexSubImage$/,
     "if (!mayInvalidate(texture, level, !(xoffset || yoffset || zoffset || width || height) && depth <= 1, CALL)) return;",
@@ -268,10 +259,13 @@ const EXTENTS = [
   ),
 ];
 
+/** The same for the part of the framebuffer that a call reads. A scissor box may overflow. */
+const READ_EXTENTS = [["x", "width"], ["y", "height"]];
+
 function extentChecks(command: Command): string[] {
-  return EXTENTS.filter((pair) =>
-    pair.every((it) => command.parameters.some(({ name }) => name === it))
-  )
+  return [...EXTENTS, .../^(Readn?Pixels|Copy)/.test(command.name) ? READ_EXTENTS : []].filter((
+    pair,
+  ) => pair.every((it) => command.parameters.some(({ name }) => name === it)))
     .map(([at, size]) =>
       `checkExtent(${at}, ${size}, "gl.${callName(command)}: ${at} + ${size}");`
     );

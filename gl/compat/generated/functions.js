@@ -3,6 +3,7 @@
 import { supports as coreSupports } from "../../generated/functions.js";
 import * as checks from "../../checks/arguments.ts";
 import { asVertexPointer, keepFixedArray } from "../../checks/client_arrays.ts";
+import { checkExtent } from "../../checks/driver_faults.ts";
 import {
   asPixels,
   asSizedPixels,
@@ -885,13 +886,15 @@ export function colorPointer(size, type, stride, pointer) {
 }
 
 export function copyPixels(x, y, width, height, type) {
-  (ready[52] ?? bind(52))(
-    asInt(x, "gl.copyPixels: x"),
-    asInt(y, "gl.copyPixels: y"),
-    asSize(width, "gl.copyPixels: width"),
-    asSize(height, "gl.copyPixels: height"),
-    asUint(type, "gl.copyPixels: type"),
-  );
+  const native = ready[52] ?? bind(52);
+  x = asInt(x, "gl.copyPixels: x");
+  y = asInt(y, "gl.copyPixels: y");
+  width = asSize(width, "gl.copyPixels: width");
+  height = asSize(height, "gl.copyPixels: height");
+  type = asUint(type, "gl.copyPixels: type");
+  checkExtent(x, width, "gl.copyPixels: x + width");
+  checkExtent(y, height, "gl.copyPixels: y + height");
+  native(x, y, width, height, type);
 }
 
 export function deleteLists(list, range) {

@@ -85,6 +85,14 @@ const CASES = [
     "yoffset + height must be at most",
   ],
   ...[
+    [
+      "readPixels(0, 2 ** 31 - 1, 2, 4, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(32))",
+      "y + height",
+    ],
+    ["copyTexImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, 2 ** 31 - 2, 0, 4, 4, 0)", "x + width"],
+    ["scissor(1, 1, 2 ** 31 - 1, 2 ** 31 - 1)", ""],
+  ].map(([call, sum]) => ["CORE", `gl.${call};`, sum && `${sum} must be at most`]),
+  ...[
     "i(gl.TEXTURE_2D, gl.TEXTURE_BASE_LEVEL, 2 ** 28)",
     "Iiv(gl.TEXTURE_2D, gl.TEXTURE_BASE_LEVEL, Int32Array.of(2 ** 28))",
   ]
@@ -337,7 +345,7 @@ Deno.test("a deleted query goes on deciding conditional rendering until that end
   assertEquals(await outputOf(body, SPOILT_WHEN_FREED), "255 false true\n0 false true");
 });
 
-Deno.test("depth is read and copied only where a depth buffer smaller than the colour has it", async () => {
+Deno.test("depth is read only where a depth buffer smaller than the colour has it", async () => {
   const body = `using _win = support.open();
     const side = 2048, depths = new Float32Array(side * side), form = [gl.DEPTH_COMPONENT, gl.FLOAT];
     gl.renderbufferStorage(gl.RENDERBUFFER, gl.RGBA8, side, side);
@@ -347,17 +355,6 @@ Deno.test("depth is read and copied only where a depth buffer smaller than the c
     gl.clearBufferfv(gl.DEPTH, 0, Float32Array.of(0.25));
     gl.readPixels(0, 0, side, side, ...form, depths);
     console.log(depths.filter((it) => it === 0.25).length, depths.findLastIndex((it) => it !== 0));
-    ${TEXTURE}
-    for (const copy of [
-      () => gl.copyTexImage2D(gl.TEXTURE_2D, 0, gl.DEPTH_COMPONENT32F, 0, 0, side, side, 0),
-      () => gl.copyTexSubImage2D(gl.TEXTURE_2D, 0, 0, 0, 0, 0, side, side),
-      () => gl.copyTextureSubImage2D(texture, 0, 0, 0, 0, 0, side, side),
-    ]) {
-      copy();
-      gl.getTexImage(gl.TEXTURE_2D, 0, ...form, depths);
-      console.log(depths[side - 1]);
-      gl.clearTexImage(texture, 0, ...form, null);
-    }
     console.log(support.integer(gl.READ_BUFFER) === gl.COLOR_ATTACHMENT0, gl.getError());`;
-  assertEquals(await outputOf(body, SPOILT_WHEN_FREED), "2048 2047\n0.25\n0.25\n0.25\ntrue 0");
+  assertEquals(await outputOf(body, SPOILT_WHEN_FREED), "2048 2047\ntrue 0");
 });
