@@ -126,3 +126,5 @@ for (let i = 0; i < total; i++) {
   await step(i);
 }
 await report(total);
+// At a normal end, Deno 2.9 can crash if V8 is still compiling, which those collections make likely.
+Deno.exit(0);
