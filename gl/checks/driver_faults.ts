@@ -246,6 +246,15 @@ export function spareCondition(count: number, queries: Uint32Array): Uint32Array
   return others;
 }
 
+/** After `endConditionalRender`. */
+export function endCondition(): void {
+  const known = state!;
+  if (known.compiling) return;
+  if (known.conditionDeleted) driver.deleteQueries(1, Uint32Array.of(known.condition));
+  known.condition = 0;
+  known.conditionDeleted = false;
+}
+
 /** A copy of `count` names with `name` as 0, which GL passes over; or `names` if it is not there. */
 function without(name: number, count: number, names: Uint32Array): Uint32Array {
   if (name === 0 || count === 0 || !names.subarray(0, count).includes(name)) return names;
@@ -262,15 +271,6 @@ export function spareBoundPipeline(count: number, pipelines: Uint32Array): Uint3
   // This raises Mesa's error.
   if (others !== pipelines) driver.bindProgramPipeline(0);
   return others;
-}
-
-/** After `endConditionalRender`. */
-export function endCondition(): void {
-  const known = state!;
-  if (known.compiling) return;
-  if (known.conditionDeleted) driver.deleteQueries(1, Uint32Array.of(known.condition));
-  known.condition = 0;
-  known.conditionDeleted = false;
 }
 
 const NOT_COLOR: number[] = [

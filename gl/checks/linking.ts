@@ -58,17 +58,24 @@ const isLinked = (program: number) => getProgramInteger(program, GL.LINK_STATUS)
 /**
  * Before `linkProgram`. If a pipeline takes a stage from the program that it no longer has a shader
  * for, Mesa follows a null pointer. The link would empty that stage, so this empties it first.
- *
- * @returns Whether the link frees memory that the program's present code needs, as Mesa 22's does
- * with the list of its blocks.
  */
-export function prepareLink(program: number): boolean {
-  if (!isMesa() || !driver.isProgram(program)) return false;
-  const attached = state!.pipelines.size > 0 ? attachedStages(program) : [];
+export function dropLostStages(program: number): void {
+  if (!isMesa() || state!.pipelines.size === 0 || !driver.isProgram(program)) return;
+  const attached = attachedStages(program);
   for (const it of attached.length > 0 ? pipelineStages() : []) {
     if (it.program !== program || attached.includes(it.stage)) continue;
     withFeedbackPaused(() => driver.useProgramStages(it.pipeline, it.bit, 0));
   }
+}
+
+/**
+ * Before `linkProgram` and `programBinary`. It tells the sharing contexts.
+ *
+ * @returns Whether the call frees memory that the program's present code needs, as Mesa 22's does
+ * with the list of its blocks.
+ */
+export function noteNewCode(program: number): boolean {
+  if (!isMesa() || !driver.isProgram(program)) return false;
   const breaksCode = Number(/Mesa (\d+)/.exec(state!.info.version)?.[1]) <= 22 &&
     isLinked(program) && hasBlocks(program);
   for (const member of state!.shared.members) {

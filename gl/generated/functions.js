@@ -42,7 +42,13 @@ import {
   spareCondition,
   withoutReadBuffer,
 } from "../checks/driver_faults.ts";
-import { noteCapture, notePipeline, prepareLink, retireBrokenCode } from "../checks/linking.ts";
+import {
+  dropLostStages,
+  noteCapture,
+  noteNewCode,
+  notePipeline,
+  retireBrokenCode,
+} from "../checks/linking.ts";
 import {
   bufferToMap,
   releaseBuffer,
@@ -5027,7 +5033,8 @@ export function linkProgram(program) {
   const native = ready[366] ?? bind(366);
   program = asUint(program, "gl.linkProgram: program");
   protectSharingContexts(program);
-  const breaksCode = prepareLink(program);
+  dropLostStages(program);
+  const breaksCode = noteNewCode(program);
   forgetProgram(program);
   native(program);
   if (breaksCode) retireBrokenCode(program);
@@ -5491,8 +5498,10 @@ export function programBinary(program, binaryFormat, binary, length) {
   length = asSize(length, "gl.programBinary: length");
   binary = asBytes(binary, length, "gl.programBinary: binary");
   protectSharingContexts(program);
+  const breaksCode = noteNewCode(program);
   forgetProgram(program);
   native(program, binaryFormat, binary, length);
+  if (breaksCode) retireBrokenCode(program);
 }
 
 export function programParameteri(program, pname, value) {

@@ -114,7 +114,8 @@ const BEFORE: [RegExp, string][] = [
     "if (isWildBaseLevel(pname, staged[0])) return textureParameteri(texture, pname, levelLimit());",
   ],
   [/^UseProgramStages$/, "notePipeline(pipeline);"],
-  [/^LinkProgram$/, "const breaksCode = prepareLink(program);"],
+  [/^LinkProgram$/, "dropLostStages(program);"],
+  [/^(LinkProgram|ProgramBinary)$/, "const breaksCode = noteNewCode(program);"],
   [/^TextureView$/, "checkViewLevels(numlevels);"],
   [
     /^CopyImageSubData$/,
@@ -216,7 +217,7 @@ const AFTER: [RegExp, string][] = [
   [/^VertexArrayVertexBuffer$/, "noteVertexBuffers(bindingindex, 1, buffer, vaobj);"],
   [/^VertexArrayVertexBuffers$/, "noteVertexBuffers(first, count, buffers, vaobj);"],
   [/^CompileShader$/, "setSource(shader, source);"],
-  [/^LinkProgram$/, "if (breaksCode) retireBrokenCode(program);"],
+  [/^(LinkProgram|ProgramBinary)$/, "if (breaksCode) retireBrokenCode(program);"],
   [/^BeginConditionalRender$/, "noteCondition(id);"],
   [/^EndConditionalRender$/, "endCondition();"],
   [/^(New|End)List$/, "checkCompiling();"],
@@ -263,9 +264,9 @@ const EXTENTS = [
 const READ_EXTENTS = [["x", "width"], ["y", "height"]];
 
 function extentChecks(command: Command): string[] {
-  return [...EXTENTS, .../^(Readn?Pixels|Copy)/.test(command.name) ? READ_EXTENTS : []].filter((
-    pair,
-  ) => pair.every((it) => command.parameters.some(({ name }) => name === it)))
+  const reads = /^(Readn?Pixels|Copy)/.test(command.name);
+  return [...EXTENTS, ...reads ? READ_EXTENTS : []]
+    .filter((pair) => pair.every((it) => command.parameters.some(({ name }) => name === it)))
     .map(([at, size]) =>
       `checkExtent(${at}, ${size}, "gl.${callName(command)}: ${at} + ${size}");`
     );

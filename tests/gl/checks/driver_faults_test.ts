@@ -287,17 +287,29 @@ Deno.test("source that compiled as one stage still fails as another, and reads b
   }
 });
 
-Deno.test("a draw is safe after a program in use, which has a block, fails to link again", async () => {
-  const body = `using _win = support.open();
+for (
+  const [failure, calls] of [
+    [
+      "fails to link again",
+      "gl.attachShader(program, gl.createShader(gl.FRAGMENT_SHADER)); gl.linkProgram(program);",
+    ],
+    ["is given a bad binary", "gl.programBinary(program, 0, new Uint8Array(64), 64);"],
+  ]
+) {
+  Deno.test(`a draw is safe after a program in use, which has a block, ${failure}`, async () => {
+    const body = `using _win = support.open();
     support.scene();
     const program = support.link([gl.VERTEX_SHADER, "uniform B { vec4 b; }; void main() { gl_Position = b; }"]);
     gl.bindBufferBase(gl.UNIFORM_BUFFER, 0, support.buffer(gl.UNIFORM_BUFFER, new Float32Array(4)));
-    gl.attachShader(program, gl.createShader(gl.FRAGMENT_SHADER));
-    gl.linkProgram(program);
+    ${calls}
+    gl.getError();
     gl.drawArrays(gl.POINTS, 0, 1);
-    console.log(gl.getError());`;
-  assertEquals(await outputOf(body, SPOILT_WHEN_FREED), "0");
-});
+    // The freed memory may be in use again already, so that reading it does not crash.
+    const faulty = /Mesa (1\\d|2[012])\\./.test(gl.contextInfo().version);
+    console.log(gl.getError(), support.integer(gl.CURRENT_PROGRAM) === (faulty ? 0 : program));`;
+    assertEquals(await outputOf(body, SPOILT_WHEN_FREED), "0 true");
+  });
+}
 
 Deno.test("a program that has no vertex code any more captures no outputs", async () => {
   const body = `using _win = support.open();
