@@ -34,7 +34,7 @@ Deno.test("every function stays on V8's fast path, with floats, offsets, 64 bits
     [...new Set(["", ...extensions.map((it) => it.split(":")[2])])].map((suffix) =>
       `gl${name}${suffix}`
     )
-  );
+  ).filter((name) => name !== "glGetError");
   const folder = await Deno.makeTempDir();
   try {
     // The slow path calls from libffi, inside Deno's executable; the fast one from generated code.
@@ -42,6 +42,8 @@ Deno.test("every function stays on V8's fast path, with floats, offsets, 64 bits
       #include <dlfcn.h>
       static void *caller;
       void *stub(void) { caller = __builtin_return_address(0); return 0; }
+      // A check may ask for the error after the call that is being measured.
+      void *glGetError(void) { if (caller == stub) caller = __builtin_return_address(0); return 0; }
       _Bool came_fast(void) { Dl_info info; void *it = caller; caller = stub; return !dladdr(it, &info); }
       ${symbols.map((name) => `void *${name}(void) __attribute__((alias("stub")));`).join("\n")}`;
     const [file, library] = [join(folder, "probe.c"), join(folder, "probe.so")];
