@@ -16,7 +16,7 @@ import { getInteger, getProgramInteger, has } from "../queries.ts";
 import { type SharedRecord, state } from "../state.ts";
 import { forceClear, isMesa } from "./driver_faults.ts";
 import { endOldCaptures, renewCode } from "./linking.ts";
-import { prepareToOutlive, withoutBlending, withScratchFramebuffer } from "./teardown.ts";
+import { releaseNameless, withoutBlending, withScratchFramebuffer } from "./teardown.ts";
 
 let listening = false;
 /** The groups on a software renderer that have had a program, and so may have drawn. */
@@ -99,9 +99,8 @@ function guardEnds(group: ShareGroup): void {
 function guardEnd(ending: Context, shared: SharedRecord): void {
   guarded.add(ending);
   onDestroy(ending, () => {
-    for (const { context } of shared.members) {
-      if (context !== ending) visit(context, prepareToOutlive);
-    }
+    // The ending one is among them: the others may have made no call yet, and so have no record.
+    for (const { context } of shared.members) visit(context, releaseNameless);
   });
   // The programs that it alone held have ended with it, which the others must be made to notice.
   onEnd(ending, () => {

@@ -161,8 +161,8 @@ function dropDeletedImages(): void {
   }
 }
 
-/** Has the current context let go of all that the other one would miss. */
-export function prepareToOutlive(): void {
+/** Has the current context let go of all that the end of a context of its group would miss. */
+export function releaseNameless(): void {
   // A canvas's context has no record while WebGL has it.
   if (state === null || state.compiling || !has(33, 30) || !hasPipelines()) return;
   holdErrors();

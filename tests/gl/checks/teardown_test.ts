@@ -168,6 +168,22 @@ Deno.test("a context outlives one that has sampled a texture of its image unit, 
   assertEquals(await outputOf(body, SPOILT_WHEN_FREED), "0");
 });
 
+Deno.test("a context that has made no call outlives one that has sampled the texture named 0", async () => {
+  const body = `import { Window } from "./glfw/mod.ts";
+    using first = new Window({ visible: false });
+    const second = support.open(support.CORE, { share: first });
+    support.scene();
+    support.link(
+      [gl.VERTEX_SHADER, "layout(location = 0) in vec4 p; void main() { gl_Position = p; }"],
+      [gl.FRAGMENT_SHADER, "uniform sampler2D t; out vec4 c; void main() { c = texture(t, vec2(0)); }"],
+    );
+    gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, 1, 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, Uint8Array.of(1, 2, 3, 4));
+    gl.drawArrays(gl.TRIANGLES, 0, 3);
+    console.log(support.takePixel().join());
+    second.destroy();`;
+  assertEquals(await outputOf(body, SPOILT_WHEN_FREED), "1,2,3,4");
+});
+
 Deno.test("a renderbuffer gets new storage after the context that gave it the old is destroyed", async () => {
   const body =
     `const first = support.open(), formats = [gl.RGBA8, gl.DEPTH_COMPONENT24, gl.STENCIL_INDEX8];
