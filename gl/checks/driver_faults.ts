@@ -12,6 +12,7 @@ import {
   holdErrors,
   takeError,
 } from "../queries.ts";
+import { setting } from "../settings.ts";
 import { stageProgram, STAGES } from "../stages.ts";
 import { state } from "../state.ts";
 import { addressOf, asStrings } from "./arguments.ts";
@@ -332,6 +333,51 @@ export function forceClear(mask: number): void {
   if (discard) driver.disable(GL.RASTERIZER_DISCARD);
   driver.clear(mask);
   if (discard) driver.enable(GL.RASTERIZER_DISCARD);
+}
+
+/** Runs `action` with blending off for every draw buffer. */
+export function withoutBlending(action: () => void): void {
+  const indexed = has(30, 32, "GL_OES_draw_buffers_indexed");
+  const blended = Array.from(
+    { length: indexed ? limit(GL.MAX_DRAW_BUFFERS) : 1 },
+    (_, i) => indexed ? driver.isEnabledi(GL.BLEND, i) !== 0 : getEnabled(GL.BLEND),
+  );
+  driver.disable(GL.BLEND);
+  action();
+  if (!blended.includes(false)) driver.enable(GL.BLEND);
+  else blended.forEach((on, i) => on && driver.enablei(GL.BLEND, i));
+}
+
+/** Has Mesa work out again whether a draw would be an error, as it does when blending changes. */
+export function recheckDrawing(): void {
+  withoutBlending(() => {
+    driver.enable(GL.BLEND);
+    driver.disable(GL.BLEND);
+  });
+}
+
+const FACTORS: number[] = [
+  GL.BLEND_SRC_RGB,
+  GL.BLEND_DST_RGB,
+  GL.BLEND_SRC_ALPHA,
+  GL.BLEND_DST_ALPHA,
+];
+const SECOND_SOURCE: number[] = [
+  GL.SRC1_COLOR,
+  GL.ONE_MINUS_SRC1_COLOR,
+  GL.SRC1_ALPHA,
+  GL.ONE_MINUS_SRC1_ALPHA,
+];
+const usesSecondSource = (pname: number) => SECOND_SOURCE.includes(setting(pname));
+
+/**
+ * After a call that chooses draw buffers. Blending from a second source into several of them is an
+ * error, which Mesa does not notice if they were chosen last. The draw may then crash.
+ */
+export function recheckSecondSource(): void {
+  if (!isMesa() || state!.compiling) return;
+  if (!state!.indexedSettings && !FACTORS.some(usesSecondSource)) return;
+  recheckDrawing();
 }
 
 /** For a draw that takes attribute 0 from the program's memory, which Mesa 25 can only with shaders. */

@@ -14,9 +14,9 @@ import * as driver from "../generated/driver.js";
 import { GL } from "../generated/tables.js";
 import { getInteger, getProgramInteger, has } from "../queries.ts";
 import { type SharedRecord, state } from "../state.ts";
-import { forceClear, isMesa } from "./driver_faults.ts";
+import { forceClear, isMesa, recheckDrawing } from "./driver_faults.ts";
 import { endOldCaptures, renewCode } from "./linking.ts";
-import { releaseNameless, withoutBlending, withScratchFramebuffer } from "./teardown.ts";
+import { releaseNameless, withScratchFramebuffer } from "./teardown.ts";
 
 let listening = false;
 /** The groups on a software renderer that have had a program, and so may have drawn. */
@@ -64,10 +64,7 @@ function refreshTextureUnits(): void {
     driver.genTextures(1, spare);
     driver.deleteTextures(1, spare);
   }
-  withoutBlending(() => {
-    driver.enable(GL.BLEND);
-    driver.disable(GL.BLEND);
-  });
+  recheckDrawing();
 }
 
 /**

@@ -7,11 +7,11 @@
 import { boundProgram, limit } from "../bindings.ts";
 import * as driver from "../generated/driver.js";
 import { GL, TEXTURE_TARGETS } from "../generated/tables.js";
-import { getEnabled, getIndexedInteger, getInteger, getName, has, holdErrors } from "../queries.ts";
+import { getIndexedInteger, getInteger, getName, has, holdErrors } from "../queries.ts";
 import { hasPipelines, hasStage, stageProgram, STAGES } from "../stages.ts";
 import { state, UNKNOWN } from "../state.ts";
 import { asStrings } from "./arguments.ts";
-import { forceClear, isMesa } from "./driver_faults.ts";
+import { forceClear, isMesa, withoutBlending } from "./driver_faults.ts";
 import { endOldCaptures, renewCode, withFeedbackPaused } from "./linking.ts";
 
 /** Runs `action` while it draws to a framebuffer that has just this renderbuffer. */
@@ -52,19 +52,6 @@ export function adoptRenderbuffer(name: number | null = null): void {
     drawingTo(renderbuffer, attachment, () => forceClear(0));
   }
   driver.getError();
-}
-
-/** Runs `action` with blending off for every draw buffer. */
-export function withoutBlending(action: () => void): void {
-  const indexed = has(30, 32, "GL_OES_draw_buffers_indexed");
-  const blended = Array.from(
-    { length: indexed ? limit(GL.MAX_DRAW_BUFFERS) : 1 },
-    (_, i) => indexed ? driver.isEnabledi(GL.BLEND, i) !== 0 : getEnabled(GL.BLEND),
-  );
-  driver.disable(GL.BLEND);
-  action();
-  if (!blended.includes(false)) driver.enable(GL.BLEND);
-  else blended.forEach((on, i) => on && driver.enablei(GL.BLEND, i));
 }
 
 /** Gives a function that chooses the present subroutines again, which using a program resets. */

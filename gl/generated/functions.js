@@ -35,6 +35,7 @@ import {
   proxySide,
   readableLocation,
   readsPastDepth,
+  recheckSecondSource,
   setSource,
   settleWindowSize,
   SPARE_BYTES,
@@ -2793,7 +2794,10 @@ export function drawArraysInstancedBaseInstance(mode, first, count, instancecoun
 }
 
 export function drawBuffer(buf) {
-  (ready[146] ?? bind(146))(asUint(buf, "gl.drawBuffer: buf"));
+  const native = ready[146] ?? bind(146);
+  buf = asUint(buf, "gl.drawBuffer: buf");
+  native(buf);
+  recheckSecondSource();
 }
 
 export function drawBuffers(n, bufs) {
@@ -2801,6 +2805,7 @@ export function drawBuffers(n, bufs) {
   n = asSize(n, "gl.drawBuffers: n");
   checkUint32Array(bufs, n, "gl.drawBuffers: bufs");
   native(n, bufs);
+  recheckSecondSource();
 }
 
 export function drawElements(mode, count, type, indices) {
@@ -5270,17 +5275,20 @@ export function namedBufferSubData(buffer, offset, size, data) {
 }
 
 export function namedFramebufferDrawBuffer(framebuffer, buf) {
-  (ready[387] ?? bind(387))(
-    asUint(framebuffer, "gl.namedFramebufferDrawBuffer: framebuffer"),
-    asUint(buf, "gl.namedFramebufferDrawBuffer: buf"),
-  );
+  const native = ready[387] ?? bind(387);
+  framebuffer = asUint(framebuffer, "gl.namedFramebufferDrawBuffer: framebuffer");
+  buf = asUint(buf, "gl.namedFramebufferDrawBuffer: buf");
+  native(framebuffer, buf);
+  recheckSecondSource();
 }
 
 export function namedFramebufferDrawBuffers(framebuffer, n, bufs) {
   const native = ready[388] ?? bind(388);
+  framebuffer = asUint(framebuffer, "gl.namedFramebufferDrawBuffers: framebuffer");
   n = asSize(n, "gl.namedFramebufferDrawBuffers: n");
   checkUint32Array(bufs, n, "gl.namedFramebufferDrawBuffers: bufs");
-  native(asUint(framebuffer, "gl.namedFramebufferDrawBuffers: framebuffer"), n, bufs);
+  native(framebuffer, n, bufs);
+  recheckSecondSource();
 }
 
 export function namedFramebufferParameteri(framebuffer, pname, param) {

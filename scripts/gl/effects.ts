@@ -218,6 +218,7 @@ const AFTER: [RegExp, string][] = [
   [/^VertexArrayVertexBuffers$/, "noteVertexBuffers(first, count, buffers, vaobj);"],
   [/^CompileShader$/, "setSource(shader, source);"],
   [/^(LinkProgram|ProgramBinary)$/, "if (breaksCode) retireBrokenCode(program);"],
+  [/^(NamedFramebuffer)?DrawBuffers?$/, "recheckSecondSource();"],
   [/^BeginConditionalRender$/, "noteCondition(id);"],
   [/^EndConditionalRender$/, "endCondition();"],
   [/^(New|End)List$/, "checkCompiling();"],

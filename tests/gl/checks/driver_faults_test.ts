@@ -170,6 +170,19 @@ const CASES = [
     if (gl.getError()) throw new Error("a GL error");`,
     error,
   ]),
+  ...["gl.drawBuffer(gl.FRONT_AND_BACK); MAX", "MAX gl.drawBuffer(gl.FRONT_AND_BACK);"].map((
+    calls,
+  ) => [
+    "CORE",
+    `support.scene();
+    gl.bindFramebuffer(gl.FRAMEBUFFER, 0);
+    gl.enable(gl.BLEND);
+    gl.blendFunc(gl.ONE, gl.SRC1_COLOR);
+    ${calls.replace("MAX", "gl.blendEquationi(0, gl.MAX);")}
+    gl.drawArrays(gl.TRIANGLES, 0, 3);
+    if (gl.getError() !== gl.INVALID_OPERATION) throw new Error("no GL error");`,
+    "",
+  ]),
   ["CORE", "support.flatProgram(); gl.uniformSubroutinesuiv(gl.VERTEX_SHADER, 0, null);", ""],
   [
     "CORE",
