@@ -263,15 +263,21 @@ function without(name: number, count: number, names: Uint32Array): Uint32Array {
 }
 
 /**
- * The names to pass to `deleteProgramPipelines`. While transform feedback runs, Mesa refuses to unbind
- * the bound pipeline but deletes it all the same, and a later draw may crash. This keeps that one.
+ * The names to pass to `deleteProgramPipelines`. Mesa does not always unbind the bound pipeline. Behind
+ * a program in use it lingers with its programs' code, so this empties it. While it feeds transform
+ * feedback it stays in use and a later draw may crash, so this keeps it.
  */
 export function spareBoundPipeline(count: number, pipelines: Uint32Array): Uint32Array {
-  if (!isMesa() || !feedbackIsRunning() || boundProgram() !== 0) return pipelines;
-  const others = without(getInteger(GL.PROGRAM_PIPELINE_BINDING), count, pipelines);
-  // This raises Mesa's error.
-  if (others !== pipelines) driver.bindProgramPipeline(0);
-  return others;
+  if (!isMesa()) return pipelines;
+  const bound = getInteger(GL.PROGRAM_PIPELINE_BINDING), others = without(bound, count, pipelines);
+  if (others === pipelines || !driver.isProgramPipeline(bound)) return pipelines;
+  if (boundProgram() !== 0) driver.useProgramStages(bound, GL.ALL_SHADER_BITS, 0);
+  else if (feedbackIsRunning()) {
+    // This raises Mesa's error.
+    driver.bindProgramPipeline(0);
+    return others;
+  }
+  return pipelines;
 }
 
 const NOT_COLOR: number[] = [

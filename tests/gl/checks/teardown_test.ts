@@ -60,6 +60,11 @@ for (const options of ["CORE", "ES"]) {
       "a pipeline":
         `gl.useProgramStages(support.generate(gl.genProgramPipelines), gl.ALL_SHADER_BITS, old);
         gl.useProgram(program); draw(); ${relinkInFirst}`,
+      "a pipeline that was deleted behind the program in use":
+        `const pipeline = support.generate(gl.genProgramPipelines);
+        gl.useProgramStages(pipeline, gl.ALL_SHADER_BITS, old);
+        gl.useProgram(0); gl.bindProgramPipeline(pipeline); gl.useProgram(program); draw();
+        gl.deleteProgramPipelines(1, Uint32Array.of(pipeline)); ${relinkInFirst}`,
       "a running capture": `${capture} ${relinkInFirst}`,
       "a paused capture": `gl.bindTransformFeedback(gl.TRANSFORM_FEEDBACK, feedback);
         ${capture} gl.pauseTransformFeedback(); gl.bindTransformFeedback(gl.TRANSFORM_FEEDBACK, 0);
@@ -72,6 +77,7 @@ for (const options of ["CORE", "ES"]) {
         gl.bindTransformFeedback(gl.TRANSFORM_FEEDBACK, feedback);
         if (support.integer(gl.TRANSFORM_FEEDBACK_ACTIVE)) gl.endTransformFeedback();
         gl.useProgram(program);
+        gl.bindProgramPipeline(support.generate(gl.genProgramPipelines));
         console.log(draw(), draw(), gl.getError());`;
       assertEquals(await outputOf(body, SPOILT_WHEN_FREED), `${GREEN} ${GREEN} 0`);
     });
