@@ -28,13 +28,17 @@ Deno.test("V8 gives the root's gl and its prototypes a fixed layout", async () =
 const REAL =
   /^(Get(Integeri?_?v|Stringi?|(Named)?BufferParameter\w+|VertexAttrib(iv|Pointerv)|Tex(ture)?LevelParameteriv|Pointerv)|Is(Enabled|Texture)|GenBuffers|BindBuffer|BufferData|FenceSync|InvalidateTexSubImage)$/;
 
+/** What a check may call after the call that is being measured, which must not be taken for it. */
+const FOLLOWING = /^gl(GetError|Enablei?|Disable|IsEnabledi)$/;
+
 Deno.test("every function stays on V8's fast path, with floats, offsets, 64 bits and null", async () => {
   const stubbed = commands.filter(({ name, legacy }) => !legacy && !REAL.test(name));
   const symbols = stubbed.flatMap(({ name, extensions }) =>
     [...new Set(["", ...extensions.map((it) => it.split(":")[2])])].map((suffix) =>
       `gl${name}${suffix}`
     )
-  ).filter((name) => name !== "glGetError");
+  );
+  const stubOf = (symbol) => FOLLOWING.test(symbol) ? "following" : "stub";
   const folder = await Deno.makeTempDir();
   try {
     // The slow path calls from libffi, inside Deno's executable; the fast one from generated code.
@@ -42,10 +46,13 @@ Deno.test("every function stays on V8's fast path, with floats, offsets, 64 bits
       #include <dlfcn.h>
       static void *caller;
       void *stub(void) { caller = __builtin_return_address(0); return 0; }
-      // A check may ask for the error after the call that is being measured.
-      void *glGetError(void) { if (caller == stub) caller = __builtin_return_address(0); return 0; }
+      void *following(void) { if (caller == stub) caller = __builtin_return_address(0); return 0; }
       _Bool came_fast(void) { Dl_info info; void *it = caller; caller = stub; return !dladdr(it, &info); }
-      ${symbols.map((name) => `void *${name}(void) __attribute__((alias("stub")));`).join("\n")}`;
+      ${
+      symbols.map((name) => `void *${name}(void) __attribute__((alias("${stubOf(name)}")));`).join(
+        "\n",
+      )
+    }`;
     const [file, library] = [join(folder, "probe.c"), join(folder, "probe.so")];
     await Deno.writeTextFile(file, source);
     await run("cc", "-shared", "-fPIC", "-o", library, file);
